@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Management.Automation;
+
+namespace Pyerrors.Pwsh;
+
+/// <summary>The base of every cmdlet: errors, cancellation and progress in one place.</summary>
+public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
+{
+    private readonly CancellationTokenSource cancellation = new();
+    private long lastProgress = Stopwatch.GetTimestamp();
+    private bool showsProgress;
+
+    private protected PyerrorsCmdlet()
+    {
+    }
+
+    /// <summary>Set by Ctrl+C.</summary>
+    private protected CancellationToken Cancellation => cancellation.Token;
+
+    /// <summary>Whether any pipeline item was refused. A cmdlet that joins its input into one result then gives none.</summary>
+    private protected bool HadErrors { get; private set; }
+
+    /// <summary>The item at hand, for error records.</summary>
+    private protected virtual object? Target => null;
+
+    public void Dispose()
+    {
+        cancellation.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Run(Begin, terminating: true);
+
+    protected sealed override void ProcessRecord() => Run(Process, terminating: false);
+
+    protected sealed override void EndProcessing()
+    {
+        Run(End, terminating: false);
+        if (showsProgress)
+        {
+            WriteProgress(new(0, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    protected sealed override void StopProcessing() => cancellation.Cancel();
+
+    /// <summary>Checks the parameters. A fault here ends the command.</summary>
+    private protected virtual void Begin()
+    {
+    }
+
+    /// <summary>Handles one pipeline item. A fault here is a non-terminating error.</summary>
+    private protected virtual void Process()
+    {
+    }
+
+    /// <summary>Runs after the last item. A fault here is a non-terminating error.</summary>
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Runs one of several pieces of work, and turns its fault into a non-terminating error.</summary>
+    private protected void Try(object? target, Action work) => Run(work, terminating: false, target);
+
+    /// <summary>Shows progress once the work has taken a while, a few times a second at most. Only from the pipeline's thread.</summary>
+    private protected void Progress(string status, double fraction)
+    {
+        if (Stopwatch.GetElapsedTime(lastProgress).TotalMilliseconds > (showsProgress ? 200 : 500))
+        {
+            (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
+            WriteProgress(new(0, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) });
+        }
+    }
+
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private void Run(Action work, bool terminating, object? target = null)
+    {
+        try
+        {
+            work();
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception fault) when (ErrorRecords.IsExpected(fault))
+        {
+            HadErrors = true;
+            ErrorRecord record = ErrorRecords.From(fault, target ?? Target);
+            if (terminating)
+            {
+                ThrowTerminatingError(record);
+            }
+
+            WriteError(record);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using Pyerrors.Formulas;
+
+namespace Pyerrors;
+
+/// <summary>A correlator with a square matrix on each time slice. <c>*</c> with a matrix or a matrix correlator is the matrix product; functions act on every entry. It is not enumerable, so a pipeline passes it whole.</summary>
+public sealed class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
+{
+    /// <param name="slices">One for each time from 0, null where undefined. At least one must be defined.</param>
+    /// <param name="tag">A description.</param>
+    /// <param name="plateauRange">The slices that plateaus and fits use when they are given none.</param>
+    public MatrixCorr(IEnumerable<ObsMatrix?> slices, string? tag = null, SliceRange? plateauRange = null)
+        : base(tag)
+    {
+        Slices = Correlator.Check(slices, plateauRange);
+        PlateauRange = plateauRange;
+        Size = Slices.OfType<ObsMatrix>().First().Rows;
+        if (Array.FindIndex(Slices, slice => slice is not null && (slice.Rows != Size || slice.Columns != Size)) is >= 0 and var time)
+        {
+            throw Fault.Argument("ShapeMismatch", $"Every slice of this matrix correlator must be {Size} x {Size}, but slice {time} is {Slices[time]!.Noun}.");
+        }
+    }
+
+    /// <inheritdoc/>
+    public int T => Slices.Length;
+
+    /// <inheritdoc/>
+    public SliceRange? PlateauRange { get; }
+
+    /// <summary>The number of rows and of columns.</summary>
+    public int Size { get; }
+
+    /// <summary>Read only.</summary>
+    internal ObsMatrix?[] Slices { get; }
+
+    Quantity?[] ICorrelator.Slices => Slices;
+
+    internal override IEnumerable<Obs> Observables => Correlator.Observables(this);
+
+    internal override string Noun => "a matrix correlator";
+
+    /// <summary>The slice at a time from 0 to T − 1; null where it is undefined.</summary>
+    public ObsMatrix? this[int time] => Slices[Correlator.CheckTime(this, time)];
+
+    /// <summary>The sum.</summary>
+    public static MatrixCorr operator +(MatrixCorr left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
+
+    /// <summary>The sum.</summary>
+    public static MatrixCorr operator +(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
+
+    /// <summary>The sum.</summary>
+    public static MatrixCorr operator +(Obs left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
+
+    /// <summary>The difference.</summary>
+    public static MatrixCorr operator -(MatrixCorr left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+
+    /// <summary>The difference.</summary>
+    public static MatrixCorr operator -(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+
+    /// <summary>The difference.</summary>
+    public static MatrixCorr operator -(Obs left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+
+    /// <summary>The product.</summary>
+    public static MatrixCorr operator *(MatrixCorr left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+
+    /// <summary>The product.</summary>
+    public static MatrixCorr operator *(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+
+    /// <summary>The product.</summary>
+    public static MatrixCorr operator *(Obs left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+
+    /// <summary>The quotient.</summary>
+    public static MatrixCorr operator /(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Divide, left, right);
+
+    /// <summary>The negative.</summary>
+    public static MatrixCorr operator -(MatrixCorr operand) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+
+    /// <summary>The same correlator with another description.</summary>
+    public MatrixCorr WithTag(string? tag) => new(Slices, tag, PlateauRange);
+
+    /// <summary>The product with another matrix correlator, entry by entry.</summary>
+    public MatrixCorr ElementwiseProduct(MatrixCorr other) =>
+        (MatrixCorr)SliceArithmetic.Zip(this, Fault.NotNull(other), (a, b) => MatrixArithmetic.TryEntrywise(Operation.Multiply, (ObsMatrix)a, (ObsMatrix)b), "The product");
+
+    /// <summary>Whether every slice is a symmetric matrix, in values and fluctuations.</summary>
+    public bool IsSymmetric() => Array.TrueForAll(Slices, slice => slice?.IsSymmetric() ?? true);
+
+    /// <summary>The extent and the tag.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"MatrixCorr {Size} x {Size} T={T} {Tag}").TrimEnd();
+
+    internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
+
+    private protected override MatrixCorr Map(MathFunction function, Func<Obs, Obs[]> arguments) =>
+        Correlator.Derive<MatrixCorr>(function.Name, T, t => Slices[t]?.TryMap((x, _) => function.TryApply(arguments(x))), PlateauRange);
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using Pyerrors.Numerics;
+
+namespace Pyerrors;
+
+/// <summary>The eigensystem of a symmetric matrix.</summary>
+/// <param name="Values">The eigenvalues, rising.</param>
+/// <param name="Vectors">The orthonormal eigenvectors as columns, each with its largest component positive.</param>
+public sealed record Eigensystem(IReadOnlyList<Obs> Values, ObsMatrix Vectors);
+
+/// <summary>A matrix as U·diag(S)·Vᵀ.</summary>
+/// <param name="U">The left singular vectors as columns.</param>
+/// <param name="S">The singular values, falling.</param>
+/// <param name="V">The right singular vectors as columns, each with its largest component positive.</param>
+public sealed record SingularValueDecomposition(ObsMatrix U, IReadOnlyList<Obs> S, ObsMatrix V);
+
+/// <summary>Eigenvalues and singular values, with their fluctuations from first-order perturbation theory.</summary>
+internal static class Spectra
+{
+    /// <summary>Values closer than this, relative to the largest, cannot be told apart in double precision.</summary>
+    private const double Resolution = 1e-13;
+
+    /// <summary>With M = Vᵀ·δA·V: δλᵢ = Mᵢᵢ, and δV = V·F with Fᵢⱼ = Mᵢⱼ/(λⱼ − λᵢ).</summary>
+    public static Eigensystem SymmetricEigen(ObsMatrix a)
+    {
+        (double[] values, double[,] v) = Dense.SymmetricEigen(a.GetValues());
+        CheckDistinct(a, [.. values.Select(value => (Complex)value)], values.Length, Resolution, "eigenvalues");
+        FixSigns(v);
+        ObsMatrix m = a.Sandwich(v.Transpose(), v);
+        ObsMatrix vectors = new ObsMatrix(v) * m.Weighted((i, j) => Reciprocal(values[j] - values[i]));
+        return new([.. values.Select((value, i) => m[i, i].WithValue(value))], vectors.WithValues(v));
+    }
+
+    /// <summary>δλₖ = (V⁻¹·δA·V)ₖₖ.</summary>
+    public static CObs[] Eigenvalues(ObsMatrix a)
+    {
+        int n = a.Size("eigenvalues");
+        double scale = Dense.Scale(a.GetValues());
+        var evd = (a.GetValues().ToMathNet() / scale).Evd(Symmetricity.Asymmetric);
+        Complex[] values = (evd.EigenValues * scale).ToArray();
+
+        // A conjugate pair comes as two real columns: the real and the imaginary part of the first one's vector.
+        Matrix<double> packed = evd.EigenVectors;
+        Matrix<Complex> right = Matrix<Complex>.Build.Dense(n, n, (i, k) => values[k].Imaginary switch
+        {
+            0 => packed[i, k],
+            > 0 => new Complex(packed[i, k], packed[i, k + 1]),
+            _ => new Complex(packed[i, k - 1], -packed[i, k]),
+        }).NormalizeColumns(2);
+        Matrix<Complex> left = right.Inverse();
+
+        // Rounding splits a defective eigenvalue by much more than the resolution, in proportion to its condition number.
+        double condition = left.RowNorms(2).Maximum();
+        CheckDistinct(a, values, n, Resolution * (double.IsFinite(condition) ? condition : 1e13), "eigenvalues");
+        CObs[] entries = Array.ConvertAll(a.Entries, entry => CObs.From(entry));
+        return [.. Enumerable.Range(0, n).OrderBy(k => values[k].Real).ThenBy(k => values[k].Imaginary).Select(k =>
+            CObs.TryDerive(values[k], [.. Enumerable.Range(0, n * n).Select(e => left[k, e / n] * right[e % n, k])], entries)
+            ?? throw Fault.Numerical("Degenerate", $"The eigenvalue {values[k].Real:G6} is degenerate, so it has no error."))];
+    }
+
+    /// <summary>The largest <paramref name="count"/> singular values with their vectors; the others may be degenerate or zero.</summary>
+    public static SingularValueDecomposition Svd(ObsMatrix a, int count)
+    {
+        (double[,] u, double[] s, double[,] v) = Dense.Svd(a.GetValues());
+        CheckDistinct(a, [.. s.Select(value => (Complex)value), 0], count, Resolution, "singular values");
+        double[] signs = FixSigns(v);
+        u = Dense.Create(u.Rows(), u.Columns(), (i, k) => u[i, k] * signs[k]);
+        double[,] keptU = Dense.Create(u.Rows(), count, (i, k) => u[i, k]), keptV = Dense.Create(v.Rows(), count, (i, k) => v[i, k]);
+        ObsMatrix image = a * new ObsMatrix(keptV), coimage = a.Transpose() * new ObsMatrix(keptU);
+        ObsMatrix p = new ObsMatrix(u.Transpose()) * image, q = new ObsMatrix(v.Transpose()) * coimage;
+
+        // With Pᵢⱼ = uᵢᵀ·δA·vⱼ: δuⱼ = Σᵢ uᵢ (sⱼPᵢⱼ + sᵢPⱼᵢ)/(sⱼ² − sᵢ²) + (1 − UUᵀ)·δA·vⱼ/sⱼ, and likewise δvⱼ for Aᵀ.
+        ObsMatrix Vectors(double[,] all, double[,] kept, ObsMatrix own, ObsMatrix other, ObsMatrix outside)
+        {
+            double Gap(int i, int j) => Reciprocal(s[j] - s[i]) * Reciprocal(s[j] + s[i]);
+            ObsMatrix within = own.Weighted((i, j) => s[j] * Gap(i, j)) + other.Weighted((i, j) => s[i] * Gap(i, j));
+            ObsMatrix beyond = new ObsMatrix(ObsMatrix.Complement(all.Times(all.Transpose()))) * outside.Weighted((_, j) => Reciprocal(s[j]));
+            return ((new ObsMatrix(all) * within) + beyond).WithValues(kept);
+        }
+
+        return new(Vectors(u, keptU, p, q, image), [.. s.Take(count).Select((value, k) => p[k, k].WithValue(value))], Vectors(v, keptV, q, p, coimage));
+    }
+
+    /// <summary>Turns each column so that its largest component is positive, and returns the signs that did it.</summary>
+    public static double[] FixSigns(double[,] vectors)
+    {
+        double[] signs = new double[vectors.Columns()];
+        for (int k = 0; k < signs.Length; k++)
+        {
+            signs[k] = double.CopySign(1, vectors.Column(k).Aggregate(double.MaxMagnitude));
+            for (int i = 0; i < vectors.Rows(); i++)
+            {
+                vectors[i, k] *= signs[k];
+            }
+        }
+
+        return signs;
+    }
+
+    private static double Reciprocal(double x) => x == 0 ? 0 : 1 / x;
+
+    /// <summary>The first <paramref name="count"/> values must differ from all others, unless the matrix has no errors.</summary>
+    private static void CheckDistinct(ObsMatrix a, Complex[] values, int count, double resolution, string what)
+    {
+        double tolerance = resolution * values.Max(Complex.Abs);
+        for (int i = 0; i < count; i++)
+        {
+            for (int j = i + 1; j < values.Length; j++)
+            {
+                if (Complex.Abs(values[i] - values[j]) <= tolerance && !Array.TrueForAll(a.Entries, entry => Vectors.IsZero(entry.Data)))
+                {
+                    throw Fault.Numerical("Degenerate", $"The {what} {values[i].Real:G6} and {values[j].Real:G6} are degenerate. They have no derivative there, and so no error.");
+                }
+            }
+        }
+    }
+}
