@@ -1,0 +1,139 @@
+using System.Text;
+
+namespace Pyerrors.IO;
+
+/// <summary>
+/// The one way to read a file as text. A byte-order mark decides the encoding; UTF-16 is also known without one. Anything
+/// else is UTF-8, in which a byte that is not valid stands for its Latin-1 (Windows-1252) character.
+/// </summary>
+internal static class TextDecoder
+{
+    private const int Examined = 512;
+
+    /// <summary>The text of a file, plain or gzip, without its byte-order mark.</summary>
+    public static StreamReader Open(string path, FileContext context, Encoding? encoding = null) => Open(InputFile.Open(path, context), encoding);
+
+    /// <param name="file">Not yet read from. The reader disposes it.</param>
+    /// <param name="encoding">For a file without a byte-order mark; null to detect it.</param>
+    public static StreamReader Open(InputFile file, Encoding? encoding = null)
+    {
+        try
+        {
+            byte[] start = new byte[Examined];
+            int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+            Encoding? marked = Marked(start.AsSpan(0, count));
+            encoding = marked ?? encoding ?? Unmarked(start.AsSpan(0, count), file.Name);
+            Replay bytes = new(start.AsMemory((marked?.Preamble.Length ?? 0)..count), file);
+            return new(bytes, marked is UTF8Encoding ? TolerantUtf8() : encoding, detectEncodingFromByteOrderMarks: false, bufferSize: (int)Math.Clamp(file.StoredLength, 1 << 10, 1 << 15));
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The encoding with a name such as <c>utf8</c>, <c>latin1</c> or <c>windows-1250</c>, or with a code page's number; null if there is none.</summary>
+    public static Encoding? Find(string name)
+    {
+        try
+        {
+            return name.Replace("-", "", StringComparison.Ordinal).ToUpperInvariant() switch
+            {
+                "UTF8" or "UTF8BOM" or "UTF8NOBOM" => Encoding.UTF8,
+                "UTF16" or "UTF16LE" => Encoding.Unicode,
+                "UTF16BE" or "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
+                "UTF32" => Encoding.UTF32,
+                "LATIN1" => Encoding.Latin1,
+                var other when ushort.TryParse(other, out ushort page) => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page),
+                _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name),
+            };
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    private static Encoding? Marked(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xef, 0xbb, 0xbf, ..] => Encoding.UTF8,
+        [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xff, 0xfe, ..] => Encoding.Unicode,
+        [0xfe, 0xff, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    private static Encoding Unmarked(ReadOnlySpan<byte> start, string name)
+    {
+        // In UTF-16, digits and Latin letters have a zero as their high byte.
+        int littleEndian = 0, bigEndian = 0;
+        for (int i = 0; i + 1 < start.Length; i += 2)
+        {
+            littleEndian += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;
+            bigEndian += start[i] == 0 && start[i + 1] != 0 ? 1 : 0;
+        }
+
+        if (4 * Math.Max(littleEndian, bigEndian) > start.Length && start.IndexOfAnyInRange((byte)1, (byte)2) < 0)
+        {
+            return littleEndian > bigEndian ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        return start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..]
+            ? throw new ObsFileException(name, null, "NotText", $"This is a workbook or a zip archive, not text. Save it as CSV, or unpack it.")
+            : start.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)6)
+            ? throw new ObsFileException(name, null, "NotText", $"This is a binary file, not text. Of compressed files, only gzip is unpacked.")
+            : TolerantUtf8();
+    }
+
+    private static Encoding TolerantUtf8() => Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
+
+    /// <summary>The bytes that were examined, then the rest of the file.</summary>
+    private sealed class Replay(ReadOnlyMemory<byte> start, InputFile file) : ForwardStream
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            if (start.IsEmpty)
+            {
+                return file.Read(buffer);
+            }
+
+            int count = Math.Min(start.Length, buffer.Length);
+            start.Span[..count].CopyTo(buffer);
+            start = start[count..];
+            return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            file.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+
+    private sealed class Latin1Fallback : DecoderFallback
+    {
+        public override int MaxCharCount => 3;
+
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters();
+
+        private sealed class Characters : DecoderFallbackBuffer
+        {
+            private string text = "";
+            private int next;
+
+            public override int Remaining => text.Length - next;
+
+            public override bool Fallback(byte[] bytesUnknown, int index)
+            {
+                (text, next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
+                return true;
+            }
+
+            public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
+
+            public override bool MovePrevious() => next > 0 && next-- > 0;
+        }
+    }
+}
