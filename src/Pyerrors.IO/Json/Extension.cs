@@ -1,0 +1,157 @@
+namespace Pyerrors.IO.Json;
+
+/// <summary>
+/// What the format has no place for, under a key of each structure that pyerrors ignores: the analysis settings, and each
+/// observable's own sources where those of a structure differ and were written aligned.
+/// </summary>
+internal static class Extension
+{
+    public const string Key = "pyerrors_pwsh";
+
+    /// <summary>What restoring may drop, relative to the observable's largest delta. Rounding leaves about 1e-16.</summary>
+    private const double Rounding = 1e-9;
+
+    /// <param name="whole">The layout that is written.</param>
+    /// <param name="entries">The observables before they were aligned; null where undefined.</param>
+    public static JsonMap Describe(Layout whole, Obs?[] entries)
+    {
+        if (Array.TrueForAll(entries, entry => entry is null || entry.Layout.Equivalent(whole)))
+        {
+            return new() { ["settings"] = Settings(whole) };
+        }
+
+        // Derived observables often have equal layouts that are not one object, so they are told apart by their text.
+        Dictionary<Layout, long> known = [];
+        Dictionary<string, long> distinct = [];
+        List<object?> layouts = [], members = [];
+        foreach (Obs? entry in entries)
+        {
+            if (entry is not null && !known.ContainsKey(entry.Layout))
+            {
+                JsonMap own = Describe(entry.Layout, whole);
+                string text = JsonValues.AsText(own)!;
+                if (distinct.TryAdd(text, layouts.Count))
+                {
+                    layouts.Add(own);
+                }
+
+                known[entry.Layout] = distinct[text];
+            }
+
+            members.Add(entry is null ? null : known[entry.Layout]);
+        }
+
+        return new() { ["sources"] = layouts, ["members"] = members };
+    }
+
+    public static Layout WithSettings(Layout layout, JsonMap extra) => extra["settings"] is null ? layout : layout.With(ensemble =>
+    {
+        JsonMap own = extra.Map("settings").Map(ensemble.Name);
+        return new()
+        {
+            S = own.Number("S") ?? GammaSettings.Default.S,
+            TauExp = own.Number("TauExp") ?? GammaSettings.Default.TauExp,
+            NSigma = own.Number("NSigma") ?? GammaSettings.Default.NSigma,
+            Window = own["Window"] is { } window ? JsonMap.ToInteger(window, "Window") : null,
+        };
+    });
+
+    /// <summary>Replaces each aligned observable by the one on its own sources.</summary>
+    public static void RestoreLayouts(Obs?[] entries, Layout whole, JsonMap extra)
+    {
+        if (extra["members"] is null)
+        {
+            return;
+        }
+
+        List<JsonMap> sources = extra.Maps("sources");
+        List<object?> members = extra.List("members") is var list && list.Count == entries.Length ? list : throw Mismatch();
+        var parts = new (Layout Layout, Embedding Embedding)?[sources.Count];
+        double[] rest = new double[whole.Length];
+        for (int k = 0; k < entries.Length; k++)
+        {
+            if (entries[k] is not { } aligned)
+            {
+                continue;
+            }
+
+            int index = members[k] is long number && number >= 0 && number < sources.Count ? (int)number : throw Mismatch();
+            (Layout own, Embedding embedding) = parts[index] ??= Part(sources[index], whole);
+            double[] data = new double[own.Length];
+            embedding.Extract(aligned.Data, data);
+            aligned.Data.CopyTo(rest, 0);
+            embedding.Add(-1, data, rest);
+            entries[k] = Numerics.Vectors.IsZero(rest, Rounding * aligned.Data.DefaultIfEmpty().Max(Math.Abs)) ? new(aligned.Value, own, data, aligned.Tag) : throw Mismatch();
+        }
+    }
+
+    private static JsonMap? Settings(Layout layout)
+    {
+        JsonMap all = new();
+        foreach (Ensemble ensemble in layout.Ensembles)
+        {
+            if (ensemble.Settings is var own && own != GammaSettings.Default)
+            {
+                all[ensemble.Name] = new JsonMap { ["S"] = own.S, ["TauExp"] = own.TauExp, ["NSigma"] = own.NSigma, ["Window"] = (long?)own.Window };
+            }
+        }
+
+        return all.Entries.Count > 0 ? all : null;
+    }
+
+    private static JsonMap Describe(Layout own, Layout whole)
+    {
+        List<object?> replicas = [];
+        foreach (Chain chain in own.Ensembles.SelectMany(ensemble => ensemble.Chains))
+        {
+            ConfigurationList numbers = chain.Configurations;
+            bool isPart = numbers.Count < Find(whole, chain.Name).Count;
+            replicas.Add(new JsonMap
+            {
+                ["name"] = chain.Name,
+                ["range"] = isPart && numbers.IsRegular ? new List<object?> { (long)numbers.First, (long)numbers.Step, (long)numbers.Count } : null,
+                ["configurations"] = isPart && !numbers.IsRegular ? numbers.Select(number => (object?)(long)number).ToList() : null,
+            });
+        }
+
+        return new()
+        {
+            ["replica"] = replicas,
+            ["inputs"] = own.Inputs.Length > 0 ? own.Inputs.Select(input => (object?)input.Name).ToList() : null,
+            ["reweighted"] = own.IsReweighted ? true : null,
+            ["settings"] = Settings(own),
+        };
+    }
+
+    private static (Layout, Embedding) Part(JsonMap source, Layout whole)
+    {
+        IEnumerable<Ensemble> ensembles = source.Maps("replica")
+            .Select(replica => Part(replica, Find(whole, replica.Text("name"))))
+            .GroupBy(chain => Chain.EnsembleOf(chain.Name))
+            .Select(chains => Obs.LayoutOf(chains).Ensembles[0]);
+        IEnumerable<ExternalInput> inputs = source.List("inputs")
+            .Select(name => name is string text && whole.FindInput(text) is >= 0 and var index ? whole.Inputs[index] : throw Mismatch());
+        Layout own = WithSettings(Layout.Create(ensembles, inputs, source.Flag("reweighted")), source);
+        return (own, new(own, whole));
+    }
+
+    private static Chain Part(JsonMap replica, Chain whole)
+    {
+        int[] Integers(string key) => [.. replica.List(key).Select(item => JsonMap.ToInteger(item, key))];
+        ConfigurationList own = (Integers("range"), Integers("configurations")) switch
+        {
+            ([], []) => whole.Configurations,
+            ([], var numbers) => ConfigurationList.From(numbers, whole.Name),
+            ([int first, > 0 and var step, > 0 and var count], []) when count <= whole.Count && first + ((count - 1L) * step) <= whole.Configurations.Last =>
+                ConfigurationList.Range(first, step, count),
+            _ => throw Mismatch(),
+        };
+        return own.PositionsIn(whole.Configurations).Contains(-1) ? throw Mismatch() : new(whole.Name, own);
+    }
+
+    private static Chain Find(Layout whole, string replica) =>
+        whole.FindEnsemble(Chain.EnsembleOf(replica)) is >= 0 and var e && whole.Ensembles[e].IndexOf(replica) is >= 0 and var r ? whole.Ensembles[e].Chains[r] : throw Mismatch();
+
+    private static PyerrorsException Mismatch() =>
+        Fault.Data("Damaged", $"The sources under '{Key}' do not fit the data beside them. If the data were edited, remove that key to read them as pyerrors does.");
+}
