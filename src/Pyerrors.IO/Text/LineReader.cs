@@ -1,0 +1,162 @@
+using System.Buffers;
+
+namespace Pyerrors.IO;
+
+/// <summary>The lines of a text file, without a string for each. A quoted cell that holds line breaks stays within one line.</summary>
+internal sealed class LineReader : IDisposable
+{
+    private const int MaxLength = 1 << 24;
+    private const int MaxQuotedLength = 1 << 12;
+
+    private readonly StreamReader text;
+    private readonly string path;
+    private readonly SampleOptions options;
+    private char[] buffer = ArrayPool<char>.Shared.Rent(1 << 16);
+    private int start, length, next, filled;
+    private long nextNumber = 1;
+    private bool exhausted;
+
+    public LineReader(string path, SampleOptions options, FileContext context)
+    {
+        (this.path, this.options) = (path, options);
+        InputFile file = InputFile.Open(path, context);
+        if (options.Compression == (file.IsCompressed ? TextCompression.None : TextCompression.Gzip))
+        {
+            file.Dispose();
+            throw new ObsFileException(path, null, "WrongCompression", $"The file is {(file.IsCompressed ? "" : "not ")}gzip data, but -Compression is {options.Compression}.");
+        }
+
+        text = TextDecoder.Open(file, options.Encoding);
+    }
+
+    /// <summary>Valid until the next <see cref="Read"/>.</summary>
+    public ReadOnlySpan<char> Line => buffer.AsSpan(start, length);
+
+    /// <summary>Counted from 1, as an editor does.</summary>
+    public long Number { get; private set; }
+
+    /// <summary>False only for a last line that has no line end.</summary>
+    public bool IsEnded { get; private set; }
+
+    public bool Read()
+    {
+        (start, Number) = (next, nextNumber++);
+        length = FindEnd(0);
+        for (bool grew = options.Quote is not null; grew;)
+        {
+            grew = JoinQuoted(options.Quote!.Value);
+        }
+
+        IsEnded = Has(length);
+        int end = !IsEnded ? 0 : Has(length + 1) && buffer.AsSpan(start + length, 2) is "\r\n" ? 2 : 1;
+        next = start + length + end;
+        return IsEnded || length > 0;
+    }
+
+    public void Dispose()
+    {
+        text.Dispose();
+        ArrayPool<char>.Shared.Return(buffer);
+    }
+
+    /// <summary>The offset of the first line end from <paramref name="offset"/> on, or that of the file's end.</summary>
+    private int FindEnd(int offset)
+    {
+        while (Has(offset))
+        {
+            ReadOnlySpan<char> rest = buffer.AsSpan((start + offset)..filled);
+            int found = options.LineEnding switch
+            {
+                LineEnding.Auto => rest.IndexOfAny('\r', '\n'),
+                LineEnding.LF => rest.IndexOf('\n'),
+                _ => rest.IndexOf('\r'),
+            };
+            offset += found < 0 ? rest.Length : found;
+            if (found >= 0)
+            {
+                if (options.LineEnding != LineEnding.CRLF || (Has(offset + 1) && buffer[start + offset + 1] == '\n'))
+                {
+                    break;
+                }
+
+                offset++;
+            }
+        }
+
+        return offset;
+    }
+
+    /// <summary>Extends the line over quoted line breaks. A stray quote swallows nothing, since the closing one must end a cell.</summary>
+    private bool JoinQuoted(char quote)
+    {
+        if (Line.Count(quote) % 2 == 0 || CellSplitter.CommentPrefix(Line.TrimStart(), options) > 0)
+        {
+            return false;
+        }
+
+        int opening = Line.LastIndexOf(quote);
+        while (opening > 1 && Line[opening - 1] == quote)
+        {
+            opening = Line[..(opening - 1)].LastIndexOf(quote);
+        }
+
+        if (opening < 0 || (opening > 0 && !IsBoundary(Line[opening - 1])))
+        {
+            return false;
+        }
+
+        for (int i = length; i < length + MaxQuotedLength && Has(i); i++)
+        {
+            if (buffer[start + i] != quote)
+            {
+                continue;
+            }
+
+            char following = Has(i + 1) ? buffer[start + i + 1] : '\n';
+            if (following == quote)
+            {
+                i++;
+                continue;
+            }
+
+            if (following is '\r' or '\n' || IsBoundary(following))
+            {
+                ReadOnlySpan<char> within = buffer.AsSpan(start + length, i - length);
+                nextNumber += Math.Max(within.Count('\n'), within.Count('\r'));
+                length = FindEnd(i);
+                return true;
+            }
+
+            break;
+        }
+
+        return false;
+    }
+
+    private bool IsBoundary(char character) => character is ',' or ';' or '\t' || character == options.Delimiter;
+
+    /// <summary>Whether there is a character at this offset from the line's start. Reads on as needed.</summary>
+    private bool Has(int offset)
+    {
+        while (start + offset >= filled && !exhausted)
+        {
+            Fill();
+        }
+
+        return start + offset < filled;
+    }
+
+    private void Fill()
+    {
+        int kept = filled - start;
+        if (kept >= MaxLength)
+        {
+            throw new ObsFileException(path, $"line {Number}", "LineTooLong", $"The line is longer than the limit of {MaxLength} characters.", FaultKind.Limit);
+        }
+
+        char[] target = kept == buffer.Length ? ArrayPool<char>.Shared.Rent(2 * kept) : buffer;
+        Array.Copy(buffer, start, target, 0, kept);
+        int count = text.Read(target.AsSpan(kept));
+        (buffer, start, filled, exhausted) = (target, 0, kept + count, count == 0);
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using csFastFloat;
+
+namespace Pyerrors.IO;
+
+/// <summary>Reads a cell as a number, correctly rounded. The whole cell must be the number. NaN and infinities are read as such.</summary>
+/// <param name="mark">The decimal separator.</param>
+/// <param name="options">For the exponent letters, and whether the separator was stated.</param>
+internal sealed partial class NumberReader(char mark, SampleOptions options)
+{
+    private const int MaxLength = 400;
+    private readonly string exponents = options.ExponentLetters.ToUpperInvariant() + options.ExponentLetters.ToLowerInvariant();
+
+    public char Mark => mark;
+
+    /// <summary>Whether the cell reads both as decimals and as grouped thousands, as 1,234 does.</summary>
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    public static partial Regex EitherWay { get; }
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00a0\u202f\u2009])[0-9]{3}(\k<group>[0-9]{3})*(?<fraction>[.,][0-9]+)?$")]
+    private static partial Regex Grouped { get; }
+
+    /// <summary>Fortran leaves out the letter of an exponent with three digits.</summary>
+    [GeneratedRegex(@"(?<=[.,][0-9]+)(?=[-+][1-3][0-9][0-9]$)")]
+    private static partial Regex BareExponent { get; }
+
+    [GeneratedRegex(@"^[-+]?(inf|infinity|∞|[qs]?nanq?(\(\w*\))?|1\.#(inf|ind|qnan)0*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NotFinite { get; }
+
+    /// <summary>The digits after the decimal separator and those of the exponent, by which a number that was cut short shows.</summary>
+    public static (int Fraction, int Exponent) Shape(ReadOnlySpan<char> number)
+    {
+        int letter = number.IndexOfAnyInRange('A', 'z'), end = letter < 0 ? number.Length : letter, point = number[..end].IndexOfAny('.', ',');
+        return (point < 0 ? 0 : end - point - 1, letter < 0 ? 0 : number[(letter + 1)..].TrimStart("+-").Length);
+    }
+
+    public bool TryRead(ReadOnlySpan<char> cell, out double number)
+    {
+        number = 0;
+        return cell.Length is > 0 and <= MaxLength && (TryPlain(cell, out number) || TryFortran(cell, out number) || TryRare(cell, out number));
+    }
+
+    private bool TryPlain(ReadOnlySpan<char> cell, out double number) =>
+        FastDoubleParser.TryParseDouble(cell, out int used, out number, NumberStyles.Float, mark) && used == cell.Length
+        && (char.IsAsciiDigit(cell[^1]) || (cell is [.., >= '0' and <= '9', '.'] && mark == '.'));
+
+    private bool TryFortran(ReadOnlySpan<char> cell, out double number)
+    {
+        number = 0;
+        int letter = cell.LastIndexOfAny(exponents);
+        if (letter < 1)
+        {
+            return false;
+        }
+
+        Span<char> copy = stackalloc char[cell.Length];
+        cell.CopyTo(copy);
+        copy[letter] = 'e';
+        return TryPlain(copy, out number);
+    }
+
+    private bool TryRare(ReadOnlySpan<char> cell, out double number)
+    {
+        number = double.NaN;
+        if (char.IsLetter(cell[0]) || !char.IsAsciiDigit(cell[^1]) || cell.Contains('#'))
+        {
+            return NotFinite.IsMatch(cell);
+        }
+
+        string text = cell.ToString().Replace('\u2212', '-').Replace('\u2013', '-');
+
+        // A single point or comma groups thousands only where the user has said which one is decimal.
+        if (Grouped.Match(text) is { Success: true } match && match.Groups["group"].Value is var group && group[0] != mark
+            && (options.DecimalSeparator is not null || !EitherWay.IsMatch(text)))
+        {
+            text = new StringBuilder(text).Replace(group, "").ToString();
+        }
+
+        return TryPlain(BareExponent.Replace(text, "e"), out number) || TryFortran(text, out number);
+    }
+}

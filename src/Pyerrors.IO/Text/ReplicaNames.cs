@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace Pyerrors.IO;
+
+/// <summary>
+/// Names replicas after their files: what the names share at the start is the ensemble, and what differs is the replica. A name
+/// does not depend on the file's place in the list, so measurements of one chain match up when other files are missing.
+/// </summary>
+internal static partial class ReplicaNames
+{
+    /// <summary>A run of digits, a run of letters, or any other character. An r before digits belongs to them.</summary>
+    [GeneratedRegex(@"(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))?[0-9]+|\p{L}+?(?=(?<!\p{Ll})r[0-9]|\P{L}|$)|.")]
+    private static partial Regex Part { get; }
+
+    public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+
+    /// <param name="paths">Full and distinct.</param>
+    /// <param name="ensemble">Null for the common stem.</param>
+    /// <param name="areFolders">The names of folders have no extension.</param>
+    public static string[] Of(string[] paths, string? ensemble, bool areFolders)
+    {
+        string[] stems = Array.ConvertAll(paths, path => areFolders ? Path.GetFileName(path) : Stem(path));
+        if (paths.Length == 1)
+        {
+            return [ensemble ?? stems[0]];
+        }
+
+        if (ensemble?.Contains('|') == true)
+        {
+            throw Fault.Argument("BadName", $"-Ensemble '{ensemble}' names one replica, but there are {paths.Length}. Leave out the '|' and what follows it.");
+        }
+
+        // Files of one name are told apart by their folders.
+        bool byFolder = stems.Distinct().Count() < stems.Length;
+        string[] texts = byFolder ? [.. paths.Zip(stems, (path, stem) => Path.Join(Path.GetDirectoryName(path), stem).Replace('\\', '/'))] : stems;
+        if (texts.CountBy(text => text).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
+        {
+            throw new ObsFileException(paths[Array.IndexOf(texts, twice)], null, "RepeatedReplica", $"{paths[Array.LastIndexOf(texts, twice)]} has the same name but for its ending, and would be the same replica.", FaultKind.Argument);
+        }
+
+        string[][] parts = Array.ConvertAll(texts, text => Part.Matches(text).Select(match => match.Value).ToArray());
+        int most = Math.Max(0, parts.Min(part => part.Length) - 1);
+        int before = Enumerable.Range(0, most).TakeWhile(k => parts.All(part => part[k] == parts[0][k])).Count();
+        int after = Enumerable.Range(1, most - before).TakeWhile(k => parts.All(part => part[^k] == parts[0][^k])).Count();
+        ensemble ??= new[] { stems.Distinct().Count() == 1 ? stems[0] : "", Path.GetFileName(Trim(string.Concat(parts[0][..before]))), Trim(string.Concat(parts[0][^after..])), Path.GetFileName(Path.GetDirectoryName(paths[0])) }
+            .FirstOrDefault(name => !string.IsNullOrWhiteSpace(name)) ?? throw Fault.Argument("BadName", $"The files have no common stem. Give -Ensemble.");
+        return [.. parts.Select(part => string.Concat(part[before..^after])).Select(own => $"{ensemble}|{(own.All(char.IsAsciiDigit) ? "r" : "")}{own}")];
+    }
+
+    private static string Trim(string text) => text.Trim('_', '-', '.', ' ', '/', '(', ')');
+
+    /// <summary>An ending with a digit, as in run.1 or beta3.4, is no extension.</summary>
+    private static string Stem(string path) => WithoutGzip(Path.GetFileName(path)) is var name && name.LastIndexOf('.') is > 0 and var dot
+        && !name.AsSpan(dot).ContainsAnyInRange('0', '9') ? name[..dot] : name;
+}

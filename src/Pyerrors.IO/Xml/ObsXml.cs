@@ -1,0 +1,84 @@
+using System.IO.Compression;
+using Pyerrors.IO.Xml;
+
+namespace Pyerrors.IO;
+
+/// <summary>The ALPHA collaboration's XML formats, dobs and pobs.</summary>
+public static class ObsXml
+{
+    /// <summary>The observables of a dobs or pobs file, plain or gzip, tagged with their symbols.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="replicaPrefix">What a replica's own name begins with in its id, such as <c>r</c>. If null, it follows the ensemble's tag.</param>
+    /// <param name="context">Limits, warnings, progress and cancellation.</param>
+    /// <exception cref="ObsFileException">The file is damaged or of another format.</exception>
+    public static IReadOnlyList<Obs> Read(string path, string? replicaPrefix = null, FileContext? context = null)
+    {
+        context ??= FileContext.Default;
+        XmlPart root = XmlPart.Load(path, context);
+        string Name(string tag, string id) => ReplicaName(tag, id, replicaPrefix);
+        bool isOurs = root.Optional("origin")?.Optional("tool")?.Optional("name")?.Text == AlphaWriter.Tool;
+        List<Obs> results =
+        [
+            .. root.All("dobs").SelectMany(body => body.Locate(() => new DobsReader(body, Name, isOurs, context).Read())),
+            .. root.All("pobs").SelectMany(body => body.Locate(() => PobsReader.Read(body, Name))),
+        ];
+        return results.Count > 0 ? results : throw root.Error("WrongFormat", $"This is XML, but it has neither <dobs> nor <pobs> below its root.");
+    }
+
+    /// <summary>Writes observables to one file, with gzip if its name ends in .gz. A failure never damages an existing file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="observables">At least one.</param>
+    /// <param name="options">The format, and what the file says about itself.</param>
+    /// <param name="overwrite">False refuses an existing file.</param>
+    /// <param name="context">For cancellation.</param>
+    public static void Write(string path, IEnumerable<Obs> observables, ObsXmlOptions? options = null, bool overwrite = true, FileContext? context = null)
+    {
+        Obs[] all = [.. observables];
+        options ??= new();
+        AlphaWriter writer = new(all.Length > 0 ? all : throw Fault.Argument("NoInput", $"There are no observables to write."), options, context ?? FileContext.Default);
+        string name = options.Name ?? Path.GetFileNameWithoutExtension(ReplicaNames.WithoutGzip(path));
+        AtomicFile.Write(
+            path,
+            file =>
+            {
+                using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest) : file;
+                writer.Write(stream, name);
+            },
+            overwrite);
+    }
+
+    /// <summary>The format has no '|': a replica's id is usually its ensemble's tag followed by its own name.</summary>
+    private static string ReplicaName(string tag, string id, string? prefix) =>
+        !string.IsNullOrEmpty(prefix) && id.LastIndexOf(prefix, StringComparison.Ordinal) is > 0 and var start ? id.Insert(start, "|")
+        : id == tag || tag.Length == 0 || id.StartsWith(tag + '|', StringComparison.Ordinal) ? id
+        : $"{tag}|{(id.StartsWith(tag, StringComparison.Ordinal) ? id[tag.Length..] : id)}";
+}
+
+/// <summary>The two kinds of ALPHA's XML.</summary>
+public enum ObsXmlFormat
+{
+    /// <summary>Derived observables, on any ensembles and with external inputs.</summary>
+    Dobs,
+
+    /// <summary>The samples of primary observables on the same configurations of one ensemble.</summary>
+    Pobs,
+}
+
+/// <summary>How <see cref="ObsXml.Write"/> writes, and what the file says about itself.</summary>
+public sealed record ObsXmlOptions
+{
+    /// <summary>Dobs unless set.</summary>
+    public ObsXmlFormat Format { get; init; }
+
+    /// <summary>The name of the data; that of the file unless set.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>What the data are, for the element &lt;spec&gt;.</summary>
+    public string? Specification { get; init; }
+
+    /// <summary>Where the data come from.</summary>
+    public string? Origin { get; init; }
+
+    /// <summary>The author; the user's login name unless set.</summary>
+    public string? Who { get; init; }
+}
