@@ -83,8 +83,8 @@ internal static class DictionaryFile
     }
 
     /// <summary>A list with plain numbers or with different sources gets a placeholder for each observable, which needs no aligning.</summary>
-    private static bool IsUneven(object item, Structure structure) => structure.Type == "List"
-        && (((IEnumerable)item).Cast<object>().Any(member => member is not Obs) || structure.Entries.Any(entry => !entry!.Layout.Equivalent(structure.Entries[0]!.Layout)));
+    private static bool IsUneven(object item, Structure structure) =>
+        structure.Type == "List" && (!structure.IsEven || ((IEnumerable)item).Cast<object>().Any(member => member is not Obs));
 
     private static bool IsPlaceholder(string text, string placeholder) =>
         text.Length > placeholder.Length && text.StartsWith(placeholder, StringComparison.Ordinal) && char.IsAsciiDigit(text[placeholder.Length]);

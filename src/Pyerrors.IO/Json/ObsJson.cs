@@ -16,7 +16,11 @@ public static class ObsJson
 
     /// <summary>Reads a document from a string.</summary>
     /// <exception cref="ObsFileException">The text is damaged, of another format or beyond a limit.</exception>
-    public static ObsJsonDocument Parse(string json, FileContext? context = null) => Parse(Encoding.UTF8.GetBytes(json), "JSON text", context ?? FileContext.Default);
+    public static ObsJsonDocument Parse(string json, FileContext? context = null)
+    {
+        using InputFile file = InputFile.Open(Encoding.UTF8.GetBytes(json), "JSON text", context ??= FileContext.Default);
+        return DocumentReader.Read(file, context);
+    }
 
     /// <summary>Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.</summary>
     /// <param name="path">The file.</param>
@@ -37,10 +41,4 @@ public static class ObsJson
     /// <param name="context">Callbacks and cancellation.</param>
     public static string Format(IEnumerable<object?> items, object? description = null, bool compact = false, FileContext? context = null) =>
         Encoding.UTF8.GetString(new DocumentWriter(items, description, "JSON text", context ?? FileContext.Default, compact).ToBytes(pack: false)).TrimEnd();
-
-    internal static ObsJsonDocument Parse(byte[] bytes, string name, FileContext context)
-    {
-        using InputFile file = InputFile.Open(bytes, name, context);
-        return DocumentReader.Read(file, context);
-    }
 }

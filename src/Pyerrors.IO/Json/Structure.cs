@@ -9,6 +9,9 @@ namespace Pyerrors.IO.Json;
 /// <param name="Owner">The matrix or correlator, for its tag and range.</param>
 internal sealed record Structure(string Type, int[] Shape, Obs?[] Entries, Quantity? Owner = null)
 {
+    /// <summary>Whether all entries are defined and have the same sources and settings.</summary>
+    public bool IsEven => Array.TrueForAll(Entries, entry => entry is not null && entry.Layout.Equivalent(Entries[0]!.Layout));
+
     /// <summary>The structure for an item, or null if it is not made of observables. Quantities that the format cannot hold are refused.</summary>
     /// <param name="item">A list or array qualifies if it has an observable, and otherwise only plain numbers.</param>
     /// <param name="role">Begins a message.</param>

@@ -1,0 +1,158 @@
+using System.Globalization;
+using System.Text;
+
+namespace Pyerrors.IO.Tables;
+
+/// <summary>Splits CSV into cells. Unlike the usual libraries it tells which were quoted, and takes cells of many megabytes.</summary>
+internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
+{
+    public const int MaxColumns = 1 << 14, MaxCellLength = 600_000_000;
+
+    private const string Delimiters = ",;\t";
+
+    private readonly char[] buffer = new char[1 << 16];
+    private readonly StringBuilder cell = new();
+    private int position, end;
+    private long next = 1;
+
+    /// <summary>Known once the first record is read.</summary>
+    public char Delimiter => delimiter ?? ',';
+
+    /// <summary>Where the last record began.</summary>
+    public long Line { get; private set; }
+
+    /// <summary>The next record that is not a blank line, or null at the end.</summary>
+    public List<(string Text, bool IsQuoted)>? Read()
+    {
+        if (Line == 0)
+        {
+            ReadPreamble();
+        }
+
+        List<(string Text, bool IsQuoted)> cells = [];
+        while (Peek() >= 0)
+        {
+            Line = next;
+            do
+            {
+                cells.Add(cells.Count < MaxColumns ? ReadCell() : throw Refuse("TooLarge", $"There are more columns than the limit of {MaxColumns}.", FaultKind.Limit));
+            }
+            while (Skip(Delimiter));
+            EndLine();
+            if (cells is not [(var only, false)] || !string.IsNullOrWhiteSpace(only))
+            {
+                return cells;
+            }
+
+            cells.Clear();
+        }
+
+        return null;
+    }
+
+    public ObsFileException Refuse(string id, FormattableString message, FaultKind kind = FaultKind.Data) =>
+        new(name, string.Create(CultureInfo.InvariantCulture, $"line {Line}"), id, message, kind);
+
+    /// <summary>Passes what Excel and Export-Csv put above the header, and takes the separator that the header has most of.</summary>
+    private void ReadPreamble()
+    {
+        while (Peek() >= 0)
+        {
+            ReadOnlySpan<char> line = buffer.AsSpan(position, end - position);
+            line = line.IndexOfAny('\r', '\n') is >= 0 and var length ? line[..length] : line;
+            if (line is ['s', 'e', 'p', '=', var declared])
+            {
+                delimiter ??= declared;
+            }
+            else if (!line.IsWhiteSpace() && !line.StartsWith("#TYPE ", StringComparison.Ordinal))
+            {
+                string unquoted = string.Concat(line.ToString().Split('"').Where((_, k) => k % 2 == 0));
+                delimiter ??= Delimiters.MaxBy(candidate => unquoted.AsSpan().Count(candidate));
+                return;
+            }
+
+            position += line.Length;
+            EndLine();
+        }
+    }
+
+    private (string, bool) ReadCell()
+    {
+        cell.Clear();
+        while (Delimiter != ' ' && Skip(' '))
+        {
+            Append(" ");
+        }
+
+        if (!Skip('"'))
+        {
+            AppendUntil([Delimiter, '\r', '\n']);
+            return (cell.ToString(), false);
+        }
+
+        cell.Clear();
+        for (AppendUntil("\""); ; AppendUntil("\""))
+        {
+            if (!Skip('"'))
+            {
+                throw Refuse("Truncated", $"A quote that opens here is never closed. The file was cut short, or is still being written.");
+            }
+
+            if (!Skip('"'))
+            {
+                break;
+            }
+
+            Append("\"");
+        }
+
+        while (Delimiter != ' ' && Peek() == ' ')
+        {
+            position++;
+        }
+
+        return Peek() is -1 or '\r' or '\n' || Peek() == Delimiter
+            ? (cell.ToString(), true)
+            : throw Refuse("Damaged", $"'{(char)Peek()}' follows a closing quote, where the separator '{Delimiter}' should be. Give -Delimiter if the file has another.");
+    }
+
+    private void AppendUntil(ReadOnlySpan<char> stops)
+    {
+        for (int stop = -1; stop < 0 && Peek() >= 0;)
+        {
+            ReadOnlySpan<char> rest = buffer.AsSpan(position, end - position);
+            stop = rest.IndexOfAny(stops);
+            rest = stop < 0 ? rest : rest[..stop];
+            Append(rest);
+            next += rest.Count('\n');
+            position += rest.Length;
+        }
+    }
+
+    private void Append(ReadOnlySpan<char> part) =>
+        cell.Append(cell.Length + part.Length <= MaxCellLength ? part : throw Refuse("TooLarge", $"A cell is longer than the limit of {MaxCellLength} characters.", FaultKind.Limit));
+
+    private void EndLine()
+    {
+        Skip('\r');
+        Skip('\n');
+        next++;
+    }
+
+    private bool Skip(char letter)
+    {
+        bool found = Peek() == letter;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private int Peek()
+    {
+        if (position == end)
+        {
+            (position, end) = (0, text.ReadBlock(buffer));
+        }
+
+        return position < end ? buffer[position] : -1;
+    }
+}

@@ -1,0 +1,108 @@
+using System.Collections;
+using System.Globalization;
+using System.Text;
+using Pyerrors.IO.Json;
+using Pyerrors.IO.Tables;
+
+namespace Pyerrors.IO;
+
+/// <summary>Tables of results as CSV, in the form of pyerrors' <c>dump_df</c> and <c>load_df</c>.</summary>
+public static class ObsCsv
+{
+    /// <summary>Reads the rows. A cell is null, a long, a double, a bool, a string, or what <see cref="ObsJsonDocument.Data"/> holds.</summary>
+    /// <param name="path">The file. Gzip and the encoding are recognised by content.</param>
+    /// <param name="delimiter">Null takes the comma, semicolon or tab that the header has most of.</param>
+    /// <param name="context">Limits, callbacks and cancellation.</param>
+    /// <exception cref="ObsFileException">The file is damaged or beyond a limit.</exception>
+    public static IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string path, char? delimiter = null, FileContext? context = null)
+    {
+        using StreamReader text = TextDecoder.Open(path, context ??= FileContext.Default);
+        CsvRecords records = new(text, path, delimiter is '"' or '\r' or '\n' ? throw Fault.Argument("BadDelimiter", $"A quote or a line break cannot separate cells.") : delimiter);
+        var header = records.Read() ?? throw new ObsFileException(path, null, "WrongFormat", $"It is empty, but a table begins with the names of its columns.");
+        if (header[0].Text.TrimStart().StartsWith('{') && !header[0].IsQuoted)
+        {
+            throw new ObsFileException(path, null, "WrongFormat", $"This is JSON, not a table. Read it with Import-ObsJson.");
+        }
+
+        string[] names = Table.DistinctNames(header.ConvertAll(cell => CsvText.Unguard(cell.IsQuoted ? cell.Text : cell.Text.Trim())), path, context);
+        List<object?[]> rows = [];
+        while (records.Read() is { } cells)
+        {
+            object?[] row = cells.Count == names.Length
+                ? new object?[names.Length]
+                : throw records.Refuse("ShapeMismatch", $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. The header must be the first line; give -Delimiter if the separator is not '{records.Delimiter}'.");
+            for (int k = 0; k < row.Length; k++)
+            {
+                row[k] = Cells.IsDocument(cells[k].Text)
+                    ? Cells.Read(cells[k].Text, string.Create(CultureInfo.InvariantCulture, $"{path}, line {records.Line}, the JSON in column '{names[k]}'"), context)
+                    : cells[k] is ("", false) ? null : new Written(cells[k].Text, cells[k].IsQuoted);
+            }
+
+            rows.Add(row);
+        }
+
+        // Quotes mark text, except from a program that puts them around everything, as Export-Csv does.
+        bool quotesAll = header.TrueForAll(cell => cell.IsQuoted) && header.Exists(cell => !CsvText.NeedsQuotes(cell.Text))
+            && !rows.Exists(row => Array.Exists(row, cell => cell is Written { IsQuoted: false }));
+        for (int k = 0; k < names.Length; k++)
+        {
+            Interpret(rows, k, quotesAll, hasDecimalComma: records.Delimiter != ',');
+        }
+
+        return rows.ConvertAll(row => Table.Row(names, k => row[k]));
+    }
+
+    /// <summary>Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="rows">Each maps names of columns to numbers, texts, nulls, observables, lists of them, matrices or correlators.</param>
+    /// <param name="overwrite">False refuses an existing file.</param>
+    /// <param name="context">Callbacks and cancellation.</param>
+    public static void Write(string path, IEnumerable<IDictionary> rows, bool overwrite = true, FileContext? context = null)
+    {
+        Table table = new(rows, path, context ??= FileContext.Default);
+        AtomicFile.Write(path, file => PackingStream.Write(file, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), target => Write(target, table, path, context)), overwrite);
+    }
+
+    private static void Write(Stream target, Table table, string path, FileContext context)
+    {
+        using StreamWriter text = new(target, new UTF8Encoding(), 1 << 15, leaveOpen: true) { NewLine = "\n" };
+        text.WriteLine(string.Join(',', table.Names.Select(CsvText.Guard).Select(name => CsvText.NeedsQuotes(name) || name.StartsWith('{') ? CsvText.Quote(name) : name)));
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            context.Progress?.Invoke(path, (double)row / table.RowCount);
+            for (int k = 0; k < table.Names.Length; k++)
+            {
+                text.Write(k > 0 ? "," : "");
+                text.Write(table[k][row] switch
+                {
+                    // A blank line would be skipped.
+                    null => table.Names.Length == 1 ? "\"\"" : "",
+                    string letters => CsvText.Quote(CsvText.Guard(letters)),
+                    DocumentWriter document => CsvText.Quote(Encoding.UTF8.GetString(document.ToBytes(pack: false))),
+                    byte[] => throw Fault.Argument("WrongInput", $"{table.Place(row, table.Names[k])}: CSV cannot hold bytes."),
+                    var scalar => CsvText.Format(scalar),
+                });
+            }
+
+            text.WriteLine();
+        }
+    }
+
+    /// <summary>pandas writes text without quotes, so one bare cell that is not a number makes the whole column text.</summary>
+    private static void Interpret(List<object?[]> rows, int column, bool quotesAll, bool hasDecimalComma)
+    {
+        bool IsBare(Written cell) => quotesAll || !cell.IsQuoted;
+        bool IsNull(Written cell, int width) => cell.Text.Length == 0 ? quotesAll || width == 1 : !cell.IsQuoted && string.IsNullOrWhiteSpace(cell.Text);
+        bool isText = rows.Exists(row => row[column] is Written cell && IsBare(cell) && !IsNull(cell, row.Length) && CsvText.Parse(cell.Text, hasDecimalComma) is null);
+        foreach (object?[] row in rows)
+        {
+            if (row[column] is Written cell)
+            {
+                row[column] = IsNull(cell, row.Length) ? null : IsBare(cell) && !isText ? CsvText.Parse(cell.Text, hasDecimalComma) : CsvText.Unguard(cell.Text);
+            }
+        }
+    }
+
+    private sealed record Written(string Text, bool IsQuoted);
+}
