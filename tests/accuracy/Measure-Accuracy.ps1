@@ -7,8 +7,8 @@ Add-Type -Path "$PSScriptRoot/SeededChains.cs" -ReferencedAssemblies ([Pyerrors.
 $make = [Pyerrors.Tests.SeededChains]
 
 function Format-Rate([int] $Count, [int] $Of = $Chains) { $Of ? '{0:0.0}%' -f (100 * $Count / $Of) : 'none' }
-function Write-Row { "| $($args -join ' | ') |" }
-function Write-Head { ''; Write-Row @args; Write-Row @($args.ForEach{ '---' }) }
+function Write-Row { "| $($args.ForEach{ $_ } -join ' | ') |" }
+function Write-Head { ''; Write-Row @args; Write-Row (@('---') * $args.Count) }
 function Get-Failed($Quantity) { foreach ($row in [Pyerrors.ChainChecks]::Check($Quantity)) { if (-not $row.Passed) { $row.Check } } }
 function Measure-Failures($Scenario) {
     $tally = @{}

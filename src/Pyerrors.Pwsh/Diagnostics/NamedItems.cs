@@ -1,9 +1,10 @@
 using System.Collections;
 using System.Globalization;
+using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Takes lists and dictionaries apart, as Import-ObsJson gives them.</summary>
+/// <summary>Takes lists, dictionaries and custom objects apart.</summary>
 internal static class NamedItems
 {
     private const int MaxDepth = 64;
@@ -23,17 +24,23 @@ internal static class NamedItems
         for (int k = 0; k < items.Count; k++)
         {
             string? place = name is not null && items.Count > 1 ? FormattableString.Invariant($"{name}[{k}]") : name;
-            all.AddRange(items[k] is IDictionary table ? Entries(table, place, depth) : [(place, items[k])]);
+            all.AddRange(Entries(items[k]) is { } entries
+                ? entries.SelectMany(entry => Of(entry.Value, place is null ? entry.Key : $"{place}/{entry.Key}", depth + 1))
+                : [(place, items[k])]);
         }
 
         return all;
     }
 
-    /// <summary>A plain hashtable has another order in every process, so it is sorted.</summary>
-    private static IEnumerable<(string?, object?)> Entries(IDictionary table, string? name, int depth)
+    /// <summary>Null for an item without entries. A plain hashtable has another order in every process, so it is sorted.</summary>
+    private static IEnumerable<(string Key, object? Value)>? Entries(object? item) => item switch
     {
-        var keys = table.Keys.Cast<object>().Select(key => (Key: key, Text: Convert.ToString(key, CultureInfo.InvariantCulture) ?? ""));
-        return (table is Hashtable ? keys.OrderBy(key => key.Text, NaturalOrder.Instance) : keys)
-            .SelectMany(key => Of(table[key.Key], name is null ? key.Text : $"{name}/{key.Text}", depth + 1));
-    }
+        Hashtable table when table.GetType() == typeof(Hashtable) => Pairs(table).OrderBy(entry => entry.Key, NaturalOrder.Instance),
+        IDictionary table => Pairs(table),
+        PSObject custom => custom.Properties.Select(property => (property.Name, (object?)property.Value)),
+        _ => null,
+    };
+
+    private static IEnumerable<(string Key, object? Value)> Pairs(IDictionary table) =>
+        table.Keys.Cast<object>().Select(key => (Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", table[key]));
 }

@@ -41,6 +41,12 @@ public sealed class TestObsCommand : PyerrorsCmdlet
     {
         foreach ((string? name, object? item) in NamedItems.Of(InputObject))
         {
+            // Beside its results, a dictionary or a table row may hold plain settings and names.
+            if (name is not null && item is string or ValueType)
+            {
+                continue;
+            }
+
             hadInput = true;
             Try(item, () => Report(name, Arguments.To<Quantity>(item, name is null ? "The input" : $"The entry '{name}'").Check(Cancellation)));
         }

@@ -1,0 +1,74 @@
+namespace Pyerrors.Plotting;
+
+/// <summary>The file formats of a figure.</summary>
+public enum FigureFormat
+{
+    /// <summary>Pixels, at 300 to the inch.</summary>
+    Png,
+
+    /// <summary>Vector graphics whose letters are outlines, so that they need no font.</summary>
+    Svg,
+
+    /// <summary>One page of vector graphics with the font embedded.</summary>
+    Pdf,
+}
+
+/// <summary>A finished plot, from <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or FitPlots. Immutable. Drawing needs no display and no installed font.</summary>
+public sealed class Figure
+{
+    /// <summary>The most panels of a figure.</summary>
+    internal const int MaxPanels = 24;
+
+    /// <summary>The most series in a panel.</summary>
+    internal const int MaxSeries = 100;
+
+    internal Figure(IEnumerable<Panel> panels, PlotOptions? options)
+    {
+        options ??= new();
+        options.Check();
+        Panels = [.. panels.Select(panel => panel.With(options))];
+        Title = options.Title;
+    }
+
+    internal Panel[] Panels { get; }
+
+    internal string? Title { get; }
+
+    /// <summary>Writes the figure. Letters are always about 11 points high, so a smaller figure has larger ones in proportion.</summary>
+    /// <param name="stream">Stays open.</param>
+    /// <param name="format">The file format.</param>
+    /// <param name="width">In inches, 2 to 30; by default 6 for one panel.</param>
+    /// <param name="height">In inches, 2 to 30; by default in proportion to the width.</param>
+    public void Save(Stream stream, FigureFormat format, double? width = null, double? height = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        if (width is not (null or (>= 2 and <= 30)) || height is not (null or (>= 2 and <= 30)))
+        {
+            throw Fault.Argument("BadPlotOption", $"The width and the height of a figure are in inches, from 2 to 30.");
+        }
+
+        new Page(this, width, height).Save(stream, format);
+    }
+
+    /// <summary>The figure as lines of text for a terminal, its panels one below the other.</summary>
+    /// <param name="width">No line is longer; 20 to 1000.</param>
+    /// <param name="height">The lines of each panel, with its labels; 8 to 1000.</param>
+    /// <param name="colour">Whether to use ANSI colours.</param>
+    public IReadOnlyList<string> ToText(int width = 80, int height = 20, bool colour = false) => width is >= 20 and <= 1000 && height is >= 8 and <= 1000
+        ? [.. Panels.SelectMany((panel, k) => TextPlot.Draw(panel, k == 0 ? Title : null, width, height, colour))]
+        : throw Fault.Argument("BadPlotOption", $"A drawing in text takes 20 to 1000 columns and 8 to 1000 lines, not {width} and {height}.");
+
+    /// <summary>Refuses an empty plot, and one that nobody could read, before any work is done.</summary>
+    internal static void CheckCount(int count, int limit, string what, string remedy = "")
+    {
+        if (count == 0)
+        {
+            throw Fault.Argument("NoInput", $"There are no {what} to plot.");
+        }
+
+        if (count > limit)
+        {
+            throw Fault.Limit("PlotTooLarge", $"{count} {what} are beyond the limit of {limit} for one figure.{remedy}");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+namespace Pyerrors.Plotting;
+
+/// <summary>Something drawn in a panel, in the units of its axes. An infinite coordinate means the panel's edge.</summary>
+internal abstract record Mark
+{
+    /// <summary>The entry in the legend; none if null.</summary>
+    public string? Label { get; init; }
+
+    public Ink Ink { get; init; } = Ink.Black;
+}
+
+/// <summary>A point with its errors.</summary>
+internal readonly record struct Datum(double X, double Y, double YError = 0, double XError = 0)
+{
+    public static Datum Of(double x, Obs y) => new(x, y.Value, y.Error);
+}
+
+/// <summary>Markers with error bars. Series differ in shape as well as in colour.</summary>
+internal sealed record Points(Datum[] Data, int Shape = 0, bool IsOpen = false) : Mark;
+
+/// <summary>A line through points, broken where one is not a number, with a band where they have errors.</summary>
+internal sealed record Curve(Datum[] Data, double Width = 1.5, bool IsDashed = false) : Mark
+{
+    public static Curve Horizontal(double y, double error = 0, double from = double.NegativeInfinity, double to = double.PositiveInfinity) =>
+        new([new(from, y, error), new(to, y, error)]);
+
+    public static Curve Vertical(double x) => new([new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)], 1.2, IsDashed: true);
+
+    /// <summary>A dashed line to compare with.</summary>
+    public static Curve Reference(double y) => Horizontal(y) with { Width = 1, IsDashed = true, Ink = Ink.Grey };
+
+    public static Curve Sampled(double from, double to, Func<double, Datum> at)
+    {
+        const int Steps = 120;
+        return new([.. Enumerable.Range(0, Steps + 1).Select(k => at(double.Lerp(from, to, (double)k / Steps)))]);
+    }
+}
+
+/// <summary>A filled polygon.</summary>
+internal sealed record Area(Datum[] Corners) : Mark
+{
+    public static Area Box(double left, double right, double bottom, double top) => new([new(left, bottom), new(right, bottom), new(right, top), new(left, top)]);
+}
+
+/// <summary>Text centred on a point, made small enough for a width of <paramref name="Room"/>.</summary>
+internal sealed record Note(double X, double Y, string Text, double Room) : Mark;

@@ -1,0 +1,66 @@
+namespace Pyerrors.Plotting;
+
+/// <summary>A pair of axes and what is drawn in them, first to last. Files and the terminal are drawn from the same panels.</summary>
+internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
+{
+    public string? Title { get; init; }
+
+    /// <summary>A low panel underneath that shares the x axis, for residuals or weights.</summary>
+    public Panel? Below { get; init; }
+
+    /// <summary>Whether a unit is as long on both axes, as a pie or a matrix needs. Such a panel has no frame, and its legend stands at the right.</summary>
+    public bool IsDiagram { get; init; }
+
+    /// <summary>The panel with the user's labels, ranges and reference lines.</summary>
+    public Panel With(PlotOptions options)
+    {
+        if (IsDiagram)
+        {
+            return options is { XRange: null, YRange: null, LogY: false, References.Count: 0, XLabel: null, YLabel: null }
+                ? this
+                : throw Fault.Argument("BadPlotOption", $"This kind of plot has no axes, so it takes no labels, ranges, log scale or reference lines.");
+        }
+
+        Axis x = X with { Min = options.XRange?.Min ?? X.Min, Max = options.XRange?.Max ?? X.Max, Label = options.XLabel ?? X.Label };
+        Axis y = options.LogY && !Y.IsLog ? Axis.Around(Marks.SelectMany(DataOf).Where(point => point.Y != 0), Y.Label, isLog: true) : Y;
+        if (options.References.Any(level => !y.Holds(level)))
+        {
+            y = Axis.Around([y.Min, y.Max, .. options.References], y.Label, y.IsLog, margin: 0.04);
+        }
+
+        y = y with { Min = options.YRange?.Min ?? y.Min, Max = options.YRange?.Max ?? y.Max, Label = options.YLabel ?? y.Label };
+        return this with { X = x, Y = y, Marks = [.. options.References.Select(Curve.Reference), .. y.IsLog ? Magnitudes() : Marks], Below = Below is null ? null : Below with { X = x } };
+    }
+
+    public static Datum[] DataOf(Mark mark) => mark switch
+    {
+        Points points => points.Data,
+        Curve curve => curve.Data,
+        Area area => area.Corners,
+        _ => [],
+    };
+
+    /// <summary>A log axis would drop negative points without a word. Their magnitudes are drawn instead, with open markers.</summary>
+    private IEnumerable<Mark> Magnitudes()
+    {
+        static Datum Flipped(Datum point) => point with { Y = -point.Y };
+        foreach (Mark mark in Marks)
+        {
+            if (mark is Points points && points.Data.Any(point => point.Y < 0))
+            {
+                yield return points with { Data = [.. points.Data.Where(point => point.Y > 0)] };
+                yield return points with { Data = [.. points.Data.Where(point => point.Y < 0).Select(Flipped)], IsOpen = true, Label = null };
+            }
+            else
+            {
+                bool isNegative = mark is Curve && DataOf(mark).All(point => !(point.Y >= 0));
+                yield return isNegative ? (Curve)mark with { Data = [.. DataOf(mark).Select(Flipped)] } : mark;
+            }
+        }
+
+        if (Marks.OfType<Points>().Any(points => points.Data.Any(point => point.Y < 0)))
+        {
+            yield return new Points([], IsOpen: true) { Label = "negative", Ink = Ink.Grey };
+        }
+    }
+}

@@ -1,0 +1,49 @@
+namespace Pyerrors.Plotting;
+
+/// <summary>What every plot lets you choose. In labels and titles, <c>_{…}</c> is a subscript and <c>^{…}</c> a superscript.</summary>
+public record PlotOptions
+{
+    /// <summary>The text above the figure.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The label of the x axis.</summary>
+    public string? XLabel { get; init; }
+
+    /// <summary>The label of the y axis.</summary>
+    public string? YLabel { get; init; }
+
+    /// <summary>The ends of the x axis; by default they hold the signal.</summary>
+    public (double Min, double Max)? XRange { get; init; }
+
+    /// <summary>The ends of the y axis; by default they hold the signal.</summary>
+    public (double Min, double Max)? YRange { get; init; }
+
+    /// <summary>Whether the y axis is logarithmic. Negative points are then drawn by their magnitude, with open markers.</summary>
+    public bool LogY { get; init; }
+
+    /// <summary>The heights of dashed horizontal lines.</summary>
+    public IReadOnlyList<double> References { get; init; } = [];
+
+    internal virtual void Check()
+    {
+        CheckRange(XRange, "x");
+        CheckRange(YRange, "y");
+        if (!References.All(double.IsFinite))
+        {
+            throw Fault.Argument("BadPlotOption", $"A reference line must be at a finite number.");
+        }
+
+        if (LogY && (YRange?.Min <= 0 || References.Any(level => level <= 0)))
+        {
+            throw Fault.Argument("BadPlotOption", $"On a log axis the y range and the reference lines must be above zero.");
+        }
+    }
+
+    private static void CheckRange((double Min, double Max)? range, string axis)
+    {
+        if (range is var (min, max) && !(double.IsFinite(max - min) && max - min > 1e-14 * Math.Abs(max)))
+        {
+            throw Fault.Argument("BadPlotOption", $"The {axis} range must go from a finite number to a larger one, but is {min} to {max}.");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+namespace Pyerrors.Plotting;
+
+/// <summary>Draws a panel in characters: a title, the marks beside the y axis, the x axis, and a legend.</summary>
+internal static class TextPlot
+{
+    private const string FilledMarkers = "●■◆▲▼", OpenMarkers = "○□◇△▽";
+
+    public static List<string> Draw(Panel panel, string? heading, int width, int height, bool colour)
+    {
+        if (panel.IsDiagram)
+        {
+            throw Fault.Argument("BadPlotOption", $"A pie chart or a matrix cannot be drawn in text; save it as a file.");
+        }
+
+        string title = Words.Join(": ", heading, panel.Title, panel.Y.Label);
+        List<string> legend = Legend(panel, width, colour);
+        int rows = Math.Max(3, height - 2 - legend.Count - (title.Length > 0 ? 1 : 0));
+        TextGrid ruler = new(1, rows);
+        Dictionary<int, string> yLabels = [];
+        foreach (AxisTick tick in panel.Y.Ticks(rows / 3).Where(tick => tick.Label is not null))
+        {
+            yLabels[ruler.Row(panel.Y.Fraction(tick.Value))] = Words.OneLine(tick.Label!, width / 2);
+        }
+
+        int margin = yLabels.Values.Select(label => label.Length).DefaultIfEmpty().Max() + 1;
+        TextGrid grid = new(width - margin - 1, rows);
+        foreach (Mark mark in panel.Marks)
+        {
+            Add(grid, panel, mark);
+        }
+
+        List<string> lines = title.Length > 0 ? [Fit(Plain(title), width)] : [];
+        lines.AddRange(Enumerable.Range(0, rows).Select(row =>
+            (yLabels.TryGetValue(row, out string? label) ? label.PadLeft(margin - 1) + " ┤" : "│".PadLeft(margin + 1)) + grid.Line(row, colour)));
+        return [.. lines, .. XAxis(panel.X, grid, margin), .. legend];
+    }
+
+    private static void Add(TextGrid grid, Panel panel, Mark mark)
+    {
+        Datum[] data = Panel.DataOf(mark);
+        if (mark is Points points)
+        {
+            data = Array.FindAll(data, point => panel.X.Holds(point.X));
+            Array.ForEach(data, point => grid.Bar(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y - point.YError), panel.Y.Fraction(point.Y + point.YError), mark.Ink));
+            Array.ForEach(data, point => grid.Marker(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y), Symbol(points), mark.Ink));
+            return;
+        }
+
+        for (int k = 1; k < data.Length; k++)
+        {
+            foreach (int side in data[k].YError > 0 ? [-1, 0, 1] : (int[])[0])
+            {
+                (double, double) At(Datum point) => (panel.X.Fraction(point.X), panel.Y.Fraction(point.Y + (side * point.YError)));
+                grid.Stroke(At(data[k - 1]), At(data[k]), mark.Ink, isDotted: side != 0 || mark is Curve { IsDashed: true });
+            }
+        }
+    }
+
+    private static char Symbol(Mark mark) => mark switch
+    {
+        Points points => (points.IsOpen ? OpenMarkers : FilledMarkers)[points.Shape % FilledMarkers.Length],
+        Curve { IsDashed: true } => '⠅',
+        _ => '⠒',
+    };
+
+    private static string[] XAxis(Axis axis, TextGrid grid, int margin)
+    {
+        char[] rule = [.. new string('─', grid.Columns)];
+        string labels = "";
+        foreach (AxisTick tick in axis.Ticks(grid.Columns / 10).Where(tick => tick.Label is not null))
+        {
+            string label = Words.OneLine(tick.Label!, 16);
+            int column = grid.Column(axis.Fraction(tick.Value)), start = margin + 1 + column - (label.Length / 2);
+            rule[column] = '┬';
+            labels = start > labels.Length && start + label.Length <= margin + 1 + grid.Columns ? labels.PadRight(start) + label : labels;
+        }
+
+        // The axis' label ends the rule where there is room for it.
+        string name = axis.Label.Length > 0 ? " " + Fit(Plain(axis.Label), 20) : "";
+        name = name.Length < grid.Columns / 3 ? name : "";
+        return ["└".PadLeft(margin + 1) + new string(rule, 0, rule.Length - Columns(name)) + name, labels];
+    }
+
+    private static List<string> Legend(Panel panel, int width, bool colour)
+    {
+        List<string> lines = [];
+        int used = width;
+        foreach (Mark mark in panel.Marks.Where(mark => !string.IsNullOrEmpty(mark.Label)))
+        {
+            string label = Fit(mark.Label!, width - 4), entry = $"  {TextGrid.Paint(Symbol(mark).ToString(), colour ? mark.Ink : null)} {label}";
+            if ((used += Columns(label) + 4) > width)
+            {
+                lines.Add("");
+                used = Columns(label) + 4;
+            }
+
+            lines[^1] += entry;
+        }
+
+        return lines;
+    }
+
+    private static string Plain(string label) => label.Contains("_{", StringComparison.Ordinal) || label.Contains("^{", StringComparison.Ordinal)
+        ? label.Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal)
+        : label;
+
+    /// <summary>East Asian letters and emoji take two columns.</summary>
+    private static int Columns(string text) => text.EnumerateRunes().Sum(rune => rune.Value is (>= 0x1100 and < 0x1160) or >= 0x2E80 ? 2 : 1);
+
+    private static string Fit(string text, int width)
+    {
+        string line = Words.OneLine(text, width);
+        for (int limit = width; Columns(line) > width; limit--)
+        {
+            line = Words.OneLine(text, limit);
+        }
+
+        return line;
+    }
+}

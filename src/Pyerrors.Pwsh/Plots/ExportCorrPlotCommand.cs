@@ -1,0 +1,58 @@
+using System.Management.Automation;
+using Pyerrors.Plotting;
+
+namespace Pyerrors.Pwsh;
+
+/// <summary>Draws correlators with their error bars, as PNG, SVG or PDF by the file's extension.</summary>
+/// <remarks>
+/// <para>All correlators that are piped in share one pair of axes, and their tags make the legend. A complex correlator gives its
+/// two parts, and a matrix correlator its diagonal. Unless ranges are given, the axes hold the signal and leave out the noise of
+/// late slices.</para>
+/// <para>No display and no installed font is needed.</para>
+/// </remarks>
+/// <example>
+/// <para>An effective mass with its plateau.</para>
+/// <code>$mass = Import-ObsJson decay.json.gz | Get-EffectiveMass
+/// $mass | Export-CorrPlot mass.pdf -Plateau ($mass | Get-Plateau -Range 10, 20) -PlateauRange 10, 20 -YLabel 'am_{eff}'</code>
+/// </example>
+/// <example>
+/// <para>A look for exceptional configurations.</para>
+/// <code>Import-ObsJson periodic.json.gz | Export-CorrPlot single.png -LogY -ShowConfigurations</code>
+/// </example>
+[Cmdlet(VerbsData.Export, "CorrPlot", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportCorrPlotCommand : PlotCmdlet
+{
+    /// <summary>An observable to draw as a horizontal band, or one for each correlator.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Plateau { get; set; }
+
+    /// <summary>The first and the last slice of the band; the correlator's plateau range, or the whole axis, unless given.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? PlateauRange { get; set; }
+
+    /// <summary>Hides each correlator from the first slice that is within this many errors of zero.</summary>
+    [Parameter]
+    public double? HideSigma { get; set; }
+
+    /// <summary>Adds the curves of single configurations: all up to 300, or else the 50 most exceptional and an even sample.</summary>
+    [Parameter]
+    [Alias("Spaghetti")]
+    public SwitchParameter ShowConfigurations { get; set; }
+
+    private protected override object? Accept(object? item) => PlotArguments.ToCorrelators(item);
+
+    private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
+    {
+        CorrPlotOptions options = new()
+        {
+            Plateaus = Plateau is null ? [] : Arguments.ToObsList(Plateau, "-Plateau"),
+            PlateauRange = PlateauRange is null ? null : Arguments.ToRange(PlateauRange, "-PlateauRange"),
+            HideSigma = HideSigma,
+            ShowConfigurations = ShowConfigurations,
+        };
+        PlotArguments.Save(this, CorrPlots.Plot([.. input.Cast<ICorrelator[]>().SelectMany(list => list)], PlotArguments.Options(this, options)), path, overwrite);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Management.Automation;
+
+namespace Pyerrors.Pwsh;
+
+/// <summary>What the cmdlets that write a figure share. Plotting types appear only inside methods, so that they load on first use.</summary>
+public abstract class PlotCmdlet : WriterCmdlet
+{
+    private protected PlotCmdlet()
+    {
+    }
+
+    /// <summary>The text above the figure. Here and in the axis labels, _{…} is a subscript and ^{…} a superscript.</summary>
+    [Parameter]
+    public string? Title { get; set; }
+
+    /// <summary>The label of the x axis.</summary>
+    [Parameter]
+    public string? XLabel { get; set; }
+
+    /// <summary>The label of the y axis.</summary>
+    [Parameter]
+    public string? YLabel { get; set; }
+
+    /// <summary>The two ends of the x axis.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? XRange { get; set; }
+
+    /// <summary>The two ends of the y axis.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? YRange { get; set; }
+
+    /// <summary>Makes the y axis logarithmic. Negative points are drawn by their magnitude, with open markers.</summary>
+    [Parameter]
+    [Alias("LogScale")]
+    public SwitchParameter LogY { get; set; }
+
+    /// <summary>Numbers at which to draw dashed horizontal lines.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Reference { get; set; }
+
+    /// <summary>The width in inches; 6 for one panel unless given. Letters keep their size.</summary>
+    [Parameter]
+    [ValidateRange(2.0, 30.0)]
+    public double? Width { get; set; }
+
+    /// <summary>The height in inches; in proportion to the width unless given.</summary>
+    [Parameter]
+    [ValidateRange(2.0, 30.0)]
+    public double? Height { get; set; }
+
+    private protected sealed override string Complete(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".PNG" or ".SVG" or ".PDF" => path,
+        "" => path + ".png",
+        _ => throw Fault.Argument("UnknownFormat", $"{path}: the name of a figure must end in .png, .svg or .pdf."),
+    };
+}
