@@ -23,6 +23,12 @@ internal static class SliceArithmetic
             a is null || b is null ? either.PlateauRange : null);
     }
 
+    /// <summary>Σₖ weights[k]·slices[k], or null if a slice is undefined.</summary>
+    public static Quantity? Combination(double[] weights, Quantity?[] slices) =>
+        Array.Exists(slices, slice => slice is null) ? null
+        : slices[0] is Obs ? ObsStatistics.Combination(weights, Array.ConvertAll(slices, slice => (Obs)slice!))
+        : slices.Select((slice, k) => slice! * Obs.FromNumber(weights[k])).Aggregate((sum, next) => sum + next);
+
     public static void CheckSameExtent(ICorrelator a, ICorrelator b)
     {
         if (a.T != b.T)

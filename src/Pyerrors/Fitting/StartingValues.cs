@@ -1,0 +1,146 @@
+using Pyerrors.Numerics;
+
+namespace Pyerrors.Fitting;
+
+/// <summary>
+/// Finds starting values from the data. Amplitudes, which the model follows as a power, are solved for. The other parameters
+/// are tried as ladders of decay rates about the one that the data show, as other natural scales, and at seeded random sizes.
+/// </summary>
+internal sealed class StartingValues
+{
+    private readonly FitProblem problem;
+    private readonly Whitening whitening;
+    private readonly double[] known;
+    private readonly List<(int Index, double Power)> amplitudes = [];
+    private readonly List<(int Index, int Rung, Scales Scales)> others = [];
+
+    /// <param name="problem">The fit.</param>
+    /// <param name="whitening">Its weights, without correlations.</param>
+    /// <param name="known">The unknowns, with NaN for those to find.</param>
+    public StartingValues(FitProblem problem, Whitening whitening, double[] known)
+    {
+        (this.problem, this.whitening, this.known) = (problem, whitening, known);
+        int[] open = [.. Enumerable.Range(0, known.Length).Where(p => double.IsNaN(known[p]))];
+        FitData SetOf(int p) => problem.Sets.First(set => set.Model.Names.Contains(problem.Names[p]));
+        double[] probe = [.. known];
+        foreach (int p in open)
+        {
+            probe[p] = (1 + (0.37 * p / known.Length)) / Math.Max(1, Scales.Of(SetOf(p)).Reach);
+        }
+
+        double[][] slopes = problem.Jacobian(probe);
+        foreach (int p in open)
+        {
+            double[] doubled = [.. probe];
+            doubled[p] *= 2;
+            double[][] moved = problem.Jacobian(doubled);
+            if (Ratio(moved[p], slopes[p]) is > 0 and var ratio && Math.Abs(ratio - 0.5) > 1e-3 && amplitudes.TrueForAll(a => Math.Abs(Ratio(moved[a.Index], slopes[a.Index]) - 1) < 1e-6))
+            {
+                amplitudes.Add((p, Math.Round(1 + Math.Log2(ratio), 4)));
+            }
+            else
+            {
+                others.Add((p, others.Count(other => SetOf(other.Index) == SetOf(p)), Scales.Of(SetOf(p))));
+            }
+        }
+    }
+
+    /// <summary>Starting points, the most promising first.</summary>
+    public IEnumerable<double[]> Candidates()
+    {
+        if (others.Count == 0)
+        {
+            return [Complete((_, _) => 0)];
+        }
+
+        List<Func<int, Scales, double>> natural = [];
+        foreach (double factor in (double[])[1, 0.6, 0.3, -1])
+        {
+            foreach (double spacing in others.Exists(other => other.Rung > 0) ? (double[])[0.5, 1.5, 4] : [0])
+            {
+                natural.Add((rung, scales) => factor * scales.Rate * (1 + (rung * spacing)));
+            }
+        }
+
+        natural.Add((rung, scales) => scales.Rate + (0.5 * rung));
+        natural.Add((rung, scales) => (1 + rung) / scales.Rate);
+        natural.Add((rung, scales) => scales.Peak / (1 + (3 * rung)));
+        natural.Add((rung, _) => 1 + (0.1 * rung));
+        natural.Add((rung, _) => 0.1 * (1 + rung));
+        Random random = new(1);
+        return Ranked(natural).Concat(Ranked(Enumerable.Repeat<Func<int, Scales, double>>((_, _) => Math.Pow(10, (5 * random.NextDouble()) - 3), 60)).Take(12));
+    }
+
+    /// <summary>The common ratio of two columns at the points, or NaN if they are not proportional.</summary>
+    private double Ratio(double[] a, double[] b)
+    {
+        double ratio = double.NaN;
+        for (int i = 0; i < problem.PointCount; i++)
+        {
+            if (a[i] != 0 || b[i] != 0)
+            {
+                ratio = double.IsNaN(ratio) ? a[i] / b[i] : ratio;
+                if (!(Math.Abs((a[i] / b[i] / ratio) - 1) < 1e-6))
+                {
+                    return double.NaN;
+                }
+            }
+        }
+
+        return ratio;
+    }
+
+    private IEnumerable<double[]> Ranked(IEnumerable<Func<int, Scales, double>> rules) =>
+        rules.Select(Complete).OrderBy(x => Householder.Norm(whitening.Apply(problem.Residuals(x))) is var misfit && double.IsFinite(misfit) ? (float)misfit : float.PositiveInfinity);
+
+    private double[] Complete(Func<int, Scales, double> rule)
+    {
+        double[] x = [.. known];
+        others.ForEach(other => x[other.Index] = rule(other.Rung, other.Scales));
+        amplitudes.ForEach(amplitude => x[amplitude.Index] = 1);
+
+        // A second pass recovers the digits that the first loses when the data are far from 1.
+        for (int pass = 0; pass < 2 && amplitudes.Count > 0; pass++)
+        {
+            double[][] jacobian = problem.Jacobian(x), terms = new double[amplitudes.Count][];
+            double[] rest = whitening.Apply(problem.Residuals(x)), damping = new double[terms.Length];
+            for (int k = 0; k < terms.Length; k++)
+            {
+                terms[k] = whitening.Apply(jacobian[amplitudes[k].Index]);
+                Vectors.Scale(x[amplitudes[k].Index] / amplitudes[k].Power, terms[k], terms[k]);
+                Vectors.AddScaled(1, terms[k], rest);
+                damping[k] = 1e-10 * Householder.Norm(terms[k]);
+            }
+
+            Householder qr = new(terms);
+            double[] factors = qr.Damped(damping).Solve(qr.Rotate(rest).AsSpan(0, terms.Length));
+            for (int k = 0; k < terms.Length; k++)
+            {
+                double factor = factors[k] == 0 ? 1e-15 : double.IsFinite(factors[k]) ? factors[k] : 1;
+                x[amplitudes[k].Index] *= amplitudes[k].Power == 1 ? factor : Math.Pow(Math.Abs(factor), 1 / amplitudes[k].Power);
+            }
+        }
+
+        return x;
+    }
+
+    /// <summary>What a data set says about the size of its parameters.</summary>
+    /// <param name="Rate">The decay rate towards its smallest clear point.</param>
+    /// <param name="Reach">The largest size of the variable.</param>
+    /// <param name="Peak">The variable at the largest point.</param>
+    private sealed record Scales(double Rate, double Reach, double Peak)
+    {
+        public static Scales Of(FitData set)
+        {
+            IReadOnlyList<Obs>? variable = set.X.Values.FirstOrDefault();
+            var all = set.Y.Select((y, i) => (X: variable?[i].Value ?? i, Size: Math.Abs(y.Value), y.Error)).ToList();
+            var clear = all.Where(point => point.Size > 3 * point.Error).DefaultIfEmpty(all.Count > 0 ? all[0] : default).ToList();
+            var (low, high) = (clear.MinBy(point => point.Size), clear.MaxBy(point => point.Size));
+
+            // The second half of the fall has the least of the excited states.
+            var middle = clear.Where(point => point.X != low.X).DefaultIfEmpty(high).MinBy(point => Math.Abs(point.X - ((low.X + high.X) / 2)));
+            double rate = Math.Abs(Math.Log(middle.Size / low.Size) / (middle.X - low.X)), reach = all.Select(point => Math.Abs(point.X)).DefaultIfEmpty().Max();
+            return new(rate > 0 && double.IsFinite(rate) ? rate : 1 / Math.Max(reach, 1e-300), reach, high.X);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace Pyerrors.Formulas;
+
+/// <summary>
+/// Evaluates a formula at plain numbers, one for each of its names. Derivatives are taken for the names that were marked
+/// active, and are zero for the others. It holds scratch space, so each thread needs its own.
+/// </summary>
+internal abstract class Evaluator
+{
+    public abstract double Value(ReadOnlySpan<double> x);
+
+    /// <summary>Returns the value.</summary>
+    public abstract double Gradient(ReadOnlySpan<double> x, Span<double> gradient);
+
+    /// <summary>The second derivatives, row by row.</summary>
+    public abstract void Hessian(ReadOnlySpan<double> x, Span<double> hessian);
+}

@@ -1,0 +1,121 @@
+namespace Pyerrors.Numerics;
+
+/// <summary>
+/// The QR decomposition of a tall matrix, for least squares. Unlike MathNet's it works in place, never forms Q, and lets a
+/// damped problem reuse R, which the inner loop of a fit needs.
+/// </summary>
+internal sealed class Householder
+{
+    /// <summary>Column k holds R above the diagonal, and the k-th reflector from the diagonal down.</summary>
+    private readonly double[][] columns;
+    private readonly double[] diagonal;
+
+    /// <param name="columns">At least as long as they are many. They are overwritten.</param>
+    public Householder(double[][] columns)
+    {
+        this.columns = columns;
+        diagonal = new double[columns.Length];
+        for (int k = 0; k < columns.Length; k++)
+        {
+            Span<double> reflector = columns[k].AsSpan(k);
+            double norm = double.CopySign(Norm(reflector), reflector[0]);
+            diagonal[k] = -norm;
+            if (norm == 0)
+            {
+                continue;
+            }
+
+            for (int i = 0; i < reflector.Length; i++)
+            {
+                reflector[i] /= norm;
+            }
+
+            reflector[0] += 1;
+            for (int j = k + 1; j < columns.Length; j++)
+            {
+                Reflect(k, columns[j]);
+            }
+        }
+    }
+
+    public int Size => columns.Length;
+
+    /// <summary>An entry of R.</summary>
+    public double this[int i, int j] => i < j ? columns[j][i] : i == j ? diagonal[i] : 0;
+
+    /// <summary>The Euclidean length, also where its square is not representable.</summary>
+    public static double Norm(ReadOnlySpan<double> x)
+    {
+        double square = Vectors.Dot(x, x), norm = 0;
+        if (square is > 1e-280 and < 1e280)
+        {
+            return Math.Sqrt(square);
+        }
+
+        foreach (double entry in x)
+        {
+            norm = double.Hypot(norm, entry);
+        }
+
+        return norm;
+    }
+
+    /// <summary>Qᵀb. Its first <see cref="Size"/> entries are the part of b that the columns can express.</summary>
+    public double[] Rotate(ReadOnlySpan<double> b)
+    {
+        double[] rotated = b.ToArray();
+        for (int k = 0; k < Size; k++)
+        {
+            Reflect(k, rotated);
+        }
+
+        return rotated;
+    }
+
+    /// <summary>R⁻¹b, from the first entries of b.</summary>
+    public double[] SolveUpper(ReadOnlySpan<double> b)
+    {
+        double[] x = b[..Size].ToArray();
+        for (int j = Size - 1; j >= 0; j--)
+        {
+            x[j] /= diagonal[j];
+            for (int i = 0; i < j; i++)
+            {
+                x[i] -= x[j] * columns[j][i];
+            }
+        }
+
+        return x;
+    }
+
+    /// <summary>The decomposition of R stacked on a diagonal matrix.</summary>
+    public Householder Damped(ReadOnlySpan<double> damping)
+    {
+        double[][] stacked = new double[Size][];
+        for (int j = 0; j < Size; j++)
+        {
+            stacked[j] = new double[2 * Size];
+            columns[j].AsSpan(0, j).CopyTo(stacked[j]);
+            (stacked[j][j], stacked[j][Size + j]) = (diagonal[j], damping[j]);
+        }
+
+        return new(stacked);
+    }
+
+    /// <summary>The least-squares solution for a right-hand side that continues with zeros.</summary>
+    public double[] Solve(ReadOnlySpan<double> b)
+    {
+        double[] padded = new double[Size == 0 ? 0 : columns[0].Length];
+        b[..Math.Min(b.Length, padded.Length)].CopyTo(padded);
+        return SolveUpper(Rotate(padded));
+    }
+
+    private void Reflect(int k, Span<double> x)
+    {
+        ReadOnlySpan<double> reflector = columns[k].AsSpan(k);
+        if (diagonal[k] != 0)
+        {
+            Vectors.AddScaled(-Vectors.Dot(reflector, x[k..]) / reflector[0], reflector, x[k..]);
+        }
+    }
+}
