@@ -11,6 +11,9 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
     /// <summary>Whether only whole numbers are labelled.</summary>
     public bool IsInteger { get; init; }
 
+    /// <summary>Whether the user chose the range, which then must not grow to make room for a legend.</summary>
+    public bool IsChosen { get; init; }
+
     /// <summary>Ticks in place of the round numbers.</summary>
     public AxisTick[]? FixedTicks { get; init; }
 
@@ -39,6 +42,9 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
         IsLog ? (Math.Log(Math.Max(0, value)) - Math.Log(Min)) / (Math.Log(Max) - Math.Log(Min)) : (value - Min) / (Max - Min),
         double.IsFinite(value) ? -20 : 0,
         double.IsFinite(value) ? 21 : 1);
+
+    /// <summary>The axis grown at its upper end by so much that this fraction of it is new.</summary>
+    public Axis WithHeadroom(double fraction) => this with { Max = Math.Min(1e308, IsLog ? Min * Math.Pow(Max / Min, 1 / (1 - fraction)) : Min + ((Max - Min) / (1 - fraction))) };
 
     public bool Holds(double value) => value >= Min && value <= Max;
 

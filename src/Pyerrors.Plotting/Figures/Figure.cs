@@ -13,7 +13,7 @@ public enum FigureFormat
     Pdf,
 }
 
-/// <summary>A finished plot, from <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or FitPlots. Immutable. Drawing needs no display and no installed font.</summary>
+/// <summary>A finished plot, from <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or <see cref="FitPlots"/>. Immutable. Drawing needs no display and no installed font.</summary>
 public sealed class Figure
 {
     /// <summary>The most panels of a figure.</summary>

@@ -28,7 +28,7 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
             y = Axis.Around([y.Min, y.Max, .. options.References], y.Label, y.IsLog, margin: 0.04);
         }
 
-        y = y with { Min = options.YRange?.Min ?? y.Min, Max = options.YRange?.Max ?? y.Max, Label = options.YLabel ?? y.Label };
+        y = y with { Min = options.YRange?.Min ?? y.Min, Max = options.YRange?.Max ?? y.Max, Label = options.YLabel ?? y.Label, IsChosen = options.YRange is not null };
         return this with { X = x, Y = y, Marks = [.. options.References.Select(Curve.Reference), .. y.IsLog ? Magnitudes() : Marks], Below = Below is null ? null : Below with { X = x } };
     }
 

@@ -9,6 +9,12 @@ public sealed record CorrPlotOptions : PlotOptions
     /// <summary>The slices that the bands cover; by default the correlator's plateau range, or else the whole axis.</summary>
     public SliceRange? PlateauRange { get; init; }
 
+    /// <summary>Fits in one variable, each drawn with its band over the slices that it was fitted to. As many as there are correlators take their colours.</summary>
+    public IReadOnlyList<FitResult> Fits { get; init; } = [];
+
+    /// <summary>The one data set of a combined fit to draw, from 0; all if null.</summary>
+    public int? FitDataSet { get; init; }
+
     /// <summary>Hides each correlator from the first slice that is within this many errors of zero.</summary>
     public double? HideSigma { get; init; }
 

@@ -20,7 +20,7 @@ public static class CorrPlots
             throw Fault.Argument("OutOfRange", $"No slice to draw lies in the x range {options.XRange?.Min} to {options.XRange?.Max}.");
         }
 
-        Curve[] bands = [.. Plateaus(series, options)];
+        Curve[] bands = [.. Plateaus(series, options), .. Fits(series.Length, options)];
         Curve[] singles = options.ShowConfigurations ? [.. series.SelectMany((correlator, k) => SingleConfigurations.Curves(correlator, Ink.Series(k)))] : [];
 
         // Slices under a band were chosen by the user, so they count as signal.
@@ -63,6 +63,20 @@ public static class CorrPlots
         Curve band = Curve.Horizontal(Fault.NotNull(plateau, "The plateau").Value, plateau.Error, range?.First - 0.3 ?? double.NegativeInfinity, range?.Last + 0.3 ?? double.PositiveInfinity);
         return band with { Ink = Ink.Series(isPaired && series.Length > 1 ? k : series.Length + k), Label = Words.Join(" = ", plateau.Tag, plateau.ToString()) };
     });
+
+    private static IEnumerable<Curve> Fits(int series, CorrPlotOptions options)
+    {
+        (FitResult Fit, int Set)[] models = [.. options.Fits.SelectMany(fit => DataSets(Fault.NotNull(fit, "The fit"), options.FitDataSet).Select(set => (fit, set)))];
+        return models.Select((item, k) => new FittedModel(item.Fit, item.Set) is { HasOneVariable: true } model
+            ? model.Band() with { Ink = Ink.Series(models.Length == series && series > 1 ? k : series + options.Plateaus.Count + k), Label = k > 0 && models[k - 1].Fit == item.Fit ? null : FitLabel(item.Fit) }
+            : throw Fault.Argument("ShapeMismatch", $"A fit with several variables cannot be drawn against the time alone."));
+    }
+
+    private static IEnumerable<int> DataSets(FitResult fit, int? chosen) => chosen is not { } set ? Enumerable.Range(0, fit.DataSets.Count)
+        : (uint)set < fit.DataSets.Count ? [set]
+        : throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {fit.DataSets.Count - 1}, not {set}.");
+
+    private static string FitLabel(FitResult fit) => double.IsNaN(fit.PValue) ? "fit" : $"fit, p = {Words.Number(fit.PValue, "G2")}";
 
     private static bool Covers(Curve band, double time) => double.IsFinite(band.Data[0].X) && time >= band.Data[0].X && time <= band.Data[^1].X;
 

@@ -33,6 +33,14 @@ public static class ObsPlots
         return new(observables.Select(Diagrams.Budget), options);
     }
 
+    /// <summary>The correlation matrix of up to 256 observables, labelled by their tags or else by their places from 0.</summary>
+    public static Figure Correlation(IReadOnlyList<Obs> observables, PlotOptions? options = null)
+    {
+        Figure.CheckCount(Fault.NotNull(observables).Count, 256, "observables");
+        double[,] matrix = Covariance.Correlation(observables);
+        return new([Diagrams.Correlation(matrix, [.. observables.Select((obs, k) => obs.Tag ?? Words.Number(k, "0"))])], options);
+    }
+
     /// <summary>Observables with their error bars against x, which may have errors too; without x, side by side under their tags.</summary>
     public static Figure Values(IReadOnlyList<Obs> observables, IReadOnlyList<Obs>? x = null, PlotOptions? options = null)
     {

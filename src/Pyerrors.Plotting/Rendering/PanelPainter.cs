@@ -7,8 +7,6 @@ namespace Pyerrors.Plotting;
 /// <summary>Draws a panel with ScottPlot: the frame, the ticks, the labels and the legend.</summary>
 internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
 {
-    private const int MaxLegendEntries = 14;
-
     public void Draw(Panel panel, SKRect cell)
     {
         SKRect area = new(cell.Left + 12, cell.Top + (string.IsNullOrEmpty(panel.Title) ? 14 : 32), cell.Right - 16, cell.Bottom - 12);
@@ -31,7 +29,7 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
     {
         area.Bottom = Math.Max(area.Top + 20, area.Bottom - (panel.X.Label.Length > 0 ? 36 : 16));
         float split = panel.Below is null ? area.Bottom : area.Top + (0.72f * area.Height), gap = panel.Below is null ? 0 : 10;
-        List<(Panel Panel, float Top, float Bottom)> stack = [(panel, area.Top, split - gap)];
+        List<(Panel Panel, float Top, float Bottom)> stack = [(PanelLegend.MakeRoom(panel, lettering, new(area.Width - 70, split - gap - area.Top)), area.Top, split - gap)];
         if (panel.Below is { } below)
         {
             stack.Add((below, split, area.Bottom));
@@ -73,7 +71,7 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
             painter.Add(mark);
         }
 
-        AddLegend(plot, panel, area);
+        PanelLegend.Add(plot, panel, lettering, area.Size);
         using (new SKAutoCanvasRestore(canvas))
         {
             canvas.Translate(cell.Location);
@@ -100,26 +98,5 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         {
             (style.Length, style.Width, style.AntiAlias, style.Hairline) = (length, 0.8f, true, false);
         }
-    }
-
-    private void AddLegend(Plot plot, Panel panel, SKRect area)
-    {
-        List<LegendItem> items = [.. panel.Marks.Where(mark => !string.IsNullOrEmpty(mark.Label)).Select(MarkPainter.Key)];
-        if (items.Count > MaxLegendEntries)
-        {
-            items = [.. items[..(MaxLegendEntries - 1)], new() { LabelText = FormattableString.Invariant($"and {items.Count - MaxLegendEntries + 1} more") }];
-        }
-
-        foreach (LegendItem item in items)
-        {
-            (item.LabelText, item.LabelStyle.Font, item.LabelFontSize) = (lettering.Printable(Words.OneLine(item.LabelText, 48)), lettering.Typeface, Lettering.Small);
-        }
-
-        Legend legend = plot.Legend;
-        legend.ManualItems.AddRange(items);
-        (legend.IsVisible, legend.ShadowColor, legend.OutlineWidth, legend.BackgroundColor) = (items.Count > 0, Colors.Transparent, 0, Colors.White.WithAlpha(0.8));
-        (legend.Margin, legend.Padding) = (new(panel.IsDiagram ? 0 : 9), new(4));
-        float width = 44 + items.Select(item => lettering.Measure(item.LabelText, Lettering.Small)).DefaultIfEmpty().Max();
-        legend.Alignment = panel.IsDiagram ? Alignment.MiddleRight : LegendPlace.Emptiest(panel, width / area.Width, (16 + (19 * items.Count)) / area.Height);
     }
 }

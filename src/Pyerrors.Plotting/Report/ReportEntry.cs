@@ -29,8 +29,9 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
     public IEnumerable<object?[]> Overview()
     {
         Html verdict = Failures.Length > 0 ? Html.Of($"<strong>{string.Join(", ", Failures.Select(check => check.Check).Distinct())}</strong>") : Html.Of($"{(checks.Count > 0 ? "passed" : "")}");
+        IEnumerable<object?[]> quality = quantity is FitResult fit ? [[null, FitPlots.Quality(fit), null, null]] : [];
         return quantity is null ? [[Link, Html.Of($"<strong>undefined</strong>"), null, null]]
-            : IsShort ? parts.Select((part, k) => new object?[] { k == 0 ? Link : null, Words.Join(" = ", part.Name, part.Obs.ToString()), Tau(part.Obs), k == 0 ? verdict : null })
+            : IsShort ? parts.Select((part, k) => new object?[] { k == 0 ? Link : null, Words.Join(" = ", part.Name, part.Obs.ToString()), Tau(part.Obs), k == 0 ? verdict : null }).Concat(quality)
             : [[Link, Summary(), Tau(parts.MaxBy(part => part.Obs.TauInt).Obs) is { } slowest ? "up to " + slowest : null, verdict]];
     }
 
@@ -71,6 +72,7 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
     private string Summary() => quantity switch
     {
         Obs => "",
+        FitResult fit => Words.Join(", ", $"a fit of {string.Join("; ", fit.DataSets.Select(set => set.Model.Text).Distinct())}", fit.Range is { } range ? $"on {range}" : null, fit.IsCorrelated ? "correlated" : "uncorrelated", FitPlots.Quality(fit)),
         ICorrelator correlator => Invariant($"{quantity.Noun} with T = {correlator.T}"),
         _ => quantity!.Noun,
     };

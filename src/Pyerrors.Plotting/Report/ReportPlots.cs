@@ -12,6 +12,7 @@ internal static class ReportPlots
     private static IEnumerable<(string Description, Func<Figure> Draw)> Overall(Quantity quantity) => quantity switch
     {
         ICorrelator correlator => [("The correlator", () => CorrPlots.Plot([correlator], new() { LogY = CorrPlots.CallForLog([correlator]) }))],
+        FitResult fit => [("The fit and its residuals", () => FitPlots.Fit([fit], new() { LogY = Signal.CallsForLog(new FittedModel(fit, 0).Data()) }))],
         Obs { Error: > 0 } obs when obs.ErrorBudget().Count > 1 => [("The error budget", () => ObsPlots.Budget([obs]))],
         _ => [],
     };

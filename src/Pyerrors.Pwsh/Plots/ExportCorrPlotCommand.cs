@@ -16,6 +16,11 @@ namespace Pyerrors.Pwsh;
 /// $mass | Export-CorrPlot mass.pdf -Plateau ($mass | Get-Plateau -Range 10, 20) -PlateauRange 10, 20 -YLabel 'am_{eff}'</code>
 /// </example>
 /// <example>
+/// <para>A correlator with a fit.</para>
+/// <code>$corr = Import-ObsJson decay.json.gz
+/// $corr | Export-CorrPlot fit.svg -LogY -Fit ($corr | Invoke-CorrFit Exp -Range 10, 20)</code>
+/// </example>
+/// <example>
 /// <para>A look for exceptional configurations.</para>
 /// <code>Import-ObsJson periodic.json.gz | Export-CorrPlot single.png -LogY -ShowConfigurations</code>
 /// </example>
@@ -32,6 +37,15 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
     [Parameter]
     [ValidateNotNull]
     public object? PlateauRange { get; set; }
+
+    /// <summary>One or more fits, each drawn with its band over the slices that it was fitted to.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Fit { get; set; }
+
+    /// <summary>The one data set of a combined fit to draw, from 0; all unless given.</summary>
+    [Parameter]
+    public int? FitDataSet { get; set; }
 
     /// <summary>Hides each correlator from the first slice that is within this many errors of zero.</summary>
     [Parameter]
@@ -50,6 +64,8 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
         {
             Plateaus = Plateau is null ? [] : Arguments.ToObsList(Plateau, "-Plateau"),
             PlateauRange = PlateauRange is null ? null : Arguments.ToRange(PlateauRange, "-PlateauRange"),
+            Fits = Fit is null ? [] : [.. Arguments.Flatten(Fit).Select(fit => Arguments.To<FitResult>(fit, "-Fit"))],
+            FitDataSet = FitDataSet,
             HideSigma = HideSigma,
             ShowConfigurations = ShowConfigurations,
         };

@@ -86,6 +86,7 @@ public sealed class ExportObsPlotCommand : PlotCmdlet
             ObsPlotKind.Histogram => ObsPlots.Histogram(all, options, Ensemble),
             ObsPlotKind.Replicas => ObsPlots.Replicas(all, options, Ensemble),
             ObsPlotKind.Budget => ObsPlots.Budget(all, options),
+            ObsPlotKind.Correlation => ObsPlots.Correlation(all, options),
             _ => ObsPlots.Values(all, X is null ? null : Arguments.ToObsList(X, "-X"), options),
         };
         PlotArguments.Save(this, figure, path, overwrite);

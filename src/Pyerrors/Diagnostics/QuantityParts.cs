@@ -10,6 +10,7 @@ internal static class QuantityParts
     {
         Obs obs => [(null, obs)],
         CObs complex => [("real", complex.Real), ("imaginary", complex.Imaginary)],
+        FitResult fit => fit.Parameters.Select(parameter => ((string?)parameter.Key, parameter.Value)),
         ICorrelator correlator => correlator.Slices.SelectMany((slice, t) => slice is null ? [] : Within(Invariant($"t={t}"), slice)),
         ObsMatrix matrix => Entries(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]),
         CObsMatrix matrix => Entries(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]),
