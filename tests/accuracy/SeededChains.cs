@@ -19,6 +19,7 @@ public static class SeededChains
         new("4 replicas of 1000, τ = 4", "", seed => Replicas(seed, 4, 1000, 4, 0)),
         new("50 replicas of 200, τ = 2", "", seed => Replicas(seed, 50, 200, 2, 0)),
         new("Skewed (squared samples), N = 2000, τ = 2", "", seed => Changed(seed, 2000, 2, (x, _) => (x * x) - 1)),
+        new("Log-normal (exp(x/2)), N = 1000, τ = 2", "", seed => Changed(seed, 1000, 2, (x, _) => Math.Exp(x / 2) - Math.Exp(0.125))),
         new("Two-valued (signs), N = 2000, τ = 2", "", seed => Changed(seed, 2000, 2, (x, _) => Math.Sign(x))),
         new("A third of 3000 missing, τ = 4", "", WithHoles),
         new("Correlator of 16 independent slices, N = 1000, τ = 2", "", seed => new Corr(Enumerable.Range(0, 16).Select(t => Autoregressive((16 * seed) + t, 1000, 2)))),
@@ -27,6 +28,7 @@ public static class SeededChains
     public static IReadOnlyList<Scenario> Faulty { get; } =
     [
         new("N = 500, τ = 25", "Length", seed => Autoregressive(seed, 500, 25)),
+        new("40 replicas of 100, τ = 10", "Length", seed => Replicas(seed, 40, 100, 10, 0)),
         new("N = 1000, τ = 2, start 4·exp(−i/20)", "Thermalisation", seed => Drifting(seed, 1000, 2, 4, 20)),
         new("N = 5000, τ = 5, start 3·exp(−i/300)", "Thermalisation", seed => Drifting(seed, 5000, 5, 3, 300)),
         new("2 replicas of 1000, τ = 2, one shifted by 0.5", "Replicas", seed => Replicas(seed, 2, 1000, 2, 0.5)),

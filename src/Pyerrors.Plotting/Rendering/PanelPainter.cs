@@ -45,7 +45,7 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
             lettering.Draw(canvas, stack[k].Panel.Y.Label, new(cell.Left + 22, part.MidY), part.Height + 16, Lettering.Large, degrees: -90);
         }
 
-        lettering.Draw(canvas, panel.X.Label, new(area.MidX, area.Bottom + 40), area.Width, Lettering.Large);
+        lettering.Draw(canvas, panel.X.Label, new(area.MidX, area.Bottom + 41), area.Width, Lettering.Large);
         return area;
     }
 
@@ -72,6 +72,13 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         }
 
         PanelLegend.Add(plot, panel, lettering, area.Size);
+
+        // ScottPlot draws a new plot twice while its limits settle, which would double every line and darken every band.
+        using (SKNoDrawCanvas rehearsal = new(1, 1))
+        {
+            plot.Render(rehearsal, new PixelRect(0, cell.Width, cell.Height, 0));
+        }
+
         using (new SKAutoCanvasRestore(canvas))
         {
             canvas.Translate(cell.Location);
@@ -90,7 +97,7 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         side.Range.Set(0, 1);
         side.TickGenerator = new NumericManual([.. ticks.Select(tick => new Tick(Math.Clamp(axis.Fraction(tick.Value), 0, 1), lettering.Printable(tick.Label ?? ""), tick.Label is not null))]);
         (side.TickLabelStyle.Font, side.TickLabelStyle.FontSize) = (lettering.Typeface, Lettering.Normal);
-        (side.TickLabelStyle.OffsetX, side.TickLabelStyle.OffsetY) = side is IXAxis ? (0, 8) : (-6, 0);
+        (side.TickLabelStyle.OffsetX, side.TickLabelStyle.OffsetY) = side is IXAxis ? (0, 10) : (-8, 0);
         (side.FrameLineStyle.Width, side.FrameLineStyle.AntiAlias, side.FrameLineStyle.Hairline) = (panel.IsDiagram ? 0 : 1, true, false);
 
         // Ticks point inwards, as journals like them.

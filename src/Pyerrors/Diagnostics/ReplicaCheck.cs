@@ -21,7 +21,8 @@ internal static class ReplicaCheck
         double chiSquare = terms.Sum() / (error * error), dof = chains.Length - 1;
         double q = double.IsFinite(chiSquare) ? SpecialFunctions.GammaUpperRegularized(dof / 2, chiSquare / 2) : 0;
 
-        // Q takes the error as exact. The verdict allows for the error of the error, by the F distribution.
+        // Q takes the error as exact. The verdict allows for its bias, and by the F distribution for its own error.
+        chiSquare *= 1 - Subject.LostToMeans(chains.Length, subject.Cautious.Window, n);
         double freedom = n / ((2.0 * subject.Cautious.Window) + 1);
         if (q >= subject.Level || (q > 0 && SpecialFunctions.BetaRegularized(freedom / 2, dof / 2, freedom / (freedom + chiSquare)) >= subject.Level))
         {

@@ -39,6 +39,12 @@ internal sealed class Subject
 
     public static bool Varies(Obs obs, int index) => !Vectors.IsZero(Entries(obs, index), Rounding * Math.Abs(obs.Value));
 
+    /// <summary>
+    /// The fraction of the squared error that is lost because each replica's own mean is subtracted. The Gamma method corrects
+    /// for one mean; each further one takes (2W + 1)/N more. This holds to first order only, so it is capped.
+    /// </summary>
+    public static double LostToMeans(int replicas, int window, double samples) => Math.Min(0.75, (replicas - 1) * ((2.0 * window) + 1) / samples);
+
     public ReadOnlySpan<double> Deltas(int chain) => obs.Deltas(0, chain);
 
     public double Offset(int chain) => obs.Offset(0, chain);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 using Pyerrors.Numerics;
 
 namespace Pyerrors.Diagnostics;
@@ -24,7 +25,8 @@ internal static class ThermalisationCheck
         }
 
         Obs later = Obs.Merge(judged.Select(r => Obs.FromSamples(subject.Deltas(r)[(chains[r].Count / 2)..], chains[r].Name)));
-        Start[] starts = [.. judged.SelectMany(r => Compare(subject.Deltas(r), r, later))];
+        double skewness = later.Error > 0 ? later.Deltas(0).ToArray().Skewness() : 0;
+        Start[] starts = [.. judged.SelectMany(r => Compare(subject.Deltas(r), r, later, skewness))];
         Start worst = starts.OrderBy(start => start.Probability).ThenByDescending(start => start.Distance).First();
         if (worst.Probability * starts.Length >= subject.Level)
         {
@@ -40,23 +42,28 @@ internal static class ThermalisationCheck
     }
 
     /// <summary>Student's test of the first half, quarter, eighth and so on against the later half.</summary>
-    private static List<Start> Compare(ReadOnlySpan<double> samples, int chain, Obs later)
+    private static List<Start> Compare(ReadOnlySpan<double> samples, int chain, Obs later, double skewness)
     {
         ReadOnlySpan<double> rest = samples[(samples.Length / 2)..];
         double tau = later.TauInt, mean = Vectors.Mean(rest);
-        double variance = later.Error * later.Error * later.SampleCount / (2 * tau);
+        double variance = later.Error * later.Error * later.SampleCount / (2 * tau) / (1 - Subject.LostToMeans(later.Layout.Ensembles[0].Chains.Length, later.Window, later.SampleCount));
         List<Start> starts = [];
         for (int count = samples.Length / 2; count >= Shortest; count /= 2)
         {
             // The floor keeps the distance finite where the later half is constant; samples are in units of the largest.
             double error = Math.Max(1e-9, Math.Sqrt(variance * (VarianceOfMean(count, tau) + VarianceOfMean(rest.Length, tau))));
-            double distance = Math.Abs(Vectors.Mean(samples[..count]) - mean) / error;
+            double shift = Vectors.Mean(samples[..count]) - mean, distance = Math.Abs(shift) / error;
+            double gaussian = Unskewed(distance, Math.Sign(shift) * skewness * Math.Sqrt(VarianceOfMean(count, tau)));
             double freedom = later.SampleCount / Math.Min((2.0 * later.Window) + 1, count + (2 * tau));
-            starts.Add(new(chain, count, distance, 2 * StudentT.CDF(0, 1, freedom, -distance)));
+            starts.Add(new(chain, count, distance, 2 * StudentT.CDF(0, 1, freedom, -gaussian)));
         }
 
         return starts;
     }
+
+    /// <summary>A short mean of skewed samples strays further on one side. This is the Gaussian distance that is as rare, by the cube root of Wilson and Hilferty.</summary>
+    private static double Unskewed(double distance, double skewness) =>
+        skewness > 1e-3 ? Math.Min(distance, (6 / skewness * (Math.Cbrt(1 + (skewness * distance / 2)) - 1)) + (skewness / 6)) : distance;
 
     /// <summary>The variance of the mean of consecutive samples of unit variance, if ρ is one exponential.</summary>
     private static double VarianceOfMean(int count, double tau)

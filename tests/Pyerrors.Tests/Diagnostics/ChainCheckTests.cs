@@ -81,7 +81,7 @@ public class ChainCheckTests
     [Fact]
     public void Many_replicas_too_short_for_the_window_fail_although_their_sum_is_long()
     {
-        Obs obs = Obs.Merge(Enumerable.Range(0, 300).Select(r => Obs.FromSamples([.. Noise(r, 6).Select((x, i) => i + (0.1 * x))], $"A|{r}")));
+        Obs obs = Obs.Merge(Enumerable.Range(0, 300).Select(r => Obs.FromSamples([.. Noise(r, 20, 10)], $"A|{r}")));
         Assert.True(Row(obs, "Length") is { Passed: false, Figure: > 100 });
     }
 

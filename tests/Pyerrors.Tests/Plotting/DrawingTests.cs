@@ -55,6 +55,7 @@ public class DrawingTests
         XElement svg = Svg(CorrPlots.Plot([Decay], new() { YLabel = "  τ  漢" }));
         Assert.Contains("<b>π</b> & co [2J", Named(svg, "text").Select(text => text.Value));
         Assert.Contains("τ \uFFFD", Named(svg, "text").Select(text => text.Value));
+        Assert.Single(Named(svg, "text"), text => text.Value == "10");
         Assert.Equal(Named(svg, "text").Sum(text => text.Value.Length), Named(svg, "use").Count());
         Assert.NotEmpty(Named(svg, "path").Single(path => path.Attribute("id")?.Value == "u3c0").Attribute("d")!.Value);
     }
