@@ -1,6 +1,6 @@
 # Writes the MAML help from the doc comments of the cmdlets, which are its only source.
 # A cmdlet has <summary>, <remarks> of <para>s, and <example>s of one <para> and one <code>; a parameter has <summary>.
-# <param name="Name"> on the cmdlet replaces the text of an inherited parameter.
+# <inherited name="Name"> on the cmdlet replaces the text of an inherited parameter.
 param([object[]] $Cmdlet, [string] $Comments, [string] $Path)
 
 $members = @{}
@@ -18,7 +18,7 @@ function Format-Code([string] $Text) {
 function Format-Parameter($Type, $Doc, $Parameter) {
     $property = $Type.GetProperty($Parameter.Name)
     $owner = $property.DeclaringType.IsGenericType ? $property.DeclaringType.GetGenericTypeDefinition() : $property.DeclaringType
-    $text = $Doc.SelectSingleNode("param[@name='$($Parameter.Name)']") ?? $members["P:$($owner.FullName).$($Parameter.Name)"]?.SelectSingleNode('summary')
+    $text = $Doc.SelectSingleNode("*[@name='$($Parameter.Name)']") ?? $members["P:$($owner.FullName).$($Parameter.Name)"]?.SelectSingleNode('summary')
     if (-not $text) { throw "The parameter -$($Parameter.Name) of $($Type.Name) has no doc comment." }
     $valueType = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     $binding = @(if ($Parameter.ValueFromPipeline) { 'ByValue' }; if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' })

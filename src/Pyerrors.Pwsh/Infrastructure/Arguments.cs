@@ -77,6 +77,12 @@ internal static class Arguments
 
     public static int[] ToIntegers(object? list, string role) => Unwrap(list) as int[] ?? [.. Flatten(list).Select(item => ToInteger(item, role))];
 
+    public static int[][] ToIntegerRows(object? rows, string role) =>
+        Unwrap(rows) is Array { Rank: 2 } grid ? [.. ToIntegers(grid, role).Chunk(Math.Max(1, grid.GetLength(1)))] : [.. Items(rows).Select(row => ToIntegers(row, role))];
+
+    /// <summary>The observables in the input: the parameters of a fit, the defined slices of a correlator, and so on.</summary>
+    public static IEnumerable<Obs> ToParts(object? input) => Flatten(input).SelectMany(item => ToQuantity(item, "The input").Observables);
+
     /// <summary>An observable, or a plain number as one without an error.</summary>
     public static Obs ToObs(object? item, string role) => TryNumber(item, out double number) ? Obs.FromNumber(number) : To<Obs>(item, role);
 

@@ -1,0 +1,61 @@
+using System.Management.Automation;
+
+namespace Pyerrors.Pwsh;
+
+/// <summary>Makes a correlator of observables, or a matrix correlator of correlators.</summary>
+/// <remarks>
+/// <para>Observables, complex observables or square matrices become the slices, from time 0; $null is an undefined slice. With
+/// -Size, correlators fill a matrix row by row. One correlator by itself is returned with the given padding, tag and plateau
+/// range.</para>
+/// </remarks>
+/// <example>
+/// <para>Four slices, with an undefined one at each end.</para>
+/// <code>New-CovObs '4.0(1)', '2.1(1)', '1.0(1)', '0.5(1)' -Name c | New-Corr -Padding 1, 1 -Tag pion</code>
+/// </example>
+/// <example>
+/// <para>A 2 x 2 matrix.</para>
+/// <code>
+/// $corr = Import-ObsJson decay.json.gz
+/// $corr, (0.3 * $corr), (0.3 * $corr), $corr | New-Corr -Size 2
+/// </code>
+/// </example>
+/// <inherited name="InputObject">The slices in order of time, or the correlators of a matrix row by row.</inherited>
+[Cmdlet(VerbsCommon.New, "Corr")]
+[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr))]
+public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
+{
+    /// <summary>The numbers of undefined slices to put before and after.</summary>
+    [Parameter]
+    [ValidateCount(2, 2)]
+    public int[] Padding { get; set; } = [0, 0];
+
+    /// <summary>The number of rows of a matrix correlator.</summary>
+    [Parameter]
+    public int? Size { get; set; }
+
+    /// <summary>The first and last slice that plateaus and fits use when they are given no range.</summary>
+    [Parameter]
+    public object? PlateauRange { get; set; }
+
+    /// <summary>A description.</summary>
+    [Parameter]
+    public string? Tag { get; set; }
+
+    private protected override void Gather(object? input, List<Quantity?> gathered) =>
+        gathered.AddRange(Arguments.Flatten(input).Select(item => item is null ? null : Arguments.ToQuantity(item, "A slice")));
+
+    private protected override void End(List<Quantity?> gathered)
+    {
+        if (Size is { } size && (long)size * size != gathered.Count)
+        {
+            throw Fault.Argument("ShapeMismatch", $"A {size} x {size} matrix needs {(long)size * size} correlators, but there are {gathered.Count}.");
+        }
+
+        ICorrelator joined = Size is not null ? gathered.ConvertAll(entry => Arguments.To<Corr>(entry, "An entry of the matrix")).ToMatrixCorr(WriteWarning)
+            : gathered is [ICorrelator only] ? only
+            : gathered.Exists(item => item is ICorrelator) ? throw Fault.Argument("WrongInput", $"Several correlators make a matrix; say how large with -Size.")
+            : (ICorrelator)Correlator.Create(gathered);
+        ICorrelator padded = joined.Pad(Padding[0], Padding[1]);
+        WriteObject(Correlator.Create(padded.Slices, Tag ?? ((Quantity)padded).Tag, PlateauRange is null ? padded.PlateauRange : Arguments.ToRange(PlateauRange, "-PlateauRange")));
+    }
+}

@@ -1,0 +1,58 @@
+using System.Management.Automation;
+
+namespace Pyerrors.Pwsh;
+
+/// <summary>Makes a matrix of observables and plain numbers.</summary>
+/// <remarks>
+/// <para>The entries come row by row. Without -Rows the matrix has the shape of a list of rows or a two-dimensional array, or
+/// else is square. One complex entry makes the matrix complex.</para>
+/// <para>Between matrices * is the matrix product. A real matrix has the methods Transpose, Trace, Inverse, Determinant,
+/// Cholesky, SymmetricEigen, Eigenvalues, Svd and PseudoInverse.</para>
+/// </remarks>
+/// <example>
+/// <para>An inverse and a determinant.</para>
+/// <code>
+/// $a = New-CovObs '2.0(1)' -Name a
+/// $m = $a, 1, 1, ($a + 1) | New-ObsMatrix -Rows 2
+/// $m.Inverse()
+/// $m.Determinant()
+/// </code>
+/// </example>
+/// <inherited name="InputObject">The entries: real or complex observables or numbers.</inherited>
+[Cmdlet(VerbsCommon.New, "ObsMatrix")]
+[OutputType(typeof(ObsMatrix), typeof(CObsMatrix))]
+public sealed class NewObsMatrixCommand : GatherCmdlet<Quantity>
+{
+    private readonly List<int> rowLengths = [];
+
+    /// <summary>The number of rows.</summary>
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int? Rows { get; set; }
+
+    /// <summary>A description.</summary>
+    [Parameter]
+    public string? Tag { get; set; }
+
+    private protected override void Gather(object? input, List<Quantity> gathered)
+    {
+        List<object?> items = Arguments.Items(input);
+        rowLengths.AddRange(Arguments.Unwrap(input) is Array { Rank: 2 } grid ? Enumerable.Repeat(grid.GetLength(1), grid.GetLength(0))
+            : items.Exists(Arguments.IsList) ? items.Select(row => Arguments.Items(row).Count)
+            : MyInvocation.ExpectingInput && Arguments.IsList(input) ? [items.Count] : []);
+        gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.ToQuantity(item, "An entry") is var entry and (Obs or CObs) ? entry : Arguments.To<Obs>(item, "An entry")));
+    }
+
+    private protected override void End(List<Quantity> gathered)
+    {
+        int rows = Rows ?? (rowLengths.Count > 0 ? rowLengths.Count : (int)Math.Sqrt(gathered.Count)), columns = gathered.Count / rows;
+        if (Rows is null && (rowLengths.Count > 0 ? rowLengths.Exists(length => length != columns) : rows * rows != gathered.Count))
+        {
+            throw Fault.Argument("ShapeMismatch", $"{gathered.Count} entries make neither rows of one length nor a square matrix. Give -Rows.");
+        }
+
+        WriteObject(gathered.Exists(entry => entry is CObs)
+            ? CObsMatrix.Create(rows, columns, [.. gathered.Select(CObs.From)]).WithTag(Tag)
+            : new ObsMatrix(rows, columns, [.. gathered.Cast<Obs>()], Tag));
+    }
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+
+namespace Pyerrors;
+
+/// <summary>An array of any rank with real or complex entries, stored with the last index running fastest.</summary>
+/// <param name="Shape">The length of each index.</param>
+/// <param name="Real">The real parts.</param>
+/// <param name="Imaginary">Null for a real tensor.</param>
+internal sealed record Tensor(int[] Shape, Obs[] Real, Obs[]? Imaginary)
+{
+    /// <summary>From a scalar, a matrix, or a .NET array of any rank with observables or numbers.</summary>
+    public static Tensor From(object? operand)
+    {
+        switch (Fault.NotNull(operand))
+        {
+            case ObsMatrix matrix:
+                return new([matrix.Rows, matrix.Columns], matrix.Entries, null);
+            case CObsMatrix matrix:
+                return new([matrix.Rows, matrix.Columns], matrix.Real.Entries, matrix.Imaginary.Entries);
+            default:
+                object?[] items = operand is Array array ? [.. array.Cast<object?>()] : [operand];
+                CObs[] entries = Array.ConvertAll(items, item => item switch { CObs z => z, Complex z => (CObs)z, _ => CObs.From(Scalars.ToObs(item, "An entry of a tensor")) });
+                return new(
+                    operand is Array shaped ? [.. Enumerable.Range(0, shaped.Rank).Select(shaped.GetLength)] : [],
+                    Array.ConvertAll(entries, z => z.Real),
+                    Array.Exists(items, item => item is CObs or Complex) ? Array.ConvertAll(entries, z => z.Imaginary) : null);
+        }
+    }
+
+    /// <summary>The indices of the entry at a position.</summary>
+    public static int[] Indices(int flat, int[] shape)
+    {
+        int[] indices = new int[shape.Length];
+        for (int k = shape.Length - 1; k >= 0; k--)
+        {
+            (flat, indices[k]) = Math.DivRem(flat, shape[k]);
+        }
+
+        return indices;
+    }
+
+    public static Array ToArray<T>(int[] shape, Func<int, T> entry)
+    {
+        Array array = Array.CreateInstance(typeof(T), shape);
+        for (int flat = 0; flat < array.Length; flat++)
+        {
+            array.SetValue(entry(flat), Indices(flat, shape));
+        }
+
+        return array;
+    }
+
+    public CObs ComplexAt(int flat) => new(Real[flat], Imaginary?[flat] ?? 0);
+
+    /// <summary>A scalar for rank 0, a matrix for rank 2, and otherwise a .NET array.</summary>
+    public object ToNatural() => (Shape, Imaginary) switch
+    {
+        ([], null) => Real[0],
+        ([], _) => ComplexAt(0),
+        ([var rows, var columns], null) => new ObsMatrix(rows, columns, Real),
+        ([var rows, var columns], _) => new CObsMatrix(new(rows, columns, Real), new(rows, columns, Imaginary)),
+        (_, null) => ToArray(Shape, flat => Real[flat]),
+        _ => ToArray(Shape, ComplexAt),
+    };
+}
