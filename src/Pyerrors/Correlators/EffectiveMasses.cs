@@ -56,7 +56,7 @@ public static class EffectiveMasses
 
     /// <summary>
     /// Solves |log ratio| = m + log((1 ± e^(−2m·far))/(1 ± e^(−2m·near))), where far and near are the two slices' distances
-    /// from T/2. The right side rises and is convex, so Newton's method falls to the root from above without overshooting.
+    /// from T/2. The right side rises with m, so Newton's method is kept inside a bracket that shrinks with every step.
     /// </summary>
     private static (double Value, double Slope) Periodic(double logRatio, double fromMiddle, int parity)
     {
@@ -66,18 +66,19 @@ public static class EffectiveMasses
             return (double.NaN, double.NaN);
         }
 
-        double m = parity > 0 ? target + Math.Log(1 + Math.Exp(-2 * target * near)) : target, slope = 1;
+        double low = 0, high = parity > 0 ? target + Math.Log(1 + Math.Exp(-2 * target * near)) : target, m = high, slope = 1;
         for (int step = 0; step < 200; step++)
         {
             double u = parity * Math.Exp(-2 * m * far), v = parity * Math.Exp(-2 * m * near);
             slope = 1 - (2 * far * u / (1 + u)) + (2 * near * v / (1 + v));
-            double change = (m + Math.Log((1 + u) / (1 + v)) - target) / slope;
-            if (!(change > 1e-15 * m))
+            double excess = m + Math.Log((1 + u) / (1 + v)) - target, next = m - (excess / slope);
+            if (Math.Abs(next - m) <= 1e-13 * m || high - low <= 1e-15 * m)
             {
                 break;
             }
 
-            m -= change;
+            (low, high) = excess > 0 ? (low, m) : (m, high);
+            m = next > low && next < high ? next : (low + high) / 2;
         }
 
         return m > 0 && slope > 0 ? (m, direction / slope) : (double.NaN, double.NaN);
