@@ -48,7 +48,7 @@ public static class ObsXml
     }
 
     /// <summary>The format has no '|': a replica's id is usually its ensemble's tag followed by its own name.</summary>
-    private static string ReplicaName(string tag, string id, string? prefix) =>
+    internal static string ReplicaName(string tag, string id, string? prefix) =>
         !string.IsNullOrEmpty(prefix) && id.LastIndexOf(prefix, StringComparison.Ordinal) is > 0 and var start ? id.Insert(start, "|")
         : id == tag || tag.Length == 0 || id.StartsWith(tag + '|', StringComparison.Ordinal) ? id
         : $"{tag}|{(id.StartsWith(tag, StringComparison.Ordinal) ? id[tag.Length..] : id)}";
