@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Pyerrors.IO;
 
 /// <summary>Finds the cells of a line, without their quotes and the spaces around them.</summary>
@@ -33,8 +35,9 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
     }
 
     /// <summary>White space, and the invisible characters that editors, web pages and joined files leave behind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSpace(char character) =>
-        character is <= ' ' or >= '\u0085' && (char.IsWhiteSpace(character) || character is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u001a');
+        character == ' ' || (character is < ' ' or >= '\u0085' && (char.IsWhiteSpace(character) || character is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u001a'));
 
     public static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text)
     {
@@ -88,6 +91,7 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
             at = Math.Max(at, closing);
             if (spaced)
             {
+                at = line[at..].IndexOfAnyExceptInRange('!', '~') is >= 0 and var plain ? at + plain : line.Length;
                 while (at < line.Length && !IsSpace(line[at]))
                 {
                     at++;

@@ -5,8 +5,6 @@ namespace Pyerrors.IO;
 /// <summary>Which columns of one file hold the configuration, the time and the measurements. Columns count from 0 here.</summary>
 internal sealed class ColumnChoice
 {
-    private const int MaxColumns = 100_000;
-
     private readonly TableReader table;
     private readonly SampleOptions options;
     private readonly Action<string> warn;
@@ -48,13 +46,14 @@ internal sealed class ColumnChoice
     /// <summary>The columns of measurements in rows of this width.</summary>
     public int[] Values(int width)
     {
-        if (width > MaxColumns)
-        {
-            throw table.Error(null, "TooManyColumns", $"The row has {width} cells, more than the limit of {MaxColumns}.", FaultKind.Limit);
-        }
-
+        TextHead.CheckWidth(width, table.Path, table.Place(null));
         if (options.Columns.Count > 0)
         {
+            if (!Shape.HasLabels && Shape.IsText(0) && Shape.Data.DistinctBy(row => Shape.Dialect.Cells(row)[0]).Count() is > 1 and var labels && labels * Obs.MinimumSamples <= Shape.Data.Count)
+            {
+                warn($"{table.Path}: rows with {labels} different labels in {Shape.Describe(0)} are read as one history. If they label correlators, give -AsCorr.");
+            }
+
             return [.. options.Columns.Select(column => Find(column, "-Column", width))];
         }
 

@@ -3,7 +3,8 @@ namespace Pyerrors.IO;
 /// <summary>Detects what separates a file's cells, and its decimal separator.</summary>
 internal sealed class Dialect
 {
-    private const string Delimiters = ";|\t, ";
+    /// <summary>In order of preference.</summary>
+    public const string Delimiters = ";|\t, ";
 
     private readonly TextHead head;
     private readonly SampleOptions options;
@@ -87,7 +88,7 @@ internal sealed class Dialect
         {
             { } header when Cells(header, ',').Length == 2 && (!header.IsComment || Cells(header, ' ').Length <= 2) => true,
             { IsComment: false } header when Cells(header, ',').Length == 1 && Cells(header, ' ').Length == 1 => false,
-            _ => throw Ambiguous(first, $"'{first.Text.Trim()}' may be two whole numbers or one with a decimal comma. Give -Delimiter ',' or -DecimalSeparator ','."),
+            _ => throw Ambiguous(first, $"'{first.Text.Trim()}' may be two numbers or one with a decimal comma. Give -Delimiter ',' or -DecimalSeparator ','."),
         };
     }
 

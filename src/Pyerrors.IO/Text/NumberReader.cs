@@ -39,7 +39,8 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     public bool TryRead(ReadOnlySpan<char> cell, out double number)
     {
         number = 0;
-        return cell.Length is > 0 and <= MaxLength && (TryPlain(cell, out number) || TryFortran(cell, out number) || TryRare(cell, out number));
+        return cell.Length is > 0 and <= MaxLength
+            && ((cell is not [.., 'D' or 'd', _, _, _] && TryPlain(cell, out number)) || TryFortran(cell, out number) || TryRare(cell, out number));
     }
 
     private bool TryPlain(ReadOnlySpan<char> cell, out double number) =>
@@ -49,8 +50,13 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     private bool TryFortran(ReadOnlySpan<char> cell, out double number)
     {
         number = 0;
-        int letter = cell.LastIndexOfAny(exponents);
-        if (letter < 1)
+        int letter = cell.Length - 1;
+        while (letter > 0 && cell[letter] < 'A')
+        {
+            letter--;
+        }
+
+        if (letter < 1 || !exponents.Contains(cell[letter]))
         {
             return false;
         }
@@ -71,9 +77,9 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
 
         string text = cell.ToString().Replace('\u2212', '-').Replace('\u2013', '-');
 
-        // A single point or comma groups thousands only where the user has said which one is decimal.
+        // A space, or a single point or comma, groups thousands only where the user has stated the decimal separator.
         if (Grouped.Match(text) is { Success: true } match && match.Groups["group"].Value is var group && group[0] != mark
-            && (options.DecimalSeparator is not null || !EitherWay.IsMatch(text)))
+            && (options.DecimalSeparator is not null || !(group == " " || EitherWay.IsMatch(text))))
         {
             text = new StringBuilder(text).Replace(group, "").ToString();
         }

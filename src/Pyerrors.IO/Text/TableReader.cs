@@ -141,7 +141,13 @@ internal sealed class TableReader : IDisposable
     /// <summary>Whether a row without a line end was cut within its last cell. Many programs end a complete file that way too.</summary>
     private bool IsCutShort()
     {
+        // After a crash, a file system may leave zero bytes in place of what was not yet written.
         int last = cells.Count - 1;
+        if (lines.Line[^1] == '\0')
+        {
+            return true;
+        }
+
         if (options.UnendedLine != UnendedLine.Auto || cells.IsUnclosed || Shape.IsText(last) || CellSplitter.IsSpace(lines.Line[^1]) && !Cell(last).IsEmpty)
         {
             return options.UnendedLine == UnendedLine.Drop || cells.IsUnclosed;

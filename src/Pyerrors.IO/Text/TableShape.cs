@@ -65,6 +65,9 @@ internal sealed partial class TableShape
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap { get; }
 
+    [GeneratedRegex(@"^\S{0,2}[.,][0-9]{4}")]
+    private static partial Regex Decimals { get; }
+
     public bool IsText(int column) => column < isText.Length && isText[column];
 
     public string? NameOf(int column) => column < Names.Length && Names[column].Length > 0 ? Names[column] : null;
@@ -76,7 +79,7 @@ internal sealed partial class TableShape
         && all.Index().All(cell => cell.Item == (first[0] - '0' + cell.Index).ToString(CultureInfo.InvariantCulture));
 
     private static bool ResemblesNumber(string cell) =>
-        cell.TrimStart('+', '-', '.') is [>= '0' and <= '9', ..] && cell.Count(char.IsAsciiDigit) > cell.Count(char.IsLetter);
+        cell.Count(char.IsAsciiDigit) > cell.Count(char.IsLetter) && (cell.TrimStart('+', '-', '.') is [>= '0' and <= '9', ..] || Decimals.IsMatch(cell));
 
     private static bool IsRule(HeadLine line) => !line.Text.Any(char.IsLetterOrDigit);
 
@@ -93,8 +96,14 @@ internal sealed partial class TableShape
     private bool LooksLikeData(string[] cells)
     {
         string[] filled = NumberCells(cells);
-        return filled.Length > 0 && (filled.All(Dialect.IsNumber)
-            || (cells.Length == Width && filled.Any(Dialect.IsNumber) && !Counts(filled.SkipWhile(cell => !ResemblesNumber(cell))) && !IsPaddedTitle(cells))
+        if (filled.Length == 0 || filled.All(Dialect.IsNumber))
+        {
+            return filled.Length > 0;
+        }
+
+        // Time slices are often called 0, 1, 2; Fortran fills a cell that overflows with stars.
+        return !Counts(filled.SkipWhile(cell => !ResemblesNumber(cell))) && (
+            (cells.Length == Width && filled.Any(cell => Dialect.IsNumber(cell) || (Width > 1 && cell.StartsWith("***", StringComparison.Ordinal))) && !IsPaddedTitle(cells))
             || (2 * filled.Count(ResemblesNumber) > Math.Max(filled.Length, Width - isText.Count(text => text))));
     }
 
@@ -140,7 +149,7 @@ internal sealed partial class TableShape
         (HeadLine header, Names) = Enumerable.Reverse(fitting).MaxBy(item => (wanted.Count(name => item.Names.Contains(name, StringComparer.OrdinalIgnoreCase)), !item.Line.IsComment, item.Names.Count(name => name.Length > 0)));
         foreach (HeadLine other in above.Where(line => line != header))
         {
-            if (other.Number > header.Number || (wanted.Length == 0 && Dialect.Delimiter != ' ' && NamesIn(other)?.All(name => name.Length > 0) == true))
+            if (other.Number > header.Number || (wanted.Length == 0 && NamesIn(other)?.All(name => name.Length > 0) == true))
             {
                 warn($"{head.Path}, line {other.Number}: ignored, as line {header.Number} was taken as the header. Give -HeaderLine if that is wrong.");
             }

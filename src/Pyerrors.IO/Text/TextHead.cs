@@ -6,6 +6,7 @@ internal sealed record HeadLine(long Number, string Text, bool IsComment);
 /// <summary>The first lines of a file, from which its format is detected.</summary>
 internal sealed class TextHead
 {
+    private const int MaxColumns = 100_000;
     private const int MaxRows = 1000;
     private const int MaxCharacters = 1 << 20;
     private const int FewRows = 12;
@@ -37,6 +38,7 @@ internal sealed class TextHead
             }
             else if (reader.Number > (options.HeaderLine ?? 0) && line.ContainsAnyExcept(",;\t \""))
             {
+                CheckWidth(line.Length > MaxColumns ? MostCells(line, options) : 0, path, $"line {reader.Number}");
                 Rows.Add(new(reader.Number, WithoutComment(reader.Line, options).ToString(), false));
                 characters += line.Length;
             }
@@ -71,6 +73,27 @@ internal sealed class TextHead
             && line[..at].TrimEnd() is [.., >= '0' and <= '9'] kept && kept.Count(options.Quote ?? '"') % 2 == 0
             ? kept
             : line;
+    }
+
+    public static void CheckWidth(int cells, string path, string place)
+    {
+        if (cells > MaxColumns)
+        {
+            throw new ObsFileException(path, place, "TooManyColumns", $"The row has {cells} cells, more than the limit of {MaxColumns}.", FaultKind.Limit);
+        }
+    }
+
+    private static int MostCells(ReadOnlySpan<char> line, SampleOptions options)
+    {
+        int most = 0;
+        foreach (char delimiter in options.Delimiter?.ToString() ?? Dialect.Delimiters)
+        {
+            CellSplitter splitter = new(delimiter, options);
+            splitter.Split(line);
+            most = Math.Max(most, splitter.Count);
+        }
+
+        return most;
     }
 
     private void Remember(HeadLine comment)
