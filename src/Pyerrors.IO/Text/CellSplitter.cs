@@ -68,7 +68,8 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
     {
         Split(line);
         string mark = quote < 0 ? "\"" : ((char)quote).ToString();
-        return [.. cells.Take(Count).Select(cell => line.Substring(cell.Start, cell.Length).Replace(mark + mark, mark, StringComparison.Ordinal))];
+        string[] texts = [.. cells.Take(Count).Select(cell => line.Substring(cell.Start, cell.Length))];
+        return line.Contains(mark) ? Array.ConvertAll(texts, text => text.Replace(mark + mark, mark, StringComparison.Ordinal)) : texts;
     }
 
     public void Split(ReadOnlySpan<char> line)
@@ -106,7 +107,7 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
         }
     }
 
-    private static bool IsSpreadsheetError(ReadOnlySpan<char> text)
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text)
     {
         if (text is not ['#', >= 'A' and <= 'Z', ..])
         {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Pyerrors.IO;
 
 /// <summary>Detects what separates a file's cells, and its decimal separator.</summary>
@@ -9,13 +11,14 @@ internal sealed class Dialect
     private readonly TextHead head;
     private readonly SampleOptions options;
     private readonly NumberReader point, comma;
+    private readonly Dictionary<(long Line, char Delimiter), string[]?> splits = [];
 
     public Dialect(TextHead head, SampleOptions options)
     {
         (this.head, this.options) = (head, options);
         (point, comma) = (new('.', options), new(',', options));
         Delimiter = options.Delimiter ?? head.StatedDelimiter ?? FindDelimiter();
-        Numbers = (options.DecimalSeparator ?? FindDecimalSeparator()) == ',' ? comma : point;
+        Numbers = (options.DecimalSeparator ?? FindDecimalSeparator()) == ',' ? new(',', options) { AlsoPoints = true } : point;
     }
 
     public char Delimiter { get; }
@@ -24,11 +27,13 @@ internal sealed class Dialect
 
     public string[] Cells(HeadLine line) => Cells(line, Delimiter);
 
-    public string[] Cells(HeadLine line, char delimiter) => new CellSplitter(delimiter, options).Texts(line.Text);
+    public string[] Cells(HeadLine line, char delimiter) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(splits, (line.Number, delimiter), out _) ??= new CellSplitter(delimiter, options).Texts(line.Text);
 
     public bool IsNumber(string cell) => Numbers.TryRead(cell, out _);
 
-    private bool IsAnyNumber(string cell) =>
+    /// <summary>With either decimal separator, unless one was stated.</summary>
+    public bool IsAnyNumber(string cell) =>
         (options.DecimalSeparator != ',' && point.TryRead(cell, out _)) || (options.DecimalSeparator != '.' && comma.TryRead(cell, out _));
 
     /// <summary>Each typical line votes for the delimiters that occur in it and leave the most digits in cells that are numbers.</summary>
@@ -116,7 +121,7 @@ internal sealed class Dialect
                 }
             }
 
-            if (points + commas > 200)
+            if (points + commas > 100)
             {
                 break;
             }

@@ -15,6 +15,9 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
 
     public char Mark => mark;
 
+    /// <summary>Whether, beside decimal commas, a point is decimal too where it cannot group thousands.</summary>
+    public bool AlsoPoints { get; init; }
+
     /// <summary>Whether the cell reads both as decimals and as grouped thousands, as 1,234 does.</summary>
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     public static partial Regex EitherWay { get; }
@@ -28,6 +31,9 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
 
     [GeneratedRegex(@"^[-+]?(inf|infinity|∞|[qs]?nanq?(\(\w*\))?|1\.#(inf|ind|qnan)0*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NotFinite { get; }
+
+    /// <summary>Whether programs write this text for a missing number.</summary>
+    public static bool MarksMissing(string cell) => cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "MISSING";
 
     /// <summary>The digits after the decimal separator and those of the exponent, by which a number that was cut short shows.</summary>
     public static (int Fraction, int Exponent) Shape(ReadOnlySpan<char> number)
@@ -82,6 +88,10 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
             && (options.DecimalSeparator is not null || !(group == " " || EitherWay.IsMatch(text))))
         {
             text = new StringBuilder(text).Replace(group, "").ToString();
+        }
+        else if (AlsoPoints && !EitherWay.IsMatch(text))
+        {
+            text = text.Replace('.', mark);
         }
 
         return TryPlain(BareExponent.Replace(text, "e"), out number) || TryFortran(text, out number);

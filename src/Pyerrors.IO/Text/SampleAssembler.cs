@@ -92,15 +92,15 @@ internal sealed class SampleAssembler
                 continue;
             }
 
-            int[]? measured = groups[r].Measured(series);
-            if (measured?.Length is > 0 and < Obs.MinimumSamples)
+            ReadOnlySpan<int> measured = groups[r].Measured(series);
+            if (measured.Length is > 0 and < Obs.MinimumSamples)
             {
                 throw new ObsFileException(groups[r].Source, null, "TooFewSamples", $"'{tracks[r].Tag}' has only {measured.Length} samples{(tracks[r].Slices.Count > 1 ? $" at time {time}" : "")}; at least {Obs.MinimumSamples} are needed. Choose the others with -Column.");
             }
 
             if (measured is not [])
             {
-                parts.Add((groups[r], series, measured is null ? groups[r].Whole : new(groups[r].Replica, ConfigurationList.From(measured, groups[r].Replica))));
+                parts.Add((groups[r], series, measured.Length == groups[r].Count ? groups[r].Whole : new(groups[r].Replica, ConfigurationList.From(measured, groups[r].Replica))));
             }
         }
 

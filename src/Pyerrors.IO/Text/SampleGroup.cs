@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Pyerrors.IO;
@@ -31,7 +32,7 @@ internal sealed class SampleGroup(string source, string replica, string label, S
 
     /// <summary>The row of each configuration; needed only once they do not rise.</summary>
     private Dictionary<int, int>? rows;
-    private int[]? order;
+    private int[]? order, measured;
     private int skipped;
 
     /// <summary>The file or folder.</summary>
@@ -104,19 +105,37 @@ internal sealed class SampleGroup(string source, string replica, string label, S
         }
     }
 
-    /// <summary>The configurations on which the series has a sample; null if that is all of them.</summary>
-    public int[]? Measured(SampleSeries series)
+    /// <summary>The configurations on which the series has a sample. Valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> Measured(SampleSeries series)
     {
-        int k = 0;
-        while (k < Count && !double.IsNaN(Sample(series, k)))
+        int count = 0;
+        while (count < Count && !double.IsNaN(Sample(series, count)))
         {
-            k++;
+            count++;
         }
 
-        return k == Count ? null : [.. Enumerable.Range(0, Count).Where(i => !double.IsNaN(Sample(series, i))).Select(i => configurations[skipped + i])];
+        ReadOnlySpan<int> all = CollectionsMarshal.AsSpan(configurations)[skipped..];
+        if (count == Count)
+        {
+            return all;
+        }
+
+        measured ??= new int[Count];
+        all[..count].CopyTo(measured);
+        for (int k = count; k < Count; k++)
+        {
+            if (!double.IsNaN(Sample(series, k)))
+            {
+                measured[count++] = all[k];
+            }
+        }
+
+        return measured.AsSpan(0, count);
     }
 
     /// <summary>Moves the samples, without the gaps, in the order of their configurations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveSamples(SampleSeries series, Span<double> target)
     {
         for (int k = 0, filled = 0; k < Count; k++)
@@ -130,5 +149,6 @@ internal sealed class SampleGroup(string source, string replica, string label, S
         series.Release();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Sample(SampleSeries series, int k) => series[order is null ? skipped + k : order[skipped + k]];
 }

@@ -1,13 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace Pyerrors.IO;
 
 /// <summary>The samples of one observable on one replica, by row, with NaN for a gap. It grows in small blocks, so that nothing is copied.</summary>
 internal sealed class SampleSeries
 {
-    private const int BlockSize = 128;
+    private const int BlockSize = 512;
     private readonly List<double[]?> blocks = [];
 
     public double this[int row]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => row / BlockSize < blocks.Count && blocks[row / BlockSize] is { } block ? block[row % BlockSize] : double.NaN;
         set
         {

@@ -100,7 +100,10 @@ internal sealed class TableReader : IDisposable
         while (lines.Read())
         {
             ReadOnlySpan<char> line = lines.Line, text = CellSplitter.TrimStart(line);
-            if (lines.Number < Shape.FirstRow || CellSplitter.CommentPrefix(text, options) > 0)
+
+            // In a file of one column, pandas writes an empty cell as a pair of quotes.
+            bool isLeadingGap = Width == 1 && text is "\"\"" && lines.Number > Shape.Header?.Number;
+            if ((lines.Number < Shape.FirstRow && !isLeadingGap) || CellSplitter.CommentPrefix(text, options) > 0)
             {
                 continue;
             }
@@ -196,7 +199,7 @@ internal sealed class TableReader : IDisposable
         string cell = Excerpt(Cell(column));
         string hint = new NumberReader(numbers.Mark == '.' ? ',' : '.', options).TryRead(cell, out _)
             ? $" The decimal separator here is '{numbers.Mark}'; -DecimalSeparator sets it, and lets the other group thousands."
-            : cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "-" or "?" ? $" If it marks a missing measurement, give -MissingValue '{cell}'." : TopHint();
+            : NumberReader.MarksMissing(cell) || cell is "-" or "?" ? $" If it marks a missing measurement, give -MissingValue '{cell}'." : TopHint();
         return Error(column, "NotANumber", $"'{cell}' is not a number.{hint}");
     }
 

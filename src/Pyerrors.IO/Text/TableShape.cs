@@ -65,7 +65,7 @@ internal sealed partial class TableShape
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap { get; }
 
-    [GeneratedRegex(@"^\S{0,2}[.,][0-9]{4}")]
+    [GeneratedRegex(@"[.,．]\d{4,}\W*$")]
     private static partial Regex Decimals { get; }
 
     public bool IsText(int column) => column < isText.Length && isText[column];
@@ -79,14 +79,15 @@ internal sealed partial class TableShape
         && all.Index().All(cell => cell.Item == (first[0] - '0' + cell.Index).ToString(CultureInfo.InvariantCulture));
 
     private static bool ResemblesNumber(string cell) =>
-        cell.Count(char.IsAsciiDigit) > cell.Count(char.IsLetter) && (cell.TrimStart('+', '-', '.') is [>= '0' and <= '9', ..] || Decimals.IsMatch(cell));
+        (cell.TrimStart('+', '-', '.') is [>= '0' and <= '9', ..] && cell.Count(char.IsAsciiDigit) > cell.Count(char.IsLetter))
+        || Decimals.IsMatch(cell) || NumberReader.MarksMissing(cell) || CellSplitter.IsSpreadsheetError(cell);
 
     private static bool IsRule(HeadLine line) => !line.Text.Any(char.IsLetterOrDigit);
 
     private bool IsGap(string cell) => cell.Length == 0 || options.MissingValues.Contains(cell);
 
     private bool[] FindTextColumns(string[][] rows) =>
-        [.. Enumerable.Range(0, Width).Select(c => rows.Any(cells => c < cells.Length && !IsGap(cells[c])) && !rows.Any(cells => c < cells.Length && Dialect.IsNumber(cells[c])))];
+        [.. Enumerable.Range(0, Width).Select(c => rows.Any(cells => c < cells.Length && !IsGap(cells[c])) && !rows.Any(cells => c < cells.Length && Dialect.IsAnyNumber(cells[c])))];
 
     private string[] NumberCells(string[] cells) => [.. cells.Where((cell, c) => !IsText(c) && !IsGap(cell))];
 
@@ -98,7 +99,7 @@ internal sealed partial class TableShape
         string[] filled = NumberCells(cells);
         if (filled.Length == 0 || filled.All(Dialect.IsNumber))
         {
-            return filled.Length > 0;
+            return filled.Length > 0 || cells.Any(options.MissingValues.Contains);
         }
 
         // Time slices are often called 0, 1, 2; Fortran fills a cell that overflows with stars.
@@ -149,7 +150,7 @@ internal sealed partial class TableShape
         (HeadLine header, Names) = Enumerable.Reverse(fitting).MaxBy(item => (wanted.Count(name => item.Names.Contains(name, StringComparer.OrdinalIgnoreCase)), !item.Line.IsComment, item.Names.Count(name => name.Length > 0)));
         foreach (HeadLine other in above.Where(line => line != header))
         {
-            if (other.Number > header.Number || (wanted.Length == 0 && NamesIn(other)?.All(name => name.Length > 0) == true))
+            if (other.Number > header.Number || (wanted.Length == 0 && other.Number == header.Number - 1 && NamesIn(other)?.All(name => name.Length > 0) == true))
             {
                 warn($"{head.Path}, line {other.Number}: ignored, as line {header.Number} was taken as the header. Give -HeaderLine if that is wrong.");
             }
@@ -196,7 +197,7 @@ internal sealed partial class TableShape
         IEnumerable<string[]> splits = line.IsComment || Dialect.Delimiter is ' ' or '\t'
             ? [.. ",;\t".Select(mark => Dialect.Cells(line, mark)), cells, Dialect.Cells(line, ' '), WideGap.Split(line.Text.Trim()), line.IsComment ? Dialect.Cells(line, ' ').SkipWhile((word, k) => k == 0 && word.EndsWith(':')).ToArray() : []]
             : [cells];
-        return splits.FirstOrDefault(names => names.Length >= filled && names.Skip(Width).All(name => name.Length == 0) && names.Any(name => name.Length > 0))?.Take(Width).ToArray();
+        return splits.FirstOrDefault(names => names.Length >= filled && names.Skip(Width).All(name => name.Length == 0) && names.Skip(filled > 2 ? 1 : 0).Any(name => name.Length > 0))?.Take(Width).ToArray();
     }
 
     private ObsFileException Mismatch(HeadLine line) => new(

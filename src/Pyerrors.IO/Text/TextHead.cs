@@ -46,7 +46,7 @@ internal sealed class TextHead
 
         // Titles stand at the top, and the last line may be incomplete.
         int end = Rows.Count > 3 ? Rows.Count - 1 : Rows.Count;
-        Typical = Rows[Math.Max(Math.Min(Rows.Count / 2, end - 1), Math.Max(0, end - 50))..end];
+        Typical = Rows[Math.Max(Math.Min(Rows.Count / 2, end - 1), Math.Max(0, end - 16))..end];
     }
 
     public string Path { get; }

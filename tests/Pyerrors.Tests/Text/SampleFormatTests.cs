@@ -31,6 +31,7 @@ public sealed class SampleFormatTests : TextFiles
     [InlineData("a,b\n", "@,@.5,")]
     [InlineData("a,b\n", "@,\"@,5\"")]
     [InlineData("a;b\n", "@;@,500")]
+    [InlineData("a;b\n", "@.0;@,5")]
     [InlineData("sep=;\na;b\n", "@;@.5")]
     [InlineData("a b\n", "  @   @,5")]
     [InlineData("a\tb\n", "@\t@,5")]
@@ -120,6 +121,15 @@ public sealed class SampleFormatTests : TextFiles
     [InlineData("a,b\n1,0.51,0.5\n", "line 2")]
     public void A_damaged_first_row_is_not_taken_for_a_header_or_title(string top, string place) =>
         Assert.Contains(place, Assert.Throws<ObsFileException>(() => Read(top + Rows("@,@.5"))).Message);
+
+    [Theory]
+    [InlineData("n/a")]
+    [InlineData("#DIV/0!")]
+    [InlineData("O.593228")]
+    public void A_damaged_first_cell_of_a_single_column_is_not_its_name(string cell) => Refuses("NotANumber", () => Read($"plaq\n{cell}\n{Rows("0.@")}"), "line 2, column 'plaq'");
+
+    [Fact]
+    public void A_pair_of_quotes_is_a_gap_in_a_single_column() => Assert.Equal([2, 3, 4, 5, 6, 7, 9], ConfigurationsOf(Read($"plaq\n\"\"\n{Rows("0.@")}\"\"\n0.9\n")[0]));
 
     [Fact]
     public void Decimal_commas_between_commas_are_refused() => Refuses("BadHeader", () => Read("cfg,plaq\n" + Rows("@,2,09")), "2 names", "3 cells");
