@@ -128,7 +128,7 @@ internal sealed class Dialect
         }
 
         // Semicolons are what spreadsheets use where the comma is decimal.
-        return points + commas > 0 || doubtful is not { } doubt ? (commas > points ? ',' : '.')
+        return points + commas > 0 || doubtful is not { } doubt ? (commas >= Math.Max(1, points) ? ',' : '.')
             : Delimiter == ';' && !anyPoint ? ','
             : throw Ambiguous(doubt.Line, $"The comma in '{doubt.Cell}' may be decimal or group thousands. Give -DecimalSeparator ',' or -DecimalSeparator '.'.");
     }
