@@ -8,9 +8,6 @@ internal static class Extension
 {
     public const string Key = "pyerrors_pwsh";
 
-    /// <summary>What restoring may drop, relative to the observable's largest delta. Rounding leaves about 1e-16.</summary>
-    private const double Rounding = 1e-9;
-
     /// <param name="whole">The layout that is written.</param>
     /// <param name="entries">The observables before they were aligned; null where undefined.</param>
     public static JsonMap Describe(Layout whole, Obs?[] entries)
@@ -66,22 +63,14 @@ internal static class Extension
 
         List<JsonMap> sources = extra.Maps("sources");
         List<object?> members = extra.List("members") is var list && list.Count == entries.Length ? list : throw Mismatch();
-        var parts = new (Layout Layout, Embedding Embedding)?[sources.Count];
-        double[] rest = new double[whole.Length];
+        var parts = new OwnSources?[sources.Count];
         for (int k = 0; k < entries.Length; k++)
         {
-            if (entries[k] is not { } aligned)
+            if (entries[k] is { } aligned)
             {
-                continue;
+                int index = members[k] is long number && number >= 0 && number < sources.Count ? (int)number : throw Mismatch();
+                entries[k] = (parts[index] ??= new(Part(sources[index], whole), whole)).Restore(aligned) ?? throw Mismatch();
             }
-
-            int index = members[k] is long number && number >= 0 && number < sources.Count ? (int)number : throw Mismatch();
-            (Layout own, Embedding embedding) = parts[index] ??= Part(sources[index], whole);
-            double[] data = new double[own.Length];
-            embedding.Extract(aligned.Data, data);
-            aligned.Data.CopyTo(rest, 0);
-            embedding.Add(-1, data, rest);
-            entries[k] = Numerics.Vectors.IsZero(rest, Rounding * aligned.Data.DefaultIfEmpty().Max(Math.Abs)) ? new(aligned.Value, own, data, aligned.Tag) : throw Mismatch();
         }
     }
 
@@ -123,7 +112,7 @@ internal static class Extension
         };
     }
 
-    private static (Layout, Embedding) Part(JsonMap source, Layout whole)
+    private static Layout Part(JsonMap source, Layout whole)
     {
         IEnumerable<Ensemble> ensembles = source.Maps("replica")
             .Select(replica => Part(replica, Find(whole, replica.Text("name"))))
@@ -131,8 +120,7 @@ internal static class Extension
             .Select(chains => Obs.LayoutOf(chains).Ensembles[0]);
         IEnumerable<ExternalInput> inputs = source.List("inputs")
             .Select(name => name is string text && whole.FindInput(text) is >= 0 and var index ? whole.Inputs[index] : throw Mismatch());
-        Layout own = WithSettings(Layout.Create(ensembles, inputs, source.Flag("reweighted")), source);
-        return (own, new(own, whole));
+        return WithSettings(Layout.Create(ensembles, inputs, source.Flag("reweighted")), source);
     }
 
     private static Chain Part(JsonMap replica, Chain whole)

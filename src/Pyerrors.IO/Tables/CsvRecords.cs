@@ -53,7 +53,7 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
     public ObsFileException Refuse(string id, FormattableString message, FaultKind kind = FaultKind.Data) =>
         new(name, string.Create(CultureInfo.InvariantCulture, $"line {Line}"), id, message, kind);
 
-    /// <summary>Passes what Excel and Export-Csv put above the header, and takes the separator that the header has most of.</summary>
+    /// <summary>Passes comments and what Excel and Export-Csv put above the header, and takes the separator that the header has most of.</summary>
     private void ReadPreamble()
     {
         while (Peek() >= 0)
@@ -64,7 +64,7 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
             {
                 delimiter ??= declared;
             }
-            else if (!line.IsWhiteSpace() && !line.StartsWith("#TYPE ", StringComparison.Ordinal))
+            else if (!line.IsWhiteSpace() && !line.StartsWith("#TYPE ", StringComparison.Ordinal) && !line.StartsWith("# ", StringComparison.Ordinal))
             {
                 string unquoted = string.Concat(line.ToString().Split('"').Where((_, k) => k % 2 == 0));
                 delimiter ??= Delimiters.MaxBy(candidate => unquoted.AsSpan().Count(candidate));

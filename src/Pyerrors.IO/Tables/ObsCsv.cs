@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Globalization;
 using System.Text;
 using Pyerrors.IO.Json;
 using Pyerrors.IO.Tables;
@@ -17,39 +16,9 @@ public static class ObsCsv
     public static IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string path, char? delimiter = null, FileContext? context = null)
     {
         using StreamReader text = TextDecoder.Open(path, context ??= FileContext.Default);
-        CsvRecords records = new(text, path, delimiter is '"' or '\r' or '\n' ? throw Fault.Argument("BadDelimiter", $"A quote or a line break cannot separate cells.") : delimiter);
-        var header = records.Read() ?? throw new ObsFileException(path, null, "WrongFormat", $"It is empty, but a table begins with the names of its columns.");
-        if (header[0].Text.TrimStart().StartsWith('{') && !header[0].IsQuoted)
-        {
-            throw new ObsFileException(path, null, "WrongFormat", $"This is JSON, not a table. Read it with Import-ObsJson.");
-        }
-
-        string[] names = Table.DistinctNames(header.ConvertAll(cell => CsvText.Unguard(cell.IsQuoted ? cell.Text : cell.Text.Trim())), path, context);
-        List<object?[]> rows = [];
-        while (records.Read() is { } cells)
-        {
-            object?[] row = cells.Count == names.Length
-                ? new object?[names.Length]
-                : throw records.Refuse("ShapeMismatch", $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. The header must be the first line; give -Delimiter if the separator is not '{records.Delimiter}'.");
-            for (int k = 0; k < row.Length; k++)
-            {
-                row[k] = Cells.IsDocument(cells[k].Text)
-                    ? Cells.Read(cells[k].Text, string.Create(CultureInfo.InvariantCulture, $"{path}, line {records.Line}, the JSON in column '{names[k]}'"), context)
-                    : cells[k] is ("", false) ? null : new Written(cells[k].Text, cells[k].IsQuoted);
-            }
-
-            rows.Add(row);
-        }
-
-        // Quotes mark text, except from a program that puts them around everything, as Export-Csv does.
-        bool quotesAll = header.TrueForAll(cell => cell.IsQuoted) && header.Exists(cell => !CsvText.NeedsQuotes(cell.Text))
-            && !rows.Exists(row => Array.Exists(row, cell => cell is Written { IsQuoted: false }));
-        for (int k = 0; k < names.Length; k++)
-        {
-            Interpret(rows, k, quotesAll, hasDecimalComma: records.Delimiter != ',');
-        }
-
-        return rows.ConvertAll(row => Table.Row(names, k => row[k]));
+        return delimiter is '"' or '\r' or '\n'
+            ? throw Fault.Argument("BadDelimiter", $"A quote or a line break cannot separate cells.")
+            : new CsvTable(new(text, path, delimiter), path, context).Read();
     }
 
     /// <summary>Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.</summary>
@@ -88,21 +57,4 @@ public static class ObsCsv
             text.WriteLine();
         }
     }
-
-    /// <summary>pandas writes text without quotes, so one bare cell that is not a number makes the whole column text.</summary>
-    private static void Interpret(List<object?[]> rows, int column, bool quotesAll, bool hasDecimalComma)
-    {
-        bool IsBare(Written cell) => quotesAll || !cell.IsQuoted;
-        bool IsNull(Written cell, int width) => cell.Text.Length == 0 ? quotesAll || width == 1 : !cell.IsQuoted && string.IsNullOrWhiteSpace(cell.Text);
-        bool isText = rows.Exists(row => row[column] is Written cell && IsBare(cell) && !IsNull(cell, row.Length) && CsvText.Parse(cell.Text, hasDecimalComma) is null);
-        foreach (object?[] row in rows)
-        {
-            if (row[column] is Written cell)
-            {
-                row[column] = IsNull(cell, row.Length) ? null : IsBare(cell) && !isText ? CsvText.Parse(cell.Text, hasDecimalComma) : CsvText.Unguard(cell.Text);
-            }
-        }
-    }
-
-    private sealed record Written(string Text, bool IsQuoted);
 }

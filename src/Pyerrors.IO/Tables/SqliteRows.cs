@@ -70,7 +70,7 @@ internal static class SqliteRows
     private static object? Cell(SqliteDataReader reader, int column, Database database, int row)
     {
         const int Examined = 20;
-        string Name() => string.Create(CultureInfo.InvariantCulture, $"{database.Path}, row {row}, the JSON in column '{reader.GetName(column)}'");
+        string Name() => string.Create(CultureInfo.InvariantCulture, $"{database.Path}, row {row}, column '{reader.GetName(column)}', in its JSON");
         switch (reader.GetValue(column))
         {
             case DBNull:
