@@ -10,7 +10,7 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
     private const int PatienceSeconds = 600;
 
     // SQLite's primary result codes.
-    private const int Error = 1, Busy = 5, Locked = 6, Corrupt = 11, TooBig = 18, Constraint = 19, Mismatch = 20, NotADatabase = 26;
+    private const int Error = 1, Busy = 5, Locked = 6, ReadOnly = 8, Corrupt = 11, TooBig = 18, Constraint = 19, Mismatch = 20, NotADatabase = 26;
 
     public string Path => path;
 
@@ -43,6 +43,8 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
                 NotADatabase => new ObsFileException(path, null, "WrongFormat", $"This is not an SQLite database.{outcome}", inner: failure),
                 Corrupt => new ObsFileException(path, null, "Damaged", $"The database is damaged or cut short.{outcome}", inner: failure),
                 Busy or Locked => new ObsFileException(path, null, "Locked", $"Another process has kept it locked for the limit of {PatienceSeconds} seconds.{outcome}", FaultKind.Limit, failure),
+                ReadOnly when !write && failure.SqliteExtendedErrorCode == ReadOnly =>
+                    new ObsFileException(path, null, "SqlError", $"The database is opened read-only, so a query cannot change it.", FaultKind.Argument, failure),
                 Error or TooBig or Constraint or Mismatch => new ObsFileException(path, null, "SqlError", $"{failure.Message}{outcome}", FaultKind.Argument, failure),
                 _ => new IOException($"{path}: {failure.Message}{outcome}", failure),
             };

@@ -11,7 +11,7 @@ internal static class ErrorRecords
     {
         (string id, ErrorCategory category) = fault switch
         {
-            PyerrorsException { Id: "FileExists" } known => (known.Id, ErrorCategory.ResourceExists),
+            PyerrorsException { Id: "FileExists" or "TableExists" } known => (known.Id, ErrorCategory.ResourceExists),
             PyerrorsException { Kind: FaultKind.Argument } known => (known.Id, ErrorCategory.InvalidArgument),
             PyerrorsException { Kind: FaultKind.Data } known => (known.Id, ErrorCategory.InvalidData),
             PyerrorsException { Kind: FaultKind.Limit } known => (known.Id, ErrorCategory.LimitsExceeded),

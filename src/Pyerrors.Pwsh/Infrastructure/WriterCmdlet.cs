@@ -34,7 +34,7 @@ public abstract class WriterCmdlet : FileCmdlet
     [Parameter]
     public SwitchParameter NoClobber { get; set; }
 
-    /// <summary>Replaces a read-only file, and creates missing folders.</summary>
+    /// <summary>Replaces a read-only file, or a table in a database, and creates missing folders.</summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 

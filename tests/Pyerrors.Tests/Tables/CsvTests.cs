@@ -1,0 +1,66 @@
+using System.Collections;
+using System.Text;
+using Pyerrors.IO;
+using Pyerrors.Tests.Json;
+
+namespace Pyerrors.Tests.Tables;
+
+public class CsvTests : FileTests
+{
+    [Theory]
+    [InlineData("beta,n,label\n3.4,2,fine\n")]
+    [InlineData("\ufeffbeta,n,label\r\n\r\n3.4,2,fine")]
+    [InlineData("beta,n,label\r3.4,2,fine\r")]
+    [InlineData("sep=;\nbeta;n;label\n3,4;2;fine\n")]
+    [InlineData("beta\tn\tlabel\n3.4\t2\tfine\n")]
+    [InlineData("#TYPE Object\n\"beta\",\"n\",\"label\"\n\"3.4\",\"2\",\"fine\"\n")]
+    [InlineData("# made today\nResults,,\n,,\nbeta, n, label\n3.4, 2, fine\n")]
+    [InlineData("beta,n,label,\n3.4,2,fine,\n")]
+    public void A_table_as_other_programs_save_it_reads_like_a_clean_one(string text)
+    {
+        Assert.Equal([new("beta", 3.4), new("n", 2L), new("label", "fine")], Assert.Single(Read(text)).ToArray());
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void Text_that_a_spreadsheet_would_run_is_written_behind_an_apostrophe()
+    {
+        ObsCsv.Write(Place("t.csv"), new object[] { "=SUM(A1)", "+1", " -1", "@x", "a=b", -1 }.Select(cell => new Hashtable { ["=h"] = cell }));
+        Assert.Equal(["\"'=h\"", "\"'=SUM(A1)\"", "\"'+1\"", "\"' -1\"", "\"'@x\"", "\"a=b\"", "-1"], File.ReadAllLines(Place("t.csv")));
+    }
+
+    [Fact]
+    public void Text_that_is_a_document_stays_text()
+    {
+        string text = ObsJson.Format([Sampled(1)]);
+        ObsCsv.Write(Place("t.csv"), [new Hashtable { ["text"] = text }]);
+        Assert.Equal(text, ObsCsv.Read(Place("t.csv"))[0]["text"]);
+    }
+
+    [Fact]
+    public void One_bare_word_makes_a_column_of_numbers_text_with_a_warning()
+    {
+        Assert.Equal(["1", "2", "3a"], Read("id\n1\n2\n3a\n").Select(row => row["id"]));
+        Assert.Contains("line 4, column 'id'", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Columns_that_differ_only_in_case_are_both_kept()
+    {
+        Assert.Equal([new("t", 1L), new("T_2", 24L), new("Column_3", 0L)], Read("t,T,\n1,24,0\n")[0].ToArray());
+        Assert.Equal(2, Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("a,b\n1,\"x\ny\"\n1,2,3\n", "ShapeMismatch", "line 4")]
+    [InlineData("a,b\n1,2\n1", "ShapeMismatch", "line 3")]
+    [InlineData("a,b\n1,\"x\n", "Truncated", "line 2")]
+    [InlineData("a,b\n1,\"x\"y\n", "Damaged", "line 2")]
+    [InlineData("a;b\n3,4;1.200\n", "AmbiguousNumber", "line 2, column 'b'")]
+    [InlineData("a,b\n1,\"{\"\"program\"\":1,\"\"obsdata\"\":[{\"\n", "Truncated", "line 2, column 'b'")]
+    [InlineData("{\"program\":1}", "WrongFormat", "Import-ObsJson")]
+    [InlineData("", "WrongFormat", "header")]
+    public void Damage_is_refused_with_its_cause_and_place(string text, string id, string words) => Refuses(id, () => Read(text), "t.csv", words);
+
+    private IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string text) => ObsCsv.Read(Save("t.csv", Encoding.UTF8.GetBytes(text)), context: Context);
+}
