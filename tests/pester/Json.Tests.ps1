@@ -47,6 +47,13 @@ Describe 'JSON files' {
         Get-ChildItem -Force | Should -BeNullOrEmpty
     }
 
+    It 'refuses a fit with advice, and takes its parameters' {
+        $fit = Import-ObsJson "$PSScriptRoot/../../examples/data/decay.json.gz" | Invoke-CorrFit 'A*exp(-m*t)' -Range 9, 18
+        { $fit | Export-ObsJson r -ErrorAction Stop } | Should -Throw '*.Parameters*'
+        $fit.Parameters | Export-ObsJson r
+        (Import-ObsJson r).m.Value | Should -Be $fit['m'].Value
+    }
+
     It 'reads the other files when one is damaged' {
         '{"obsdata":[' | Set-Content 1.json
         $b | Export-ObsJson 2.json

@@ -30,6 +30,9 @@ internal static class SqliteRows
     public static List<OrderedDictionary<string, object?>> Query(Database database, string sql, IDictionary? parameters) => database.Patiently(() =>
     {
         using SqliteCommand command = database.Command(sql);
+
+        // The provider names the missing parameters only if it was given at least one.
+        command.Parameters.AddWithValue("$ unused", DBNull.Value);
         foreach ((string key, object? value) in parameters is null ? [] : JsonValues.Entries(parameters))
         {
             command.Parameters.AddWithValue(key, JsonValues.TryScalar(value, out object? scalar) && scalar is not (double.NaN or System.Numerics.BigInteger)

@@ -22,9 +22,10 @@ internal static class PlainObjects
         };
     }
 
-    /// <summary>The properties of any object.</summary>
-    public static OrderedDictionary Properties(PSObject item, int depth = 0) =>
-        Ordered(item.Properties.Where(property => property.IsGettable).Select(property => (property.Name, (object?)property.Value)), depth);
+    /// <summary>The properties of any object, but not of a quantity's lifeless copy, which would be stored without its fluctuations.</summary>
+    public static OrderedDictionary Properties(PSObject item, int depth = 0) => item.TypeNames.Contains("Deserialized.Pyerrors.Quantity")
+        ? throw Fault.Argument("WrongInput", $"A {item.TypeNames[0]} has only the printed properties of the original. Import the module before receiving it.")
+        : Ordered(item.Properties.Where(property => property.IsGettable).Select(property => (property.Name, (object?)property.Value)), depth);
 
     private static OrderedDictionary Ordered(IEnumerable<(string Key, object? Value)> entries, int depth)
     {
