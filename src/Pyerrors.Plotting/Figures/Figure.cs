@@ -22,6 +22,9 @@ public sealed class Figure
     /// <summary>The most series in a panel.</summary>
     internal const int MaxSeries = 100;
 
+    /// <summary>The most points in a panel.</summary>
+    internal const int MaxPoints = 100_000;
+
     internal Figure(IEnumerable<Panel> panels, PlotOptions? options)
     {
         options ??= new();

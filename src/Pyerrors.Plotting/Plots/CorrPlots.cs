@@ -14,6 +14,7 @@ public static class CorrPlots
         (options ??= new()).Check();
         Corr[] series = [.. Fault.NotNull(correlators).SelectMany(Series)];
         Figure.CheckCount(series.Length, Figure.MaxSeries, "correlators");
+        Figure.CheckCount((int)Math.Min(int.MaxValue, series.Sum(correlator => (long)correlator.T)), options.ShowConfigurations ? 4096 : Figure.MaxPoints, "slices");
         Datum[][] data = [.. series.Select(correlator => Visible(correlator, options))];
         if (data.All(points => points.Length == 0))
         {
@@ -24,7 +25,7 @@ public static class CorrPlots
         Curve[] singles = options.ShowConfigurations ? [.. series.SelectMany((correlator, k) => SingleConfigurations.Curves(correlator, Ink.Series(k)))] : [];
 
         // Slices under a band were chosen by the user, so they count as signal.
-        Datum[] held = [.. data.SelectMany(points => Signal.Of(points, options.LogY).Union(points.Where(point => bands.Any(band => Covers(band, point.X)))))];
+        Datum[] held = [.. data.SelectMany((points, k) => InView(points, options.Plateaus.Count == series.Length ? options.Plateaus[k] : null, options.LogY).Union(points.Where(point => bands.Any(band => Covers(band, point.X)))))];
         Axis x = Times(data.SelectMany(points => points), [.. held, .. bands.SelectMany(band => band.Data)]);
         HashSet<double> times = [.. held.Select(point => point.X)];
         Axis y = Axis.Around(held.Concat(bands.SelectMany(band => band.Data)).Concat(singles.SelectMany(curve => curve.Data).Where(point => times.Contains(point.X))), isLog: options.LogY);
@@ -39,8 +40,8 @@ public static class CorrPlots
         return new([new(x, y, [.. singles, .. bands, .. points])], options);
     }
 
-    /// <summary>Whether the correlators fall by so much that only a log axis shows them.</summary>
-    internal static bool CallForLog(IEnumerable<ICorrelator> correlators) => correlators.SelectMany(Series).All(correlator => Signal.CallsForLog(Visible(correlator, new())));
+    /// <summary>Whether a correlator falls by so much that only a log axis shows it.</summary>
+    internal static bool CallForLog(IEnumerable<ICorrelator> correlators) => correlators.SelectMany(Series).Any(correlator => Signal.CallsForLog(Visible(correlator, new())));
 
     private static IEnumerable<Corr> Series(ICorrelator correlator) => correlator switch
     {
@@ -55,6 +56,8 @@ public static class CorrPlots
         data = options.XRange is var (min, max) ? Array.FindAll(data, point => point.X >= min && point.X <= max) : data;
         return options.HideSigma is { } sigma ? Signal.UntilNoise(data, sigma) : data;
     }
+
+    private static Datum[] InView(Datum[] points, Obs? plateau, bool isLog) => plateau is null || isLog ? Signal.Of(points, isLog) : Signal.Near(Signal.Of(points, isLog), plateau);
 
     private static IEnumerable<Curve> Plateaus(Corr[] series, CorrPlotOptions options) => options.Plateaus.Select((plateau, k) =>
     {

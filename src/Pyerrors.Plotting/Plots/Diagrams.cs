@@ -35,7 +35,7 @@ internal static class Diagrams
     public static Panel Correlation(double[,] matrix, IReadOnlyList<string> names)
     {
         const int Shades = 40;
-        int n = names.Count, stride = (n + 11) / 12;
+        int n = names.Count, labels = Math.Clamp(32 / (names.Max(name => name.Length) + 1), 6, 12), stride = n <= 12 ? 1 : (n + labels - 1) / labels;
         double side = 1.0 / n;
         List<Mark> marks = [];
         for (int i = 0; i < n; i++)

@@ -44,7 +44,7 @@ public static class ObsPlots
     /// <summary>Observables with their error bars against x, which may have errors too; without x, side by side under their tags.</summary>
     public static Figure Values(IReadOnlyList<Obs> observables, IReadOnlyList<Obs>? x = null, PlotOptions? options = null)
     {
-        Figure.CheckCount(Fault.NotNull(observables).Count, 100_000, "points");
+        Figure.CheckCount(Fault.NotNull(observables).Count, Figure.MaxPoints, "points");
         if (x is not null && x.Count != observables.Count)
         {
             throw Fault.Argument("ShapeMismatch", $"There are {observables.Count} observables but {x.Count} values of x.");

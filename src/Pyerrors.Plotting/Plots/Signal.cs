@@ -22,6 +22,13 @@ internal static class Signal
         return Array.FindAll(data, point => Math.Abs(point.Y) >= Precise * point.YError || point.YError <= Math.Max(4 * typical, span / 8));
     }
 
+    /// <summary>The points so near a plateau that error bars can still be seen; all, if most are not, since the plateau then misses them.</summary>
+    public static Datum[] Near(Datum[] signal, Obs plateau)
+    {
+        double typical = Math.Max(plateau.Error, signal.Select(point => point.YError).Order().ElementAtOrDefault(signal.Length / 2));
+        return Array.FindAll(signal, point => Math.Abs(point.Y - plateau.Value) <= 25 * typical) is var near && 2 * near.Length > signal.Length ? near : signal;
+    }
+
     /// <summary>The points before the first one that is within <paramref name="sigma"/> errors of zero. The very first is always kept.</summary>
     public static Datum[] UntilNoise(Datum[] data, double sigma) => [.. data.TakeWhile((point, k) => k == 0 || sigma * point.YError <= Math.Abs(point.Y))];
 

@@ -41,7 +41,7 @@ internal static class PanelLegend
             items = [.. items[..(MaxEntries - 1)], new() { LabelText = FormattableString.Invariant($"and {items.Count - MaxEntries + 1} more") }];
         }
 
-        items.ForEach(item => (item.LabelText, item.LabelStyle.Font, item.LabelFontSize) = (lettering.Printable(Words.OneLine(item.LabelText, 48)), lettering.Typeface, Lettering.Small));
+        items.ForEach(item => (item.LabelText, item.LabelStyle.Font, item.LabelFontSize, item.LabelOffsetY) = (lettering.Printable(Words.OneLine(item.LabelText, 48)), lettering.Typeface, Lettering.Small, 2.5f));
         return items;
     }
 

@@ -97,7 +97,7 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         side.Range.Set(0, 1);
         side.TickGenerator = new NumericManual([.. ticks.Select(tick => new Tick(Math.Clamp(axis.Fraction(tick.Value), 0, 1), lettering.Printable(tick.Label ?? ""), tick.Label is not null))]);
         (side.TickLabelStyle.Font, side.TickLabelStyle.FontSize) = (lettering.Typeface, Lettering.Normal);
-        (side.TickLabelStyle.OffsetX, side.TickLabelStyle.OffsetY) = side is IXAxis ? (0, 10) : (-8, 0);
+        (side.TickLabelStyle.OffsetX, side.TickLabelStyle.OffsetY) = side is IXAxis ? (0, 10) : (-8, 2);
         (side.FrameLineStyle.Width, side.FrameLineStyle.AntiAlias, side.FrameLineStyle.Hairline) = (panel.IsDiagram ? 0 : 1, true, false);
 
         // Ticks point inwards, as journals like them.

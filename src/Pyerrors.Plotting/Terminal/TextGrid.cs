@@ -23,11 +23,13 @@ internal sealed class TextGrid(int columns, int rows)
     /// <summary>A point beyond the top or the bottom becomes an arrow there.</summary>
     public void Marker(double x, double y, char symbol, Ink ink) => cells[Row(y), Column(x)] = (y > 1 ? '↑' : y < 0 ? '↓' : symbol, ink);
 
-    public void Bar(double x, double low, double high, Ink ink)
+    /// <summary>The arms are rounded to whole rows by themselves, so that a small error does not show where it happens to cross into the next row.</summary>
+    public void Bar(double x, double low, double centre, double high, Ink ink)
     {
-        for (int row = Row(high); row <= Row(low) && low <= 1 && high >= 0; row++)
+        int middle = (int)Math.Floor((1 - centre) * rows), top = middle - (int)Math.Round((high - centre) * rows), bottom = middle + (int)Math.Round((centre - low) * rows);
+        for (int row = Math.Max(0, top); row <= Math.Min(rows - 1, bottom) && top < bottom; row++)
         {
-            cells[row, Column(x)] = (row == Row(high) && high <= 1 ? '┬' : row == Row(low) && low >= 0 ? '┴' : '│', ink);
+            cells[row, Column(x)] = (row == top ? '┬' : row == bottom ? '┴' : '│', ink);
         }
     }
 

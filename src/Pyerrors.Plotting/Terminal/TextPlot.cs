@@ -14,6 +14,7 @@ internal static class TextPlot
 
         string title = Words.Join(": ", heading, panel.Title, panel.Y.Label);
         List<string> legend = Legend(panel, width, colour);
+        legend = legend.Count > height / 4 ? [.. legend.Take((height / 4) - 1), "  …"] : legend;
         int rows = Math.Max(3, height - 2 - legend.Count - (title.Length > 0 ? 1 : 0));
         TextGrid ruler = new(1, rows);
         Dictionary<int, string> yLabels = [];
@@ -41,7 +42,7 @@ internal static class TextPlot
         if (mark is Points points)
         {
             data = Array.FindAll(data, point => panel.X.Holds(point.X));
-            Array.ForEach(data, point => grid.Bar(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y - point.YError), panel.Y.Fraction(point.Y + point.YError), mark.Ink));
+            Array.ForEach(data, point => grid.Bar(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y - point.YError), panel.Y.Fraction(point.Y), panel.Y.Fraction(point.Y + point.YError), mark.Ink));
             Array.ForEach(data, point => grid.Marker(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y), Symbol(points), mark.Ink));
             return;
         }

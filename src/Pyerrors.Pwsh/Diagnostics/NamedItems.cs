@@ -37,7 +37,7 @@ internal static class NamedItems
     {
         Hashtable table when table.GetType() == typeof(Hashtable) => Pairs(table).OrderBy(entry => entry.Key, NaturalOrder.Instance),
         IDictionary table => Pairs(table),
-        PSObject custom => custom.Properties.Select(property => (property.Name, (object?)property.Value)),
+        PSObject custom when !custom.TypeNames[0].StartsWith("Deserialized.Pyerrors.", StringComparison.Ordinal) => custom.Properties.Select(property => (property.Name, (object?)property.Value)),
         _ => null,
     };
 

@@ -25,6 +25,14 @@ public class PlotContentTests
     }
 
     [Fact]
+    public void A_plateau_brings_the_axis_close_enough_to_see_the_errors()
+    {
+        Corr mass = new(Enumerable.Range(0, 30).Select(t => Obs.FromExternal(1 + (2 * Math.Exp(-t)), 0.002, $"s{t}")));
+        Assert.True(CorrPlots.Plot([mass]).Panels[0].Y.Holds(3));
+        Assert.InRange(CorrPlots.Plot([mass], new() { Plateaus = [mass[20]!] }).Panels[0].Y.Max, 1.01, 1.06);
+    }
+
+    [Fact]
     public void Noise_is_hidden_from_the_first_slice_compatible_with_zero()
     {
         Corr corr = new(new[] { 0, 9, 8, 1.5, 7 }.Select((value, t) => Obs.FromExternal(value, 1, $"s{t}")));
