@@ -1,3 +1,8 @@
+BeforeDiscovery {
+    $PSNativeCommandUseErrorActionPreference = $false
+    $canHideFonts = $IsLinux -and (sh -c 'unshare -rm mount -t tmpfs none /usr/share/fonts 2>/dev/null && echo yes') -eq 'yes'
+}
+
 BeforeAll {
     $data = (Resolve-Path "$PSScriptRoot/../../examples/data/decay.json.gz").Path
     $corr = Import-ObsJson $data
@@ -7,9 +12,11 @@ BeforeAll {
 
     function Get-SvgText([string] $Path) { ([xml](Get-Content $Path -Raw)).GetElementsByTagName('text').InnerText }
 
-    # Runs code in a new process that has the module and $corr.
-    function Invoke-Fresh([string] $Code) {
-        & "$PSScriptRoot/../../build/Invoke-Pwsh.ps1" -Command "Import-Module '$((Get-Module pyerrors).ModuleBase)/pyerrors.psd1'; `$corr = Import-ObsJson '$data'; $Code"
+    # Runs code in a new process that has the module and $corr, through a wrapping command if one is given.
+    function Invoke-Fresh([string] $Code, [string[]] $Wrapper = @()) {
+        $pwsh = [Environment]::ProcessPath
+        $program, $rest = $Wrapper + $pwsh + @(if ($pwsh -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" }) + '-NoProfile', '-Command'
+        & $program @rest "Import-Module '$((Get-Module pyerrors).ModuleBase)/pyerrors.psd1'; `$corr = Import-ObsJson '$data'; $Code"
     }
 }
 
@@ -58,13 +65,14 @@ Describe 'Figures' {
         Get-Content "$TestDrive/old.png" | Should -Be old
     }
 
-    It 'gives the same files, Greek letters included, on a machine without fonts' {
+    # Skia reads /usr/share/fonts whatever fontconfig says, so that folder is emptied too, for the one process.
+    It 'gives the same files, Greek letters included, on a machine without fonts' -Skip:(-not $canHideFonts) {
         $code = "foreach (`$kind in 'png', 'svg', 'pdf') {{ `$corr | Export-CorrPlot ('$TestDrive/{0}.' + `$kind) -Title ([char]{1}) }}"
         & ([scriptblock]::Create(($code -f 'usual', 0x3c0)))
         & ([scriptblock]::Create(($code -f 'other', 0x3c4)))
         Set-Content "$TestDrive/fonts.conf" '<fontconfig></fontconfig>'
-        $usual, $env:FONTCONFIG_FILE = $env:FONTCONFIG_FILE, "$TestDrive/fonts.conf"
-        try { Invoke-Fresh ($code -f 'bare', 0x3c0) } finally { $env:FONTCONFIG_FILE = $usual }
+        $hidden = 'unshare', '-rm', 'sh', '-c', 'mount -t tmpfs none /usr/share/fonts && exec env "$@"', 'sh', "FONTCONFIG_FILE=$TestDrive/fonts.conf"
+        Invoke-Fresh (($code -f 'bare', 0x3c0) + "; (-join [SkiaSharp.SKFontManager]::Default.FontFamilies).Length") $hidden | Should -Be 0
         foreach ($kind in 'png', 'svg', 'pdf') {
             (Get-FileHash "$TestDrive/bare.$kind").Hash | Should -Be (Get-FileHash "$TestDrive/usual.$kind").Hash
             (Get-FileHash "$TestDrive/bare.$kind").Hash | Should -Not -Be (Get-FileHash "$TestDrive/other.$kind").Hash
