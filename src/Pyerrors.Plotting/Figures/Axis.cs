@@ -48,9 +48,13 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
 
     public bool Holds(double value) => value >= Min && value <= Max;
 
-    /// <summary>Ticks at round numbers, of which about <paramref name="wanted"/> have labels.</summary>
-    public AxisTick[] Ticks(int wanted) =>
-        [.. (FixedTicks ?? (IsLog && Max / Min > 8 ? Decades(Math.Max(2, wanted)) : Steps(Math.Max(2, wanted)))).Where(tick => Fraction(tick.Value) is > -1e-9 and < 1 + 1e-9)];
+    /// <summary>Ticks at round numbers, of which about <paramref name="wanted"/> have labels, and at least the two that give a scale.</summary>
+    public AxisTick[] Ticks(int wanted)
+    {
+        wanted = Math.Max(2, wanted);
+        AxisTick[] ticks = [.. (FixedTicks ?? (IsLog && Max / Min > 8 ? Decades(wanted) : Steps(wanted))).Where(tick => Fraction(tick.Value) is > -1e-9 and < 1 + 1e-9)];
+        return wanted < 6 && ticks.Count(tick => tick.Label is not null) < 2 ? Ticks(wanted + 1) : ticks;
+    }
 
     private static double[] Ends(Datum point, bool isLog) => isLog
         ? [Math.Abs(point.Y) + point.YError, Math.Max(Math.Abs(point.Y) - point.YError, Math.Abs(point.Y) / 3)]

@@ -7,12 +7,12 @@ internal static class Provenance
     {
         Layout[] layouts = [.. results.SelectMany(result => result.Observables).Select(obs => obs.Layout).Distinct()];
         var chains = layouts.SelectMany(layout => layout.Ensembles.SelectMany(ensemble => ensemble.Chains.Select(chain =>
-                (chain.Name, chain.Count, Numbers: chain.Configurations.ToString(), Settings: ensemble.Settings.ToString(), layout.IsReweighted))))
+                (chain.Name, Numbers: chain.Configurations.ToString(), Settings: ensemble.Settings.ToString(), layout.IsReweighted))))
             .Distinct().OrderBy(chain => chain.Name, NaturalOrder.Instance);
         var inputs = layouts.SelectMany(layout => layout.Inputs).DistinctBy(input => input.Name).OrderBy(input => input.Name, NaturalOrder.Instance);
         Html[] tables =
         [
-            Html.Table(["Replica", "Measurements", "Configurations", "Settings", "Reweighted"], chains.Select(chain => new object?[] { chain.Name, chain.Count, chain.Numbers, chain.Settings, chain.IsReweighted ? "yes" : null })),
+            Html.Table(["Replica", "Configurations", "Settings", "Reweighted"], chains.Select(chain => new object?[] { chain.Name, chain.Numbers, chain.Settings, chain.IsReweighted ? "yes" : null })),
             Html.Table(["External input", "Errors"], inputs.Select(input => new object?[] { input.Name, Errors(input) })),
             Html.Table(["Run", ""], origin.Append(("Program", $"pyerrors for PowerShell {typeof(Obs).Assembly.GetName().Version!.ToString(3)}")).Select(fact => new object?[] { fact.Item1, fact.Item2 })),
         ];

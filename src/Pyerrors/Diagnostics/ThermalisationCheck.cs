@@ -12,7 +12,7 @@ internal static class ThermalisationCheck
 {
     public const string Name = "Thermalisation";
 
-    /// <summary>The shortest start that is compared. The mean of fewer samples is too far from Gaussian.</summary>
+    /// <summary>The mean of fewer samples is far from Gaussian, so a shorter start counts only if it lies beyond all of the later half.</summary>
     private const int Shortest = 8;
 
     public static ObsCheck Run(Subject subject)
@@ -47,15 +47,17 @@ internal static class ThermalisationCheck
         ReadOnlySpan<double> rest = samples[(samples.Length / 2)..];
         double tau = later.TauInt, mean = Vectors.Mean(rest);
         double variance = later.Error * later.Error * later.SampleCount / (2 * tau) / (1 - Subject.LostToMeans(later.Layout.Ensembles[0].Chains.Length, later.Window, later.SampleCount));
+        (double least, double greatest) = (rest.ToArray().Min(), rest.ToArray().Max());
         List<Start> starts = [];
-        for (int count = samples.Length / 2; count >= Shortest; count /= 2)
+        for (int count = samples.Length / 2; count > 0; count /= 2)
         {
             // The floor keeps the distance finite where the later half is constant; samples are in units of the largest.
             double error = Math.Max(1e-9, Math.Sqrt(variance * (VarianceOfMean(count, tau) + VarianceOfMean(rest.Length, tau))));
             double shift = Vectors.Mean(samples[..count]) - mean, distance = Math.Abs(shift) / error;
             double gaussian = Unskewed(distance, Math.Sign(shift) * skewness * Math.Sqrt(VarianceOfMean(count, tau)));
-            double freedom = later.SampleCount / Math.Min((2.0 * later.Window) + 1, count + (2 * tau));
-            starts.Add(new(chain, count, distance, 2 * StudentT.CDF(0, 1, freedom, -gaussian)));
+            double freedom = later.SampleCount / Math.Min((2.0 * later.Window) + 1, (2 * count / 3.0) + tau);
+            bool counts = count >= Shortest || mean + shift < least || mean + shift > greatest;
+            starts.Add(new(chain, count, distance, counts ? 2 * StudentT.CDF(0, 1, freedom, -gaussian) : 1));
         }
 
         return starts;

@@ -130,6 +130,10 @@ public class PlotContentTests
         Assert.Equal(labels, Words.Join(" ", new Axis(min, max, "", isLog).Ticks(4).Select(tick => tick.Label)));
 
     [Fact]
+    public void Even_a_low_panel_has_two_labels() =>
+        Assert.All(Enumerable.Range(1, 200), reach => Assert.InRange(new Axis(-reach, reach).Ticks(1).Count(tick => tick.Label is not null), 2, 7));
+
+    [Fact]
     public void What_cannot_be_drawn_is_refused_by_name()
     {
         Refuses("NoEnsemble", () => ObsPlots.Rho([Obs.FromExternal(1, 1, "Z")]));
