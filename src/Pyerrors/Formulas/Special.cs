@@ -119,6 +119,8 @@ internal static class Special
         double density = (upper ? -1 : 1) * Exp((a == 1 ? 0 : (a - 1) * Log(x)) - x - Net.GammaLn(a));
         return order switch
         {
+            // MathNet takes an x below 1e-15 for zero; there the first term of the series 8.7.1 is exact.
+            0 when x < 1e-14 => Exp((a * Log(x)) - Net.GammaLn(a + 1)) is var lower && upper ? 1 - lower : lower,
             0 => upper ? Net.GammaUpperRegularized(a, x) : Net.GammaLowerRegularized(a, x),
             1 => density,
             _ => density * (((a - 1) / x) - 1),

@@ -58,7 +58,8 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
         double u = Math.PI / 2 * Math.Sinh(t), stretch = Math.PI / 2 * Math.Cosh(t);
         if (double.IsInfinity(from) || double.IsInfinity(to))
         {
-            return (double.IsInfinity(to) ? from + Math.Exp(u) : to - Math.Exp(u), stretch * Math.Exp(u));
+            double reach = Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to))) * Math.Exp(u);
+            return (double.IsInfinity(to) ? from + reach : to - reach, stretch * reach);
         }
 
         double distance = (to - from) / (1 + Math.Exp(2 * Math.Abs(u)));
