@@ -128,7 +128,10 @@ internal sealed class Minimum
         int size = Unknowns.Length;
         double[,] r = Dense.Create(size, size, (i, j) => Qr[i, j]);
         double[] lengths = [.. Enumerable.Range(0, size).Select(j => Householder.Norm(r.Column(j)))];
-        if (Array.IndexOf(lengths, 0) is >= 0 and var idle)
+
+        // Such as the energy of a state whose amplitude is zero: no sensible change of it rises above rounding.
+        double noise = 1e3 * Math.Sqrt(whitening.RoundingFloor(problem.Values));
+        if (Enumerable.Range(0, size).FirstOrDefault(j => lengths[j] * Math.Max(1, Math.Abs(Unknowns[j])) <= noise, -1) is >= 0 and var idle)
         {
             return (0, Dense.Identity(size).Row(idle).ToArray());
         }

@@ -1,0 +1,36 @@
+<#
+.SYNOPSIS
+A whole analysis of the harmonic oscillator on a lattice, whose levels are known exactly. Returns each result beside the exact one.
+#>
+param([string] $OutputFolder = 'demo')
+$ErrorActionPreference = 'Stop'
+
+$omega, $extent = 0.25, 64
+$gap = [Math]::Acosh(1 + $omega * $omega / 2)
+$matrix = & "$PSScriptRoot/oscillator/New-OscillatorMatrix.ps1" -Ensemble oscillator -Omega $omega -Extent $extent -Slices 16 -Operators 3 -Configurations 20000
+
+# The three lowest levels, from the generalised eigenvalue problem of the operators x, x^2 and x^3.
+$state = 0
+$masses = $matrix | Invoke-Gevp -T0 0 -Ts 2 -Sort None | Get-EffectiveMass | ForEach-Object { $_.WithTag("E$((++$state)) - E0") }
+$levels = $masses | ForEach-Object { ($_ | Get-Plateau -Range 0, 4).WithTag($_.Tag) }
+
+# The lowest level again, from correlated fits to <x(t) x(0)>, averaged over fit ranges.
+$corr = ($matrix | Convert-Corr -Element 0, 0).WithTag('<x(t) x(0)>')
+$fits = $corr | Invoke-CorrFit Cosh -Constant @{ T = $extent } -Start (1..6) -End 15 -Correlated
+$fitted = ($fits | Get-ModelAverage -Parameter E0 -Name 'fit range').WithTag('E1 - E0, from fits')
+$width = $corr[0].WithTag('<x^2>')
+
+$results = @($levels) + $fitted + $width
+$results | Export-ObsJson "$OutputFolder/results" -Description 'The harmonic oscillator' -Force
+@($results) + $fits[0] + $masses | Export-ObsReport "$OutputFolder/report.html" -Title 'The harmonic oscillator'
+$masses | Export-CorrPlot "$OutputFolder/levels.png" -Plateau $levels -PlateauRange 0, 4 -XRange -0.5, 9.5 -YRange 0.1, 1.1 -YLabel 'aE_{eff}'
+
+$exact = $gap, (2 * $gap), (3 * $gap), $gap, (0.5 / [Math]::Sinh($gap) / [Math]::Tanh($gap * $extent / 2))
+for ($k = 0; $k -lt $results.Count; $k++) {
+    [pscustomobject]@{
+        Quantity = $results[$k].Tag
+        Result = $results[$k]
+        Exact = [Math]::Round($exact[$k], 5)
+        ErrorsApart = [Math]::Round(($results[$k].Value - $exact[$k]) / $results[$k].Error, 1)
+    }
+}

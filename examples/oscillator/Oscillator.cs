@@ -1,0 +1,75 @@
+using System;
+
+/// <summary>
+/// The harmonic oscillator on a periodic lattice, with the action S = Σ (x[t+1] − x[t])²/2 + ω² x[t]²/2, sampled by a seeded
+/// Metropolis chain. Its levels are exactly n·E above the ground state, with cosh E = 1 + ω²/2.
+/// </summary>
+public sealed class Oscillator
+{
+    private readonly double[] x;
+    private readonly double omega;
+    private readonly Random random;
+
+    public Oscillator(int extent, double omega, int seed)
+    {
+        (x, this.omega, random) = (new double[extent], omega, new Random(seed));
+        for (int sweep = 0; sweep < 2000; sweep++)
+        {
+            Sweep();
+        }
+    }
+
+    /// <summary>
+    /// Measures the operators O = x, x², x³, … on each configuration. Means[i] holds the samples of Oᵢ, and Products[i, j, t]
+    /// those of Oᵢ(s + t)·Oⱼ(s), both averaged over the lattice.
+    /// </summary>
+    public (double[][] Means, double[,,][] Products) Measure(int operators, int slices, int configurations)
+    {
+        double[][] means = new double[operators][], powers = new double[operators][];
+        double[,,][] products = new double[operators, operators, slices][];
+        for (int n = 0; n < configurations; n++)
+        {
+            for (int sweep = 0; sweep < 3; sweep++)
+            {
+                Sweep();
+            }
+
+            for (int i = 0; i < operators; i++)
+            {
+                powers[i] ??= new double[2 * x.Length];
+                means[i] ??= new double[configurations];
+                for (int s = 0; s < x.Length; s++)
+                {
+                    powers[i][s] = powers[i][s + x.Length] = x[s] * (i == 0 ? 1 : powers[i - 1][s]);
+                    means[i][n] += powers[i][s] / x.Length;
+                }
+            }
+
+            for (int k = 0; k < products.Length; k++)
+            {
+                (int i, int j, int t) = (k / slices / operators, k / slices % operators, k % slices);
+                double sum = 0;
+                for (int s = 0; s < x.Length; s++)
+                {
+                    sum += powers[i][s + t] * powers[j][s];
+                }
+
+                (products[i, j, t] ??= new double[configurations])[n] = sum / x.Length;
+            }
+        }
+
+        return (means, products);
+    }
+
+    /// <summary>At each site, a reflection about the local minimum, which keeps the action, and then a Metropolis step.</summary>
+    private void Sweep()
+    {
+        double stiffness = 2 + (omega * omega);
+        for (int t = 0; t < x.Length; t++)
+        {
+            double centre = (x[(t + 1) % x.Length] + x[(t + x.Length - 1) % x.Length]) / stiffness;
+            double old = centre - x[t], proposed = old + (0.8 * (random.NextDouble() - 0.5));
+            x[t] = centre + (random.NextDouble() < Math.Exp(stiffness / 2 * ((old * old) - (proposed * proposed))) ? proposed : old);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+BeforeDiscovery {
+    $root = "$PSScriptRoot/../.."
+    $pages = Get-ChildItem "$root/README.md", "$root/docs" -Recurse -Include *.md | ForEach-Object {
+        $blocks = [regex]::Matches((Get-Content $_ -Raw), '(?ms)^```powershell\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
+        if ($blocks) { @{ Name = $_.Name; Code = $blocks -join "`n" } }
+    }
+    $about = (Get-Content "$root/module/about_pyerrors.help.txt") -match '^ {8}PS> ' -replace '^ {8}PS> '
+    $pages += @{ Name = 'about_pyerrors'; Code = $about -join "`n" }
+}
+
+Describe 'Examples' {
+    It 'the demo agrees with the exact levels within errors' {
+        $rows = & "$PSScriptRoot/../../examples/demo.ps1" "$TestDrive/demo"
+        $gap = [Math]::Acosh(1 + 0.25 * 0.25 / 2)
+        $exact = $gap, (2 * $gap), (3 * $gap), $gap, (0.5 / [Math]::Sinh($gap))
+        $rows | Should -HaveCount 5
+        0..4 | ForEach-Object {
+            ($rows[$_].Result - $exact[$_]).IsZeroWithinError(2.5) | Should -BeTrue
+            $rows[$_].Result.Error | Should -BeLessThan (0.03 * $exact[$_])
+        }
+        $rows[0].Result.Replicas | Should -HaveCount 2
+        (Get-ChildItem "$TestDrive/demo").Name | Should -Be 'levels.png', 'report.html', 'results.json.gz'
+    }
+
+    It 'the continuum extrapolation finds the exact width, with every source in its budget' {
+        $width = & "$PSScriptRoot/../../examples/continuum.ps1" -PassThru 6>$null
+        ($width - 0.5).IsZeroWithinError(2.5) | Should -BeTrue
+        $width.Error | Should -BeLessThan 0.003
+        $width | Get-ErrorBudget | Should -HaveCount 11
+    }
+
+    # A line that ends in a comment such as "# 0.300(12)" must give just that.
+    It 'the code in <Name> runs, and prints what it says' -ForEach $pages {
+        $folder = New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))
+        Copy-Item "$PSScriptRoot/../../examples/data/*" $folder -Recurse
+        $checked = $Code -replace '(?m)^Import-Module pyerrors$' -replace '(?m)^(\S.*?) +# (-?[\d.]+\([\d.]+\))$', '"$(($1))" | Should -BeExactly ''$2'''
+        Push-Location $folder
+        try { { & ([scriptblock]::Create($checked)) 3>$null 6>$null | Out-String } | Should -Not -Throw }
+        finally { Pop-Location }
+    }
+}
