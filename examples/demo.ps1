@@ -14,9 +14,9 @@ $state = 0
 $masses = $matrix | Invoke-Gevp -T0 0 -Ts 2 -Sort None | Get-EffectiveMass | ForEach-Object { $_.WithTag("E$((++$state)) - E0") }
 $levels = $masses | ForEach-Object { ($_ | Get-Plateau -Range 0, 4).WithTag($_.Tag) }
 
-# The lowest level again, from correlated fits to <x(t) x(0)>, averaged over fit ranges.
+# The lowest level again, from fits to <x(t) x(0)>, averaged over fit ranges.
 $corr = ($matrix | Convert-Corr -Element 0, 0).WithTag('<x(t) x(0)>')
-$fits = $corr | Invoke-CorrFit Cosh -Constant @{ T = $extent } -Start (1..6) -End 15 -Correlated
+$fits = $corr | Invoke-CorrFit Cosh -Constant @{ T = $extent } -Start (1..6) -End 15
 $fitted = ($fits | Get-ModelAverage -Parameter E0 -Name 'fit range').WithTag('E1 - E0, from fits')
 $width = $corr[0].WithTag('<x^2>')
 
@@ -30,7 +30,7 @@ for ($k = 0; $k -lt $results.Count; $k++) {
     [pscustomobject]@{
         Quantity = $results[$k].Tag
         Result = $results[$k]
-        Exact = [Math]::Round($exact[$k], 5)
-        ErrorsApart = [Math]::Round(($results[$k].Value - $exact[$k]) / $results[$k].Error, 1)
+        Exact = $exact[$k].ToString('F4', [cultureinfo]::InvariantCulture)
+        ErrorsApart = [Math]::Abs(($results[$k].Value - $exact[$k]) / $results[$k].Error).ToString('F1', [cultureinfo]::InvariantCulture)
     }
 }

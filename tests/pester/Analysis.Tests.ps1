@@ -26,7 +26,8 @@ Describe 'Operators' {
         @{ Left = '$a'; Right = '0.5d'; Type = 'Obs' }
         @{ Left = '$a'; Right = '$decay'; Type = 'Corr' }
         @{ Left = '0.5'; Right = '$decay'; Type = 'Corr' }
-        @{ Left = '$decay'; Right = '$matrix'; Type = 'MatrixCorr' }
+        @{ Left = '2L'; Right = '$decay'; Type = 'Corr' }
+        @{ Left = '($matrix | Convert-Corr -Trace)'; Right = '$matrix'; Type = 'MatrixCorr' }
         @{ Left = '$matrix[1]'; Right = '$matrix'; Type = 'MatrixCorr' }
         @{ Left = '$a'; Right = '[Numerics.Complex]::ImaginaryOne'; Type = 'CObs' }
         @{ Left = '$decay'; Right = '(New-CObs $a $b)'; Type = 'ComplexCorr' }

@@ -7,11 +7,22 @@ public sealed partial class Obs
     /// <summary>The fewest samples of a replica.</summary>
     internal const int MinimumSamples = 5;
 
+    // PowerShell uses a conversion only from its exact type, so each kind of number that scripts meet has one.
+
     /// <summary>A number without an error.</summary>
     public static implicit operator Obs(double value) => FromNumber(value);
 
     /// <summary>A number without an error.</summary>
     public static implicit operator Obs(int value) => FromNumber(value);
+
+    /// <summary>A number without an error.</summary>
+    public static implicit operator Obs(long value) => FromNumber(value);
+
+    /// <summary>A number without an error.</summary>
+    public static implicit operator Obs(float value) => FromNumber(value);
+
+    /// <summary>A number without an error.</summary>
+    public static implicit operator Obs(decimal value) => FromNumber((double)value);
 
     /// <summary>A number without an error.</summary>
     public static Obs FromNumber(double value) => double.IsFinite(value)

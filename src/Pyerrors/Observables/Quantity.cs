@@ -22,6 +22,15 @@ public abstract class Quantity
     /// <summary>What to call it in a message, such as "a correlator".</summary>
     internal abstract string Noun { get; }
 
+    /// <summary>A complex number without an error.</summary>
+    public static implicit operator Quantity(Complex value) => (CObs)value;
+
+    /// <summary>A number without an error.</summary>
+    public static implicit operator Quantity(double value) => Obs.FromNumber(value);
+
+    /// <summary>A number without an error.</summary>
+    public static implicit operator Quantity(int value) => Obs.FromNumber(value);
+
     /// <summary>The sum.</summary>
     public static Quantity operator +(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Add, left, right);
 
@@ -33,18 +42,6 @@ public abstract class Quantity
 
     /// <summary>The quotient.</summary>
     public static Quantity operator /(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The sum with a complex number.</summary>
-    public static Quantity operator +(Quantity left, Complex right) => Arithmetic.Apply(Operation.Add, left, (CObs)right);
-
-    /// <summary>The difference from a complex number.</summary>
-    public static Quantity operator -(Quantity left, Complex right) => Arithmetic.Apply(Operation.Subtract, left, (CObs)right);
-
-    /// <summary>The product with a complex number.</summary>
-    public static Quantity operator *(Quantity left, Complex right) => Arithmetic.Apply(Operation.Multiply, left, (CObs)right);
-
-    /// <summary>The quotient by a complex number.</summary>
-    public static Quantity operator /(Quantity left, Complex right) => Arithmetic.Apply(Operation.Divide, left, (CObs)right);
 
     /// <summary>The same structure and tag, with every observable replaced.</summary>
     internal abstract Quantity Select(Func<Obs, Obs> replace);
