@@ -13,8 +13,13 @@ internal static class Arguments
 {
     private const int MaxDepth = 64;
 
-    /// <summary>The object behind PowerShell's wrapper.</summary>
-    public static object? Unwrap(object? item) => item is PSObject wrapped && wrapped.BaseObject is not PSCustomObject ? wrapped.BaseObject : item;
+    /// <summary>The object behind PowerShell's wrapper, or behind the property bag that a job made of it.</summary>
+    public static object? Unwrap(object? item) => item switch
+    {
+        PSObject { BaseObject: not PSCustomObject } wrapped => wrapped.BaseObject,
+        PSObject bag when QuantityConverter.IsBag(bag) => QuantityConverter.Revive(bag),
+        _ => item,
+    };
 
     public static bool IsList(object? item) => Unwrap(item) is IEnumerable and not (string or IDictionary);
 

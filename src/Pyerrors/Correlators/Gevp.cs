@@ -15,12 +15,15 @@ public enum GevpSort
     None,
 }
 
+/// <summary>What every <see cref="GevpVector{T}"/> is, whatever its components.</summary>
+public abstract record GevpVector;
+
 /// <summary>An eigenvector of a GEVP, normalised to vᵀC(t₀)v = 1, with its largest component positive.</summary>
 /// <typeparam name="T">A plain number, or an observable where the errors of the vectors are propagated.</typeparam>
 /// <param name="State">The state, from 0 for the ground state.</param>
 /// <param name="Time">The slice that it belongs to; null where one vector serves every slice.</param>
 /// <param name="Vector">Its components.</param>
-public sealed record GevpVector<T>(int State, int? Time, IReadOnlyList<T> Vector);
+public sealed record GevpVector<T>(int State, int? Time, IReadOnlyList<T> Vector) : GevpVector;
 
 /// <summary>The generalised eigenvalue problem C(t)v = λC(t₀)v of the symmetric part of a matrix correlator. Immutable.</summary>
 public sealed class Gevp
@@ -128,7 +131,7 @@ public sealed class Gevp
            from t in Enumerable.Range(0, sort == GevpSort.None ? 1 : corr.T)
            let components = vector(t, state)
            where components is not null
-           select new GevpVector<T>(state, sort == GevpSort.None ? null : t, components),
+           select new GevpVector<T>(state, sort == GevpSort.None ? null : t, new Listing<T>(components)),
     ];
 
     private ObsMatrix?[] Propagated() => sort != GevpSort.None

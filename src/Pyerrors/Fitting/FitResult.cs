@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using System.Globalization;
 using Pyerrors.Fitting;
 using Pyerrors.Formulas;
@@ -30,7 +29,7 @@ public sealed class FitResult : Quantity
     }
 
     /// <summary>The parameters in order of first appearance, each tagged with its name.</summary>
-    public IReadOnlyDictionary<string, Obs> Parameters => new ReadOnlyDictionary<string, Obs>(parameters);
+    public IReadOnlyDictionary<string, Obs> Parameters => new NamedListing(parameters);
 
     /// <summary>χ² at the minimum, priors included.</summary>
     public double ChiSquare => Summary.ChiSquare;
@@ -56,7 +55,7 @@ public sealed class FitResult : Quantity
     public SliceRange? Range => Summary.Range;
 
     /// <summary>The points and their models.</summary>
-    public IReadOnlyList<FitData> DataSets => Summary.DataSets;
+    public IReadOnlyList<FitData> DataSets => new Listing<FitData>(Summary.DataSets);
 
     internal FitSummary Summary { get; }
 

@@ -49,7 +49,7 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
 
     /// <summary>The Monte Carlo chains that it was measured on, in natural order.</summary>
     public IReadOnlyList<Replica> Replicas =>
-        [.. Layout.Ensembles.SelectMany((ensemble, e) => ensemble.Chains.Select((_, r) => new Replica(this, e, r)))];
+        new Listing<Replica>(Layout.Ensembles.SelectMany((ensemble, e) => ensemble.Chains.Select((_, r) => new Replica(this, e, r))));
 
     internal Layout Layout { get; }
 
