@@ -23,7 +23,7 @@ $width = $corr[0].WithTag('<x^2>')
 $results = @($levels) + $fitted + $width
 $results | Export-ObsJson "$OutputFolder/results" -Description 'The harmonic oscillator' -Force
 @($results) + $fits[0] + $masses | Export-ObsReport "$OutputFolder/report.html" -Title 'The harmonic oscillator'
-$masses | Export-CorrPlot "$OutputFolder/levels.png" -Plateau $levels -PlateauRange 0, 4 -XRange -0.5, 9.5 -YRange 0.1, 1.1 -YLabel 'aE_{eff}'
+$masses | Export-CorrPlot "$OutputFolder/levels.png" -Plateau $levels -PlateauRange 0, 4 -XRange -0.5, 7.5 -YRange 0.1, 1.4 -YLabel 'aE_{eff}'
 
 $exact = $gap, (2 * $gap), (3 * $gap), $gap, (0.5 / [Math]::Sinh($gap) / [Math]::Tanh($gap * $extent / 2))
 for ($k = 0; $k -lt $results.Count; $k++) {

@@ -8,11 +8,11 @@ public sealed class Oscillator
 {
     private readonly double[] x;
     private readonly double omega;
-    private readonly Random random;
+    private ulong state;
 
     public Oscillator(int extent, double omega, int seed)
     {
-        (x, this.omega, random) = (new double[extent], omega, new Random(seed));
+        (x, this.omega, state) = (new double[extent], omega, (ulong)seed);
         for (int sweep = 0; sweep < 2000; sweep++)
         {
             Sweep();
@@ -61,6 +61,15 @@ public sealed class Oscillator
         return (means, products);
     }
 
+    /// <summary>SplitMix64. A seeded System.Random is a lagged Fibonacci generator, whose short-range correlations can bias a lattice simulation.</summary>
+    private double Uniform()
+    {
+        ulong z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return Math.ScaleB((z ^ (z >> 31)) >> 11, -53);
+    }
+
     /// <summary>At each site, a reflection about the local minimum, which keeps the action, and then a Metropolis step.</summary>
     private void Sweep()
     {
@@ -68,8 +77,8 @@ public sealed class Oscillator
         for (int t = 0; t < x.Length; t++)
         {
             double centre = (x[(t + 1) % x.Length] + x[(t + x.Length - 1) % x.Length]) / stiffness;
-            double old = centre - x[t], proposed = old + (0.8 * (random.NextDouble() - 0.5));
-            x[t] = centre + (random.NextDouble() < Math.Exp(stiffness / 2 * ((old * old) - (proposed * proposed))) ? proposed : old);
+            double old = centre - x[t], proposed = old + (1.5 * (Uniform() - 0.5));
+            x[t] = centre + (Uniform() < Math.Exp(stiffness / 2 * ((old * old) - (proposed * proposed))) ? proposed : old);
         }
     }
 }
