@@ -24,7 +24,7 @@ internal sealed class FitProblem
         Priors = NameMatching.Resolve(options.Priors, Names, "a prior");
         List<Obs> data = [.. sets.SelectMany(set => set.Y)];
         PointCount = data.Count;
-        UnknownCount = Names.Length + sets.Sum(set => set.X.Where(column => set.Model.Names.Contains(column.Key)).Sum(column => column.Value.Count(IsUncertain)));
+        UnknownCount = Names.Length + sets.Sum(set => set.X.Keys.Where(set.Model.Names.Contains).Sum(name => set.X[name].Count(IsUncertain)));
         foreach (FitData set in sets)
         {
             AddPoints(set, data);
@@ -66,6 +66,9 @@ internal sealed class FitProblem
     public int UnknownCount { get; }
 
     public bool IsNumerical => Sets.Any(set => set.Model.Nodes is null);
+
+    /// <summary>Whether χ² is exactly quadratic, so that it needs no starting values.</summary>
+    public bool IsLinear => points.TrueForAll(point => point.Model.IsLinear);
 
     /// <summary>Unknowns at what the data and priors say of them, and NaN where they say nothing.</summary>
     public double[] Measured()
@@ -163,6 +166,7 @@ internal sealed class FitProblem
         IReadOnlyList<string> names = set.Model.Names;
         int[] slots = new int[names.Count];
         double[] arguments = new double[names.Count];
+        bool[] active = new bool[names.Count];
         var columns = new IReadOnlyList<Obs>?[names.Count];
         for (int k = 0; k < names.Count; k++)
         {
@@ -171,9 +175,10 @@ internal sealed class FitProblem
                 ?? (Constants.TryGetValue(names[k], out Obs? given) ? Fault.NotNull(given, $"The constant '{names[k]}'") : null);
             slots[k] = constant is null ? Array.IndexOf(Names, names[k]) : IsUncertain(constant) ? SlotOf(constant) : -1;
             arguments[k] = constant?.Value ?? 0;
+            active[k] = slots[k] >= 0 || (columns[k]?.Any(IsUncertain) ?? false);
         }
 
-        Evaluator model = set.Model.CreateEvaluator([.. slots.Select((slot, k) => slot >= 0 || (columns[k]?.Any(IsUncertain) ?? false))]);
+        Evaluator model = set.Model.CreateEvaluator(active);
         for (int i = 0; i < set.Y.Count; i++)
         {
             Point point = new(set, i, model, [.. arguments], [.. slots]);

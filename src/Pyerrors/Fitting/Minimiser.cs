@@ -25,8 +25,12 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
             known[Array.IndexOf(problem.Names, name)] = double.IsFinite(guess) ? guess : throw Fault.Argument("NotFinite", $"The guess for '{name}' is {guess}.");
         }
 
-        bool isComplete = !Array.Exists(known, double.IsNaN);
-        if (!isComplete)
+        if (problem.IsLinear && Minimum.Near(problem, whitening, new double[known.Length]) is { IsValid: true } exact)
+        {
+            return exact;
+        }
+
+        if (Array.Exists(known, double.IsNaN))
         {
             Search(known);
         }

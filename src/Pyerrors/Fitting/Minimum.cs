@@ -126,21 +126,32 @@ internal sealed class Minimum
     private (double Strength, double[] Direction) Weakest()
     {
         int size = Unknowns.Length;
-        double[,] r = Dense.Create(size, size, (i, j) => Qr[i, j]);
-        double[] lengths = [.. Enumerable.Range(0, size).Select(j => Householder.Norm(r.Column(j)))];
-
-        // Such as the energy of a state whose amplitude is zero: no sensible change of it rises above rounding.
         double noise = 1e3 * Math.Sqrt(whitening.RoundingFloor(problem.Values));
-        if (Enumerable.Range(0, size).FirstOrDefault(j => lengths[j] * Math.Max(1, Math.Abs(Unknowns[j])) <= noise, -1) is >= 0 and var idle)
+        double[,] r = Dense.Create(size, size, (i, j) => Qr[i, j]), unit = Dense.Identity(size);
+        double[][] scaled = new double[size][];
+        double[] damping = new double[size], direction = [];
+        for (int j = 0; j < size; j++)
         {
-            return (0, Dense.Identity(size).Row(idle).ToArray());
+            double length = Householder.Norm(scaled[j] = r.Column(j));
+
+            // Such as the energy of a state whose amplitude is zero: no sensible change of it rises above rounding.
+            if (length * Math.Max(1, Math.Abs(Unknowns[j])) <= noise)
+            {
+                return (0, unit.Row(j).ToArray());
+            }
+
+            Vectors.Scale(1 / length, scaled[j], scaled[j]);
+            damping[j] = 1e-17;
         }
 
         // The longest column of the scaled R⁻¹ is within √size of its norm, and points the same way when that is large.
-        double[,] scaled = Dense.Create(size, size, (i, j) => r[i, j] / lengths[j]);
-        Householder regular = new Householder([.. Enumerable.Range(0, size).Select(j => scaled.Column(j))]).Damped([.. lengths.Select(_ => 1e-17)]);
-        double[,] unit = Dense.Identity(size);
-        double[] direction = Enumerable.Range(0, size).Select(j => regular.SolveUpper(unit.Row(j))).MaxBy(column => Householder.Norm(column))!;
+        Householder regular = new Householder(scaled).Damped(damping);
+        for (int j = 0; j < size; j++)
+        {
+            double[] column = regular.SolveUpper(unit.Row(j));
+            direction = Householder.Norm(column) <= Householder.Norm(direction) ? direction : column;
+        }
+
         return (1 / Householder.Norm(direction), direction);
     }
 }

@@ -6,6 +6,9 @@ namespace Pyerrors.Formulas;
 /// </summary>
 internal abstract class Evaluator
 {
+    /// <summary>Whether the formula is known to be of first degree in all active names together.</summary>
+    public bool IsLinear { get; protected init; }
+
     public abstract double Value(ReadOnlySpan<double> x);
 
     /// <summary>Returns the value.</summary>

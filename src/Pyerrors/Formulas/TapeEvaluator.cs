@@ -18,6 +18,7 @@ internal sealed class TapeEvaluator : Evaluator
     {
         (this.nodes, this.active) = (nodes, active);
         (values, adjoints, partials, varies) = (new double[nodes.Length], new double[nodes.Length], new double[Width * nodes.Length], new bool[nodes.Length]);
+        IsLinear = true;
         for (int n = 0; n < nodes.Length; n++)
         {
             Node node = nodes[n];
@@ -30,6 +31,8 @@ internal sealed class TapeEvaluator : Evaluator
                     throw node.Function.NotDifferentiable(k);
                 }
             }
+
+            IsLinear &= !varies[n] || node.Function is null || KeepsDegree(node);
         }
     }
 
@@ -123,6 +126,11 @@ internal sealed class TapeEvaluator : Evaluator
             }
         }
     }
+
+    private bool KeepsDegree(in Node node) =>
+        node.Function == Elementary.Add || node.Function == Elementary.Subtract || node.Function == Elementary.Negate
+        || (node.Function == Elementary.Multiply && !(varies[node.Arguments[0]] && varies[node.Arguments[1]]))
+        || (node.Function == Elementary.Divide && !varies[node.Arguments[1]]);
 
     private Span<double> Gather(in Node node, Span<double> arguments)
     {
