@@ -40,7 +40,7 @@ internal sealed class InputFile : ForwardStream
     /// <summary>A simulation may still be writing the file.</summary>
     public static InputFile Open(string path, FileContext context)
     {
-        FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+        FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 12, FileOptions.SequentialScan);
         if (!file.CanSeek)
         {
             file.Dispose();

@@ -32,13 +32,13 @@ internal sealed record GridEntry(string Group, SortedDictionary<string, string> 
             return same;
         }
 
-        return Single(file, module, In(file, module), Identity.ToDictionary());
+        return Attributes.Count > 0 ? Single(file, module, In(file, module), Attributes) : throw file.Error(module, "NoMatch", $"It lacks '{Group}', which the first configuration has.");
     }
 
     public string Require(GridFile file, string name) => Attributes.GetValueOrDefault(name) ?? throw file.Error(Group, "WrongFormat", $"It has no attribute '{name}'.");
 
     /// <summary>The attributes that must agree between configurations. Others, such as the position of a source, may move.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Identity =>
+    private IEnumerable<KeyValuePair<string, string>> Identity =>
         Attributes.Where(pair => Chosen.Contains(pair.Key, StringComparer.OrdinalIgnoreCase) || pair.Key.Contains("gamma", StringComparison.OrdinalIgnoreCase) || pair.Key is "description" or "pIn" or "pOut");
 
     /// <summary>The names of the attributes that the user chose it by.</summary>

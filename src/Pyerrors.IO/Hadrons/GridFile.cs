@@ -113,6 +113,11 @@ internal sealed class GridFile : IDisposable
             throw new InvalidDataException("An array has neither real nor complex floating-point numbers.");
         }
 
+        if (space.Dimensions.Zip(space.MaxDimensions).Any(extent => extent.First > extent.Second))
+        {
+            throw new InvalidDataException("An array is larger than its own maximum.");
+        }
+
         double count = space.Dimensions.Aggregate(1.0, (product, extent) => product * extent);
         byte[] bytes = count is >= 1 and <= MaxCount ? read() : throw new InvalidDataException(FormattableString.Invariant($"An array has {count} numbers, but 1 to {MaxCount} are allowed."));
         double[] pairs = new double[2 * (int)count];

@@ -13,7 +13,7 @@ internal sealed class GuardedStream(Stream content, long length) : ForwardStream
     /// <summary>The most entries along one dimension, and the most bytes of one entry.</summary>
     private const long MaxSize = Correlator.MaxExtent;
 
-    private const int FloatClass = 1;
+    private const int FloatClass = 1, BigEndianFloat = 0x21;
 
     private long reads;
     private long position;
@@ -21,6 +21,18 @@ internal sealed class GuardedStream(Stream content, long length) : ForwardStream
     /// <summary>The lengths of the last four reads and their first bytes, a byte each, the latest lowest.</summary>
     private uint lengths, leads;
     private int dimensionsLeft;
+    private Message message;
+
+    /// <summary>The kinds of message in an object's header that state sizes.</summary>
+    private enum Message
+    {
+        None = 0,
+        Space = 1,
+        Type = 3,
+        OldFillValue = 4,
+        FillValue = 5,
+        Attribute = 12,
+    }
 
     public override bool CanSeek => true;
 
@@ -65,19 +77,25 @@ internal sealed class GuardedStream(Stream content, long length) : ForwardStream
     {
         (lengths, leads) = ((lengths << 8) | (uint)Math.Min(field.Length, 255), (leads << 8) | field[0]);
         byte Lead(int back) => (byte)(leads >> (8 * back));
+
+        // A type is its version and class, three bytes of flags, and its size.
+        bool isType = (lengths & 0xffffff) == 0x010304;
+        Require(!(isType && (Lead(2) & 0xcf) == FloatClass && Lead(1) == BigEndianFloat && field is [4 or 8, 0, 0, 0]), "Its numbers are big-endian, which is not supported.");
         if (field.Length == 8 && (dimensionsLeft > 0 || (lengths == 0x04010308 && (char)Lead(3) is 'H' or 'G')))
         {
             // A dimension, or the size of a heap after its signature, version and three spare bytes.
             Require(BinaryPrimitives.ReadUInt64LittleEndian(field) <= (ulong)(dimensionsLeft > 0 ? MaxSize : length), "It states a size beyond the limit or beyond its end.");
         }
-        else if ((lengths & 0xffffff) == 0x010304 && Lead(2) >= 0x10)
+        else if ((message, lengths) is (Message.FillValue, 0x01010104) or (Message.OldFillValue, 0x02010304) || (isType && message is Message.Type or Message.Attribute))
         {
-            // A type: its version and class, three bytes of flags, and its size.
-            Require(BinaryPrimitives.ReadUInt32LittleEndian(field) <= MaxSize, "It has a type beyond the limit of 1 MB.");
-            Require((Lead(2) & 15) != FloatClass || (Lead(1) & 1) == 0, "Its numbers are big-endian, which is not supported.");
+            Require(BinaryPrimitives.ReadUInt32LittleEndian(field) <= MaxSize, "It has a type or a fill value beyond the limit of 1 MB.");
         }
 
         // Dimensions follow a version, their number, flags and five spare bytes.
-        dimensionsLeft = lengths == 0x01010105 ? Lead(2) : field.Length == 8 ? Math.Max(0, dimensionsLeft - 1) : 0;
+        dimensionsLeft = lengths == 0x01010105 && message is Message.Space or Message.Attribute ? Lead(2) : field.Length == 8 ? Math.Max(0, dimensionsLeft - 1) : 0;
+
+        // A message begins with its kind, size, flags and three spare bytes. The newer headers, OHDR, have checksums among
+        // their fields, which could be taken for sizes.
+        message = lengths == 0x02020103 ? (Message)Lead(3) : field.SequenceEqual("HDR"u8) ? Message.None : message;
     }
 }

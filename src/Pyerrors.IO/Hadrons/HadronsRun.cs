@@ -27,6 +27,12 @@ internal sealed partial class HadronsRun
                 throw new ObsFileException(twice.Path, null, "RepeatedConfiguration", $"There is another file for configuration {twice.Number}.");
             }
 
+            if (IsCutShort(files[^1].Path, context))
+            {
+                context.Warn($"{files[^1].Path}: the last configuration is cut short and was dropped. The job may still be running.");
+                files = files[..^1];
+            }
+
             selected.AddRange(Replicas.Pick(r, [.. files.Select(file => file.Number)]).Select(i => (r, files[i].Number, files[i].Path)));
         }
     }
@@ -68,6 +74,20 @@ internal sealed partial class HadronsRun
         }
 
         return tables;
+    }
+
+    /// <summary>Whether the file ends within its superblock, or before the end that this states.</summary>
+    private static bool IsCutShort(string path, FileContext context)
+    {
+        using BinaryFile file = new(path, context with { Progress = null });
+        ReadOnlySpan<byte> head = file.Read<byte>(0, Math.Min(file.Length, 52)), signature = [0x89, .. "HDF\r\n\u001a\n"u8];
+        if (head.Length < 52 || !head.StartsWith(signature))
+        {
+            return head.StartsWith(signature) || signature.StartsWith(head);
+        }
+
+        (int addressSize, int end) = head[8] switch { 0 => (head[13], 40), 1 => (head[13], 44), _ => (head[9], 28) };
+        return addressSize == 8 && BitConverter.ToInt64(head[end..]) > file.Length;
     }
 
     /// <summary>

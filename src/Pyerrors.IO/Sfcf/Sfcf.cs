@@ -96,6 +96,12 @@ public static class Sfcf
         runs.Remove(last);
         if (last.Run.IsCut || (runs.Count > 0 && last.Run.Rows < runs.Min(entry => entry.Run.Rows)))
         {
+            // A lone bracket at the end was taken for a new run, but may have begun another correlator of the one before.
+            if (last.Run.GaugeName is null && runs is [var model, .., var before] && before.Run.Path == last.Run.Path && before.Run.Rows < model.Run.Rows)
+            {
+                runs.Remove(last = before);
+            }
+
             context.Warn($"{last.Run.Path}, {last.Run.Place}: the last configuration is cut short and was dropped. The job may still be running.");
         }
         else

@@ -38,9 +38,15 @@ internal sealed partial class SfcfFiles
         EnumerationOptions below = new() { RecurseSubdirectories = true, MaxRecursionDepth = 2, IgnoreInaccessible = false };
         string[] files = [.. paths.Select(Path.GetFullPath).SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path, "*", below).Where(IsOutput).Order(NaturalOrder.Instance) : (IEnumerable<string>)[path]).Distinct()];
         bool Holds(string file, string name) => Plain(file) == name || Plain(file).EndsWith("." + name, StringComparison.Ordinal);
-        return names.Count > 0 && names.All(name => files.Any(file => Holds(file, name)))
-            ? Array.FindAll(files, file => IsParameterFile(file) || names.Any(name => Holds(file, name)))
-            : files;
+        if (!names.All(name => files.Any(file => Holds(file, name))))
+        {
+            return files;
+        }
+
+        // Only a file that differs from a wanted one just by the correlator's name can be passed over unseen.
+        static string Stem(string file) => Path.Join(Path.GetDirectoryName(file), Plain(file)[..(Plain(file).LastIndexOf('.') + 1)]);
+        HashSet<string> wanted = [.. files.Where(file => names.Any(name => Holds(file, name)))], stems = [.. wanted.Select(Stem)];
+        return Array.FindAll(files, file => wanted.Contains(file) || IsParameterFile(file) || !stems.Contains(Stem(file)));
     }
 
     public IEnumerable<SfcfEntry> Place(string path, SfcfParser content)

@@ -42,7 +42,7 @@ public sealed record SfcfSelection
     /// <summary>The param_hash that all files must have. Unless it is given, differing hashes only give a warning.</summary>
     public string? ParameterHash { get; init; }
 
-    internal static string JoinWords(string text) => string.Join(' ', text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "-"));
+    internal static string JoinWords(string text) => string.Join(' ', text.Split([' ', '\t', '\u00a0'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "-"));
 
     internal bool Accepts(SfcfKey key) =>
         (Names.Count == 0 || Names.Contains(key.Name))

@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using csFastFloat;
 
 namespace Pyerrors.IO;
 
@@ -35,11 +37,12 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
     public void Parse(FileContext context)
     {
         using StreamReader reader = TextDecoder.Open(path, context);
-        char[] buffer = new char[MaxLine];
+        using IMemoryOwner<char> rented = MemoryPool<char>.Shared.Rent(MaxLine);
+        Span<char> buffer = rented.Memory.Span[..MaxLine];
         int held = 0;
-        for (int count; (count = reader.Read(buffer.AsSpan(held))) > 0;)
+        for (int count; (count = reader.Read(buffer[held..])) > 0;)
         {
-            ReadOnlySpan<char> rest = buffer.AsSpan(0, held + count);
+            ReadOnlySpan<char> rest = buffer[..(held + count)];
 
             // A carriage return at the end of the buffer may be half of a line break.
             for (int end; (end = rest.IndexOfAny('\n', '\r')) >= 0 && rest[end..] is not ['\r'];)
@@ -52,7 +55,7 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
             rest.CopyTo(buffer);
         }
 
-        Finish(buffer.AsSpan(0, held));
+        Finish(buffer[..held]);
     }
 
     [GeneratedRegex(@"^#\s*(\S+)\s*:\s*offset\s+([0-9]+),\s*wf\s+([0-9]+)(?:,\s*wf_2\s+([0-9]+))?\s*:(.*)$")]
@@ -108,6 +111,11 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
     private void Accept(ReadOnlySpan<char> text)
     {
         line++;
+        if (section == Section.Numbers && isKept && !isScalar && TryAcceptSlice(text))
+        {
+            return;
+        }
+
         text = text.Trim(Blanks);
         if (text.IsEmpty)
         {
@@ -141,6 +149,29 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         {
             AcceptSetting(TakeWord(ref text), text);
         }
+    }
+
+    /// <summary>The quick way for nearly all lines: the next time slice and two numbers, exactly as sfcf prints them.</summary>
+    private bool TryAcceptSlice(ReadOnlySpan<char> text)
+    {
+        int at = text.IndexOfAnyExcept(' '), time = 0;
+        for (; (uint)at < text.Length && char.IsAsciiDigit(text[at]) && time < Correlator.MaxExtent; at++)
+        {
+            time = (10 * time) + (text[at] - '0');
+        }
+
+        if (blockRows == 0 || time != lastTime + 1 || at < 0 || text[at..] is not [' ', '+' or '-', _, ..]
+            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double real) || text[at..] is not [' ', '+' or '-', _, ..]
+            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double imaginary) || at != text.Length)
+        {
+            return false;
+        }
+
+        (lastTime, blockRows) = (time, blockRows + 1);
+        Runs[^1].Rows++;
+        pairs.Add(real);
+        pairs.Add(imaginary);
+        return true;
     }
 
     private void AcceptComment(ReadOnlySpan<char> text)
