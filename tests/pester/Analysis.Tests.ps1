@@ -19,6 +19,21 @@ Describe 'The analysis in pipelines' {
     }
 }
 
+Describe 'Arguments' {
+    It 'can be given by position' {
+        (Get-ErrorBudget $a).Source | Should -Be A
+        $fits = $decay | Invoke-CorrFit Exp -Start (6..14) -End 20 -Correlated
+        "$($fits | Get-ModelAverage E0)" | Should -Be '0.300181(98)'
+    }
+
+    It 'of Evaluate are a number, a list or a table' {
+        $fit = Invoke-ObsFit -X 1, 2 -Y $a, $b -Model 'c + s*x'
+        ($fit.Evaluate(1) - $a).IsZero() | Should -BeTrue
+        ($fit.Evaluate(@(0.5, 2))[1] - $b).IsZero() | Should -BeTrue
+        ($fit.Evaluate(@{ x = $a }) - $fit.Evaluate($a)).IsZero() | Should -BeTrue
+    }
+}
+
 Describe 'Operators' {
     It '<Left> * <Right> is a <Type>' -ForEach @(
         @{ Left = '2'; Right = '$a'; Type = 'Obs' }
@@ -95,9 +110,21 @@ Describe 'Bad input' {
         @{ Id = 'WrongInput'; Run = { $matrix | Get-EffectiveMass } }
         @{ Id = 'NullOperand'; Run = { $a, $null | Measure-Obs } }
         @{ Id = 'ConflictingOptions'; Run = { $decay | Invoke-CorrFit 'c' -States 2 } }
+        @{ Id = 'AmbiguousName'; Run = { $decay | Invoke-CorrFit { param($t, $A, $m) $A * [Math]::Cosh($m * ($t - $T / 2)) } } }
         @{ Id = 'ShapeMismatch'; Run = { $a, $b, $a | New-ObsMatrix } }
     ) {
         $Run | Should -Throw -ErrorId "$Id,*"
+    }
+
+    It 'is not turned into a number by a parameter' {
+        '', '1,5' | ForEach-Object { { $a | Invoke-GammaMethod -S $_ } | Should -Throw "*decimal point*'$_'*" }
+        { $a | Invoke-GammaMethod -Window 2.5 } | Should -Throw '*whole numbers*'
+        ($a | Invoke-GammaMethod -S '3.5' -Window $null).Window | Should -Be 30
+        $unguarded = foreach ($command in Get-Command -Module pyerrors) {
+            $command.Parameters.Values | Where-Object { $_.ParameterType.FullName -match 'System\.(Double|Int32)' -and $_.Name -ne 'OutBuffer' } |
+                Where-Object { 'NumberAttribute' -notin $_.Attributes.ForEach{ $_.GetType().Name } } | ForEach-Object { "$command -$($_.Name)" }
+        }
+        $unguarded | Should -BeNullOrEmpty
     }
 
     It 'skips one bad item in a pipeline' {

@@ -50,6 +50,7 @@ internal static class Extension
             TauExp = own.Number("TauExp") ?? GammaSettings.Default.TauExp,
             NSigma = own.Number("NSigma") ?? GammaSettings.Default.NSigma,
             Window = own["Window"] is { } window ? JsonMap.ToInteger(window, "Window") : null,
+            MinimumWindow = own["MinimumWindow"] is { } least ? JsonMap.ToInteger(least, "MinimumWindow") : 0,
         };
     });
 
@@ -81,7 +82,7 @@ internal static class Extension
         {
             if (ensemble.Settings is var own && own != GammaSettings.Default)
             {
-                all[ensemble.Name] = new JsonMap { ["S"] = own.S, ["TauExp"] = own.TauExp, ["NSigma"] = own.NSigma, ["Window"] = (long?)own.Window };
+                all[ensemble.Name] = new JsonMap { ["S"] = own.S, ["TauExp"] = own.TauExp, ["NSigma"] = own.NSigma, ["Window"] = (long?)own.Window, ["MinimumWindow"] = (long)own.MinimumWindow };
             }
         }
 

@@ -23,6 +23,7 @@ public sealed class GetAutocorrelationCommand : ItemCmdlet<Obs>
     /// <summary>The last lag to list.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
+    [Number(Whole = true, Optional = true)]
     public int? MaxLag { get; set; }
 
     private protected override void Process(Obs item) => WriteObject(item.Autocorrelation(MaxLag, Ensemble), enumerateCollection: true);

@@ -24,20 +24,24 @@ public sealed class InvokeGammaMethodCommand : ItemCmdlet<Quantity>
 {
     /// <summary>Wolff's factor for the automatic window; 2 by default. 0 gives the standard error.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? S { get; set; }
 
     /// <summary>The exponential autocorrelation time of a tail to attach, in units of the configuration spacing; 0 for
     /// none.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? TauExp { get; set; }
 
     /// <summary>The tail is attached where the autocorrelation function comes within this many errors of zero; 1 by
     /// default.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? NSigma { get; set; }
 
     /// <summary>A fixed summation window, in place of the automatic one.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Window { get; set; }
 
     /// <summary>The ensembles to change; all unless given.</summary>
@@ -52,5 +56,12 @@ public sealed class InvokeGammaMethodCommand : ItemCmdlet<Quantity>
 
     private protected override void Process(Quantity item) => WriteObject(item.WithSettings(present => Change(Reset ? GammaSettings.Default : present), Ensemble));
 
-    private GammaSettings Change(GammaSettings old) => new() { S = S ?? old.S, TauExp = TauExp ?? old.TauExp, NSigma = NSigma ?? old.NSigma, Window = Window ?? old.Window };
+    private GammaSettings Change(GammaSettings old) => new()
+    {
+        S = S ?? old.S,
+        TauExp = TauExp ?? old.TauExp,
+        NSigma = NSigma ?? old.NSigma,
+        Window = Window ?? old.Window,
+        MinimumWindow = Window is null ? old.MinimumWindow : 0,
+    };
 }

@@ -35,10 +35,12 @@ public sealed class GetFlowScaleCommand : GatherCmdlet<FlowPoint>
     /// <summary>The points to fit on each side of the crossing; 5 unless given.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
+    [Number(Whole = true)]
     public int FitRange { get; set; } = 5;
 
     /// <summary>The value that defines the scale; 0.3 unless given. 2/3 gives t1 and w1.</summary>
     [Parameter]
+    [Number]
     public double Reference { get; set; } = 0.3;
 
     private protected override void Gather(object? input, List<FlowPoint> gathered) => gathered.AddRange(Arguments.Flatten(input).Select(ToPoint));

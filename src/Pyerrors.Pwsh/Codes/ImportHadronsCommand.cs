@@ -38,6 +38,7 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
 
     /// <summary>Chooses an entry by its number, as in meson_3.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Index { get; set; }
 
     /// <summary>The part of a correlator; Real unless given, but Imaginary for a distillation triangle without an Identity.</summary>

@@ -22,6 +22,7 @@ public sealed class ImportObsBdioCommand : RunReaderCmdlet
     /// <summary>Reads observables only from the records with this user info, for a file that has other binary records too.</summary>
     [Parameter]
     [ValidateRange(0, 15)]
+    [Number(Whole = true, Optional = true)]
     public int? UserInfo { get; set; }
 
     /// <summary>The names of the correlators of mesons or dSdm; all unless given.</summary>

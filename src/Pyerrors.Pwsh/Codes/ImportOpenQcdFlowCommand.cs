@@ -42,10 +42,12 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
     /// <summary>The lattice's spatial extent L/a. openQCD does not store it; for sfqcd it is checked.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
+    [Number(Whole = true, Optional = true)]
     public int? SpatialExtent { get; set; }
 
     /// <summary>For the Energy, the time slices to leave out at each boundary.</summary>
     [Parameter]
+    [Number(Whole = true)]
     public int BoundaryCut { get; set; }
 
     /// <summary>Takes the Energy from the plaquette instead of the clover.</summary>
@@ -54,6 +56,7 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
 
     /// <summary>The smearing radius sqrt(8t)/L. The Charge needs it, and is taken at the nearest flow time that was measured.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? C { get; set; }
 
     /// <summary>The flow of the Charge; Wilson unless given. The Energy has only Wilson, and the Coupling only Zeuthen.</summary>
@@ -66,6 +69,7 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
 
     /// <summary>Gives, instead of the Charge, the weight that is 1 where it rounds to this number and 0 elsewhere.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Sector { get; set; }
 
     private protected override void Begin()

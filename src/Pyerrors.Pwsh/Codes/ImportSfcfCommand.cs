@@ -38,16 +38,19 @@ public sealed class ImportSfcfCommand : RunReaderCmdlet
     /// <summary>The offsets of the source; 0 unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Number(Whole = true)]
     public int[] Offset { get; set; } = [];
 
     /// <summary>The wave functions; 0 unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Number(Whole = true)]
     public int[] Wf { get; set; } = [];
 
     /// <summary>The wave functions at the second boundary, for correlators that have one; 0 unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Number(Whole = true)]
     public int[] Wf2 { get; set; } = [];
 
     /// <summary>Reads every name, pair of quarks, offset and wave function that is not restricted.</summary>

@@ -20,6 +20,7 @@ public abstract class OpenQcdCmdlet : RunReaderCmdlet
     /// <summary>The trajectories between two configurations, if measurements were more frequent. Only multiples of it are read.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
+    [Number(Whole = true)]
     public int Spacing { get; set; } = 1;
 
     private protected OpenQcdOptions Options => new() { Run = Run, Numbering = Numbering, Spacing = Spacing };

@@ -33,6 +33,7 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
     /// <summary>Keeps the configurations whose number is the first one's plus a multiple of this.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
+    [Number(Whole = true)]
     public int Step { get; set; } = 1;
 
     /// <summary>The only configurations to read: one list, or a list for each replica. Any that are missing are named in an error.</summary>

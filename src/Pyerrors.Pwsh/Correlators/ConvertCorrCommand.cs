@@ -37,6 +37,7 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
 
     /// <summary>Moves every slice later by this many, periodically.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Roll))]
+    [Number(Whole = true)]
     public int Roll { get; set; }
 
     /// <summary>Gives C(T-1-t).</summary>
@@ -45,10 +46,12 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
 
     /// <summary>Keeps the slices where t + Offset is a multiple of this.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Thin))]
+    [Number(Whole = true)]
     public int Thin { get; set; }
 
     /// <summary>The offset for -Thin.</summary>
     [Parameter(ParameterSetName = nameof(Thin))]
+    [Number(Whole = true)]
     public int Offset { get; set; }
 
     /// <summary>The partner P under time reflection; gives (C(t) + Parity P(T-1-t))/2.</summary>
@@ -57,10 +60,12 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
 
     /// <summary>1 or -1; 1 unless given.</summary>
     [Parameter(ParameterSetName = nameof(TimeReflect))]
+    [Number(Whole = true)]
     public int Parity { get; set; } = 1;
 
     /// <summary>Gives the matrix C(t+i+j) with this many rows.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Hankel))]
+    [Number(Whole = true)]
     public int Hankel { get; set; }
 
     /// <summary>Continues the Hankel matrix beyond the last slice with the first.</summary>
@@ -70,6 +75,7 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
     /// <summary>The row and the column of an entry of a matrix, from 0.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Element))]
     [ValidateCount(2, 2)]
+    [Number(Whole = true)]
     public int[] Element { get; set; } = [];
 
     /// <summary>Gives the trace of a matrix.</summary>
@@ -100,14 +106,17 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
 
     /// <summary>Gives the matrix in the basis of this many of its lowest states.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Prune))]
+    [Number(Whole = true)]
     public int Prune { get; set; }
 
     /// <summary>The reference time of the GEVP for -Prune; 2 unless given.</summary>
     [Parameter(ParameterSetName = nameof(Prune))]
+    [Number(Whole = true)]
     public int T0 { get; set; } = 2;
 
     /// <summary>The slice of the GEVP for -Prune; T0 + 1 unless given.</summary>
     [Parameter(ParameterSetName = nameof(Prune))]
+    [Number(Whole = true, Optional = true)]
     public int? Ts { get; set; }
 
     /// <summary>Another matrix correlator to take the basis for -Prune from.</summary>

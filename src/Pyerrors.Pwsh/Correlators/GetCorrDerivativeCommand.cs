@@ -23,6 +23,7 @@ public sealed class GetCorrDerivativeCommand : ItemCmdlet<ICorrelator>
     /// <summary>1 or 2; 1 unless given.</summary>
     [Parameter]
     [ValidateRange(1, 2)]
+    [Number(Whole = true)]
     public int Order { get; set; } = 1;
 
     private protected override void Process(ICorrelator item) => WriteObject(CorrDerivatives.Derivative(item, Order, Variant));

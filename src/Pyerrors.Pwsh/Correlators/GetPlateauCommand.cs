@@ -33,6 +33,7 @@ public sealed class GetPlateauCommand : ItemCmdlet<Corr>
     /// <summary>Raises the eigenvalues of the correlation matrix to at least this fraction of the largest. Implies
     /// -Correlated.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? SvdCut { get; set; }
 
     private protected override void Process(Corr item) =>

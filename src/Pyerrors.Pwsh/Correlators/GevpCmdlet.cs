@@ -11,10 +11,12 @@ public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
 
     /// <summary>The reference time, where the matrix must be positive definite.</summary>
     [Parameter(Mandatory = true, Position = 0)]
+    [Number(Whole = true)]
     public int T0 { get; set; }
 
     /// <summary>The slice whose vectors are followed with -Sort Eigenvector, or used everywhere with -Sort None.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Ts { get; set; }
 
     /// <summary>How states are matched between slices: by Eigenvalue, which is the default; by Eigenvector, which follows them through a crossing; or None.</summary>
@@ -24,6 +26,7 @@ public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
     /// <summary>The states to give, from 0 for the ground state; all unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Number(Whole = true, Optional = true)]
     public int[]? State { get; set; }
 
     /// <summary>Propagates the errors of the eigenvectors too, instead of treating them as exact.</summary>

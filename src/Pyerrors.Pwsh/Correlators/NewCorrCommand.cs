@@ -27,10 +27,12 @@ public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
     /// <summary>The numbers of undefined slices to put before and after.</summary>
     [Parameter]
     [ValidateCount(2, 2)]
+    [Number(Whole = true)]
     public int[] Padding { get; set; } = [0, 0];
 
     /// <summary>The number of rows of a matrix correlator.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Size { get; set; }
 
     /// <summary>The first and last slice that plateaus and fits use when they are given no range.</summary>

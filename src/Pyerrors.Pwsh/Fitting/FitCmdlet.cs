@@ -12,6 +12,7 @@ public abstract class FitCmdlet : PyerrorsCmdlet
 
     /// <summary>The number of states of the built-in model Exp, Cosh or Sinh; 1 unless given.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? States { get; set; }
 
     /// <summary>Weights by the inverse covariance matrix of the data instead of by their errors alone.</summary>
@@ -36,10 +37,12 @@ public abstract class FitCmdlet : PyerrorsCmdlet
 
     /// <summary>Keeps this many eigenvalues of the correlation matrix and smooths the others. Implies -Correlated.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Smooth { get; set; }
 
     /// <summary>Raises the eigenvalues of the correlation matrix to at least this fraction of the largest. Implies -Correlated.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? SvdCut { get; set; }
 
     /// <summary>Runs a script block as it is, and differentiates it numerically, instead of translating it.</summary>

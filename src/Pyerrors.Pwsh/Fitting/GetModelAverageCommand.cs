@@ -22,13 +22,16 @@ namespace Pyerrors.Pwsh;
 /// $fits | Get-ModelAverage -Parameter E0 -Weights
 /// </code>
 /// </example>
-/// <inherited name="InputObject">The fits.</inherited>
 [Cmdlet(VerbsCommon.Get, "ModelAverage")]
 [OutputType(typeof(Obs), typeof(ModelWeight))]
 public sealed class GetModelAverageCommand : GatherCmdlet<FitResult>
 {
+    /// <summary>The fits.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
+    public override object? InputObject { get; set; }
+
     /// <summary>The name of the parameter. It can be left out with -Weights.</summary>
-    [Parameter]
+    [Parameter(Position = 0)]
     public string? Parameter { get; set; }
 
     /// <summary>Lists the fits with their weights instead.</summary>

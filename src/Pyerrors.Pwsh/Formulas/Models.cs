@@ -20,7 +20,8 @@ internal static class Models
 
     public static Formula ToFormula(object? formula, bool numerical) => Arguments.Unwrap(formula) switch
     {
-        ScriptBlock block => numerical ? ScriptBlockFunction.Create(block) : new ScriptBlockTranslator(block).Translate(),
+        ScriptBlock block when numerical => ScriptBlockFunction.Create(ScriptBlockFunction.CheckTime(block)),
+        ScriptBlock block => new ScriptBlockTranslator(ScriptBlockFunction.CheckTime(block)).Translate(),
         string text => Formula.Parse(text),
         Formula parsed => parsed,
         _ => throw Fault.Argument("WrongInput", $"A formula must be text or a script block, but is {Arguments.Describe(formula)}."),

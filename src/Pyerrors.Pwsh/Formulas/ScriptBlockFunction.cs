@@ -28,6 +28,12 @@ internal static class ScriptBlockFunction
         return Formula.FromFunction(names.Length > 0 ? names : ["x"], Call, text);
     }
 
+    /// <summary>In a formula t is the time and T the extent. In PowerShell they are one variable, and a block with both computes nonsense.</summary>
+    public static ScriptBlock CheckTime(ScriptBlock block) =>
+        block.Ast.FindAll(node => node is VariableExpressionAst { VariablePath.UserPath: "t" or "T" }, true).DistinctBy(node => node.Extent.Text).Count() < 2
+            ? block
+            : throw Fault.Argument("AmbiguousName", $"{Describe(block)} has both $t and $T, which are the same variable in PowerShell. Give the extent another name, such as $extent.");
+
     /// <summary>The body of a script block, or of a function passed as <c>${function:name}</c>.</summary>
     public static ScriptBlockAst Body(ScriptBlock block) => (block.Ast as FunctionDefinitionAst)?.Body ?? (ScriptBlockAst)block.Ast;
 

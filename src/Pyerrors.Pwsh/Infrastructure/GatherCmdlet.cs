@@ -16,7 +16,7 @@ public abstract class GatherCmdlet<T> : PyerrorsCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0)]
     [AllowNull]
     [AllowEmptyCollection]
-    public object? InputObject { get; set; }
+    public virtual object? InputObject { get; set; }
 
     private protected sealed override void Process()
     {

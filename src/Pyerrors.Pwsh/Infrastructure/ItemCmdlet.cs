@@ -12,7 +12,7 @@ public abstract class ItemCmdlet<T> : PyerrorsCmdlet
     }
 
     /// <summary>What to work on, usually from the pipeline.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]
     [AllowNull]
     public object? InputObject { get; set; }
 

@@ -20,10 +20,12 @@ public sealed class GetEpsilonTensorCommand : PyerrorsCmdlet
 {
     /// <summary>The number of indices, 2 to 6.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Rank))]
+    [Number(Whole = true)]
     public int Rank { get; set; }
 
     /// <summary>The indices of one component, all from 0 or all from 1.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Index))]
+    [Number(Whole = true)]
     public int[] Index { get; set; } = [];
 
     private protected override void Process() => WriteObject(Index.Length > 0 ? Dirac.Epsilon(Index) : Dirac.EpsilonTensor(Rank));

@@ -28,6 +28,7 @@ public sealed class NewObsMatrixCommand : GatherCmdlet<Quantity>
     /// <summary>The number of rows.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
+    [Number(Whole = true, Optional = true)]
     public int? Rows { get; set; }
 
     /// <summary>A description.</summary>

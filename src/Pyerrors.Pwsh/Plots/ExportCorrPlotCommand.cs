@@ -45,10 +45,12 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
 
     /// <summary>The one data set of a combined fit to draw, from 0; all unless given.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? FitDataSet { get; set; }
 
     /// <summary>Hides each correlator from the first slice that is within this many errors of zero.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? HideSigma { get; set; }
 
     /// <summary>Adds the curves of single configurations: all up to 300, or else the 50 most exceptional and an even sample.</summary>

@@ -44,11 +44,13 @@ public abstract class PlotCmdlet : WriterCmdlet
     /// <summary>The width in inches; 6 for one panel unless given. Letters keep their size.</summary>
     [Parameter]
     [ValidateRange(2.0, 30.0)]
+    [Number(Optional = true)]
     public double? Width { get; set; }
 
     /// <summary>The height in inches; in proportion to the width unless given.</summary>
     [Parameter]
     [ValidateRange(2.0, 30.0)]
+    [Number(Optional = true)]
     public double? Height { get; set; }
 
     private protected sealed override string Complete(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() switch

@@ -13,11 +13,13 @@ public abstract class ShowCmdlet<T> : GatherCmdlet<T>
     /// <summary>The number of columns; as many as the window has unless given, 160 at most.</summary>
     [Parameter]
     [ValidateRange(20, 1000)]
+    [Number(Whole = true, Optional = true)]
     public int? Width { get; set; }
 
     /// <summary>The number of lines of each drawing; unless given, so that all fit the window.</summary>
     [Parameter]
     [ValidateRange(8, 1000)]
+    [Number(Whole = true, Optional = true)]
     public int? Height { get; set; }
 
     /// <summary>One column stays free, since some terminals wrap a line that fills the window.</summary>

@@ -43,6 +43,7 @@ public sealed class ShowCorrCommand : ShowCmdlet<ICorrelator>
 
     /// <summary>Hides each correlator from the first slice that is within this many errors of zero.</summary>
     [Parameter]
+    [Number(Optional = true)]
     public double? HideSigma { get; set; }
 
     private protected override void Gather(object? input, List<ICorrelator> gathered) => gathered.AddRange(PlotArguments.ToCorrelators(input));

@@ -27,6 +27,7 @@ public sealed class FindObsRootCommand : PyerrorsCmdlet
 
     /// <summary>Where to begin; 1 unless given.</summary>
     [Parameter]
+    [Number]
     public double Guess { get; set; } = 1;
 
     /// <summary>Runs a script block as it is, and differentiates it numerically, instead of translating it.</summary>

@@ -18,10 +18,12 @@ public sealed class InvokeMatrixPencilCommand : GatherCmdlet<Corr>
 {
     /// <summary>The number of levels; 1 unless given.</summary>
     [Parameter]
+    [Number(Whole = true)]
     public int States { get; set; } = 1;
 
     /// <summary>The number of columns of the Hankel matrices, which filters noise; half the slices unless given.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Pencil { get; set; }
 
     /// <summary>The first and the last slice to use; all unless given.</summary>

@@ -30,6 +30,7 @@ public sealed class ConvertFromBootstrapCommand : GatherCmdlet<double>
     /// <summary>The number of configurations, where the draws were seeded from the ensemble's name.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(SampleCount))]
     [ValidateRange(1, 100_000)]
+    [Number(Whole = true)]
     public int SampleCount { get; set; }
 
     /// <summary>A rising number for each configuration; 1, 2, 3 and so on unless given.</summary>

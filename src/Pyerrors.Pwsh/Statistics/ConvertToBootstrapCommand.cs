@@ -24,6 +24,7 @@ public sealed class ConvertToBootstrapCommand : ItemCmdlet<Obs>
     [Parameter(ParameterSetName = nameof(Count))]
     [ValidateRange(1, 100_000_000)]
     [Alias("Samples")]
+    [Number(Whole = true)]
     public int Count { get; set; } = 500;
 
     /// <summary>For each bootstrap sample, a list of positions from 0, as many as there are configurations.</summary>

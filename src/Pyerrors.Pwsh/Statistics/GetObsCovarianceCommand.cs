@@ -28,6 +28,7 @@ public sealed class GetObsCovarianceCommand : GatherCmdlet<Obs>
     /// <summary>Keeps this many of the largest eigenvalues of the correlation matrix, and raises the others to at least their
     /// mean.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Smooth { get; set; }
 
     private protected override void Gather(object? input, List<Obs> gathered) => gathered.AddRange(Arguments.ToParts(input));

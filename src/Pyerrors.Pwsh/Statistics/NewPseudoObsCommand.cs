@@ -43,10 +43,12 @@ public sealed class NewPseudoObsCommand : PyerrorsCmdlet
     [Parameter]
     [ValidateRange(1, 100_000_000)]
     [Alias("Samples")]
+    [Number(Whole = true)]
     public int SampleCount { get; set; } = 1000;
 
     /// <summary>The same seed gives the same samples; a random one unless given.</summary>
     [Parameter]
+    [Number(Whole = true, Optional = true)]
     public int? Seed { get; set; }
 
     private protected override void Process()

@@ -54,6 +54,7 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
     /// <summary>The number of configurations to cut from the start of each replica; or one number for each replica.</summary>
     [Parameter]
     [ValidateNotNull]
+    [Number(Whole = true)]
     public int[] Skip { get; set; } = [];
 
     /// <summary>Takes each row as the correlator on one configuration. Where rows start with a label, each label gives a correlator.</summary>
@@ -103,11 +104,13 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
 
     /// <summary>The number of lines at the top to ignore, such as a title.</summary>
     [Parameter]
+    [Number(Whole = true)]
     public int SkipLines { get; set; }
 
     /// <summary>The number of the line with the columns' names, from 1. It may be a comment.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
+    [Number(Whole = true, Optional = true)]
     public int? HeaderLine { get; set; }
 
     /// <summary>Takes no line as a header.</summary>

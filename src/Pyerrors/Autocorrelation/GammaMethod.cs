@@ -21,7 +21,7 @@ internal static class GammaMethod
             throw Fault.Data("TooFewSamples", $"The tail analysis needs a replica of at least 8 samples, which '{ensemble.Name}' does not have.");
         }
 
-        CheckLags(ensemble, settings.TauExp > 0 ? history.LagLimit : settings.Window ?? 0);
+        CheckLags(ensemble, settings.TauExp > 0 ? history.LagLimit : settings.Window ?? settings.MinimumWindow);
     }
 
     public static void CheckLags(Ensemble ensemble, int lags)
@@ -40,7 +40,7 @@ internal static class GammaMethod
         Ensemble ensemble = obs.Layout.Ensembles[index];
         GammaSettings settings = ensemble.Settings;
         double n = ensemble.SampleCount;
-        bool isNaive = settings is { S: 0, TauExp: 0, Window: null };
+        bool isNaive = settings is { S: 0, TauExp: 0, Window: null, MinimumWindow: 0 };
         AutocorrelationFunction rho = new(obs, index, varianceOnly: isNaive);
         if (rho.Deviation == 0)
         {
@@ -54,9 +54,11 @@ internal static class GammaMethod
         }
 
         RhoErrors? rhoErrors = settings.TauExp > 0 ? new(rho) : null;
-        (int window, bool hitLimit) = settings.Window is { } chosen ? (Math.Min(chosen, LargestWindow(ensemble)), false)
-            : rhoErrors is null ? AutomaticWindow(rho, settings.S, n)
-            : TailWindow(rho, rhoErrors, settings.NSigma);
+        (int window, bool hitLimit) = settings.Window is { } chosen ? (chosen, false)
+            : rhoErrors is not null ? TailWindow(rho, rhoErrors, settings.NSigma)
+            : settings.S > 0 ? AutomaticWindow(rho, settings.S, n)
+            : (0, false);
+        window = Math.Min(settings.Window ?? Math.Max(window, settings.MinimumWindow), LargestWindow(ensemble));
         rho.Prepare(window + 1);
         double sum = 0.5;
         for (int t = 1; t <= window; t++)

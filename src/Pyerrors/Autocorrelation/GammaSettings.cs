@@ -20,21 +20,25 @@ public sealed record GammaSettings
     /// <summary>A fixed summation window, in place of the one that S or NSigma would choose; null for none.</summary>
     public int? Window { get; init => field = value is { } window ? (int)NotNegative(window, nameof(Window)) : null; }
 
+    /// <summary>The least that a window which is not fixed may be. It is what remains of a fixed window after arithmetic with an operand that has none.</summary>
+    public int MinimumWindow { get; init => field = (int)NotNegative(value, nameof(MinimumWindow)); }
+
     /// <summary>The settings that differ from the default, such as <c>S=3, TauExp=10</c>; empty if none does.</summary>
     public override string ToString()
     {
         (string Name, double? Value, double? Usual)[] all =
-            [(nameof(S), S, Default.S), (nameof(TauExp), TauExp, Default.TauExp), (nameof(NSigma), NSigma, Default.NSigma), (nameof(Window), Window, null)];
+            [(nameof(S), S, Default.S), (nameof(TauExp), TauExp, Default.TauExp), (nameof(NSigma), NSigma, Default.NSigma), (nameof(Window), Window, null), (nameof(MinimumWindow), MinimumWindow, 0)];
         return string.Join(", ", all.Where(item => item.Value != item.Usual).Select(item => string.Create(CultureInfo.InvariantCulture, $"{item.Name}={item.Value}")));
     }
 
-    /// <summary>The larger of each setting. A fixed window wins over none.</summary>
+    /// <summary>The larger of each setting. Between a fixed and an automatic window, that is known only when the error is computed.</summary>
     internal GammaSettings Max(GammaSettings other) => this == other ? this : new()
     {
         S = Math.Max(S, other.S),
         TauExp = Math.Max(TauExp, other.TauExp),
         NSigma = Math.Max(NSigma, other.NSigma),
-        Window = Window is null || other.Window > Window ? other.Window : Window,
+        Window = Window is { } mine && other.Window is { } theirs ? Math.Max(mine, theirs) : null,
+        MinimumWindow = Window is null || other.Window is null ? Math.Max(Window ?? MinimumWindow, other.Window ?? other.MinimumWindow) : 0,
     };
 
     private static double NotNegative(double value, string name) => value >= 0 && double.IsFinite(value)

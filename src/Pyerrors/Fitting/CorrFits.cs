@@ -37,7 +37,7 @@ public static class CorrFits
 
         Dictionary<string, IReadOnlyList<Obs>> x = new() { [FitData.VariableOf(model, "t", "x")] = Array.ConvertAll(defined, t => (Obs)t) };
         FitResult fit = Pyerrors.Fit.LeastSquares([new(model, x, defined.Select(t => corr[t]!))], options);
-        return new([.. fit.Observables], fit.Summary with { Range = new(defined[0], defined[^1]) }, corr.Tag);
+        return new([.. fit.Observables], fit.Summary with { Range = new(defined.Min(), defined.Max()) }, corr.Tag);
     }
 
     /// <summary>Fits each range, on all cores, and gives the outcomes in order as they become ready.</summary>
@@ -77,20 +77,22 @@ public static class CorrFits
         return method == PlateauMethod.Fit ? corr.Fit(Constant, times, options)[0].WithTag(null) : ObsStatistics.Mean(Defined(corr, times).Select(t => corr[t]!));
     }
 
+    /// <summary>In the caller's order, which a weight matrix follows.</summary>
     private static int[] Defined(Corr corr, IEnumerable<int> times)
     {
         int[] all = [.. times];
-        Array.Sort(all);
+        int[] sorted = [.. all];
+        Array.Sort(sorted);
         for (int k = 1; k < all.Length; k++)
         {
-            if (all[k] == all[k - 1])
+            if (sorted[k] == sorted[k - 1])
             {
-                throw Fault.Argument("OutOfRange", $"Slice {all[k]} occurs twice in the range.");
+                throw Fault.Argument("OutOfRange", $"Slice {sorted[k]} occurs twice in the range.");
             }
         }
 
         return Array.FindAll(all, t => corr[t] is not null) is { Length: > 0 } defined
             ? defined
-            : throw Fault.Data("AllUndefined", $"The correlator is undefined on every slice of the range{(all.Length > 0 ? $" {new SliceRange(all[0], all[^1])}" : "")}.");
+            : throw Fault.Data("AllUndefined", $"The correlator is undefined on every slice of the range{(all.Length > 0 ? $" {new SliceRange(sorted[0], sorted[^1])}" : "")}.");
     }
 }

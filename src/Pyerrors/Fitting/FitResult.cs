@@ -80,6 +80,11 @@ public sealed class FitResult : Quantity
         ? Evaluate(new Dictionary<string, Obs> { [only] = x }, dataSet)
         : throw Fault.Argument("ShapeMismatch", $"The model has the variables {Fault.List(DataSet(dataSet).X.Keys)}. Give a table with a value for each.");
 
+    /// <summary>The fitted model at several points: an error band.</summary>
+    /// <param name="x">Values of the one independent variable.</param>
+    /// <param name="dataSet">Whose model to use, from 0.</param>
+    public Obs[] Evaluate(Obs[] x, int dataSet = 0) => Array.ConvertAll(Fault.NotNull(x), point => Evaluate(point, dataSet));
+
     /// <summary>The fitted model at a point with named variables.</summary>
     /// <param name="x">A number or an observable for each independent variable.</param>
     /// <param name="dataSet">Whose model to use, from 0.</param>

@@ -13,7 +13,6 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
 
     private Minimum? best;
     private Minimum? lowestFailure;
-    private bool wasOutOfOrder;
 
     private bool HasResult => best is not null && !(lowestFailure?.ChiSquare < best.ChiSquare - Margin);
 
@@ -45,48 +44,59 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
             Search(known);
         }
 
-        return HasResult ? best!
-            : wasOutOfOrder && lowestFailure is null ? throw Fault.Numerical("FitNotConverged", $"The fit did not converge to states with rising energies. Check that the priors have E0 < E1 < ….")
-            : throw lowestFailure!.Explain();
+        return HasResult
+            ? best!
+            : throw lowestFailure?.Explain() ?? Fault.Numerical("FitNotConverged", $"The fit did not converge to states with rising energies. Check that the priors have E0 < E1 < ….");
     }
 
     private void Search(double[] known)
     {
-        int found = 0;
-        foreach (double[] start in new StartingValues(problem, whitening.Diagonal, known).Candidates())
+        StartingValues starts = new(problem, whitening.Diagonal, known);
+        int found = 0, steps = problem.IsNumerical ? 60 : 300;
+        foreach (double[] start in starts.Candidates())
         {
-            if (Attempt(start, problem.IsNumerical ? 60 : 300, relative: false) && ++found >= Opinions && HasResult)
+            if (Attempt(start, steps, relative: false) && ++found >= Opinions && HasResult)
             {
-                return;
+                break;
             }
+        }
+
+        if (HasResult && starts.Conventional(best!.Unknowns) is { } tidy && Descend(tidy, steps, relative: false) is { IsValid: true } same && !IsLower(best, same))
+        {
+            best = same;
         }
     }
 
-    private bool Attempt(double[] start, int steps, bool relative)
+    /// <summary>Strong correlations make narrow valleys, so the uncorrelated minimum is tried as the way in. It may not exist, though.</summary>
+    private bool Attempt(double[] start, int steps, bool relative) =>
+        (!whitening.IsDiagonal && Keep(Descend(new LevenbergMarquardt(problem, whitening.Diagonal, options.Cancellation).Descend(start, 1e-2, steps, relative), steps, relative)))
+        || Keep(Descend(start, steps, relative));
+
+    /// <summary>Null if the states of a built-in model do not stay in order.</summary>
+    private Minimum? Descend(double[] start, int steps, bool relative)
     {
-        // Strong correlations make narrow valleys, so the uncorrelated minimum serves as the way in.
-        double[] x = whitening.IsDiagonal ? start : new LevenbergMarquardt(problem, whitening.Diagonal, options.Cancellation).Descend(start, 1e-2, steps, relative);
         LevenbergMarquardt descent = new(problem, whitening, options.Cancellation);
-        x = descent.Descend(x, 1e-10, steps, relative);
+        double[] x = descent.Descend(start, 1e-10, steps, relative);
         if (StateOrder.Arrange(problem, x) is var arranged && arranged != x)
         {
             x = descent.Descend(arranged, 1e-10, steps, relative);
-            if (StateOrder.Arrange(problem, x) != x)
-            {
-                wasOutOfOrder = true;
-                return false;
-            }
         }
 
-        Minimum end = Minimum.Near(problem, whitening, x);
-        if (!end.IsValid)
-        {
-            lowestFailure = lowestFailure is null || end.ChiSquare < lowestFailure.ChiSquare || double.IsNaN(lowestFailure.ChiSquare) ? end : lowestFailure;
-            return false;
-        }
-
-        // Of equivalent minima, such as Z and −Z, the first stays.
-        best = best is null || end.ChiSquare < (best.ChiSquare * (1 - 1e-6)) - (1e12 * whitening.RoundingFloor(problem.Values)) ? end : best;
-        return true;
+        return StateOrder.Arrange(problem, x) == x ? Minimum.Near(problem, whitening, x) : null;
     }
+
+    /// <summary>Records the end of a descent, and says whether it is a minimum. Of equivalent minima the first stays.</summary>
+    private bool Keep(Minimum? end)
+    {
+        if (end is { IsValid: true })
+        {
+            best = best is null || IsLower(end, best) ? end : best;
+            return true;
+        }
+
+        lowestFailure = end is not null && (lowestFailure is null || end.ChiSquare < lowestFailure.ChiSquare || double.IsNaN(lowestFailure.ChiSquare)) ? end : lowestFailure;
+        return false;
+    }
+
+    private bool IsLower(Minimum a, Minimum b) => a.ChiSquare < (b.ChiSquare * (1 - 1e-6)) - (1e12 * whitening.RoundingFloor(problem.Values));
 }

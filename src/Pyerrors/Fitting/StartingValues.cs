@@ -3,7 +3,7 @@ using Pyerrors.Numerics;
 namespace Pyerrors.Fitting;
 
 /// <summary>
-/// Finds starting values from the data. Amplitudes, which the model follows as a power, are solved for. The other parameters
+/// Finds starting values from the data. Amplitudes, which only scale a term of the model, are solved for. The other parameters
 /// are tried as ladders of decay rates about the one that the data show, as other natural scales, and at seeded random sizes.
 /// </summary>
 internal sealed class StartingValues
@@ -11,7 +11,7 @@ internal sealed class StartingValues
     private readonly FitProblem problem;
     private readonly Whitening whitening;
     private readonly double[] known;
-    private readonly List<(int Index, double Power)> amplitudes = [];
+    private readonly List<Amplitude> amplitudes = [];
     private readonly List<(int Index, int Rung, Scales Scales)> others = [];
 
     /// <param name="problem">The fit.</param>
@@ -21,26 +21,30 @@ internal sealed class StartingValues
     {
         (this.problem, this.whitening, this.known) = (problem, whitening, known);
         int[] open = [.. Enumerable.Range(0, known.Length).Where(p => double.IsNaN(known[p]))];
-        FitData SetOf(int p) => problem.Sets.First(set => set.Model.Names.Contains(problem.Names[p]));
+        Scales[] all = [.. problem.Sets.Select(Scales.Of)];
+        Scales ScalesOf(int p) => all.Where((_, k) => problem.Sets[k].Model.Names.Contains(problem.Names[p])).First();
         double[] probe = [.. known];
         foreach (int p in open)
         {
-            probe[p] = (1 + (0.37 * p / known.Length)) / Math.Max(1, Scales.Of(SetOf(p)).Reach);
+            probe[p] = (1 + (0.37 * p / known.Length)) / Math.Max(1, ScalesOf(p).Reach);
         }
 
         double[][] slopes = problem.Jacobian(probe);
         foreach (int p in open)
         {
-            double[] doubled = [.. probe];
-            doubled[p] *= 2;
-            double[][] moved = problem.Jacobian(doubled);
-            if (Ratio(moved[p], slopes[p]) is > 0 and var ratio && Math.Abs(ratio - 0.5) > 1e-3 && amplitudes.TrueForAll(a => Math.Abs(Ratio(moved[a.Index], slopes[a.Index]) - 1) < 1e-6))
+            double[][] Scaled(double factor) => problem.Jacobian([.. probe.Select((x, q) => q == p ? factor * x : x)]);
+            double[][] doubled = Scaled(2);
+
+            // Doubling p multiplies the slope of pᵏ by the same factor each time, and that of exp(kp) by its square the second time.
+            double first = Math.Log(Ratio(doubled[p], slopes[p])), second = Math.Log(Ratio(Scaled(4)[p], doubled[p]));
+            bool isPower = Math.Abs(second - first) < 1e-6 && Math.Abs(first + Math.Log(2)) > 1e-3, isExponent = !isPower && Math.Abs(second - (2 * first)) < 1e-6;
+            if ((isPower || isExponent) && amplitudes.TrueForAll(a => Math.Abs(Ratio(doubled[a.Index], slopes[a.Index]) - 1) < 1e-6))
             {
-                amplitudes.Add((p, Math.Round(1 + Math.Log2(ratio), 4)));
+                amplitudes.Add(new(p, Math.Round(isPower ? 1 + (first / Math.Log(2)) : first / probe[p], 4), isExponent));
             }
             else
             {
-                others.Add((p, others.Count(other => SetOf(other.Index) == SetOf(p)), Scales.Of(SetOf(p))));
+                others.Add((p, others.Count(other => other.Scales == ScalesOf(p)), ScalesOf(p)));
             }
         }
     }
@@ -54,7 +58,7 @@ internal sealed class StartingValues
         }
 
         List<Func<int, Scales, double>> natural = [];
-        foreach (double factor in (double[])[1, 0.6, 0.3, -1])
+        foreach (double factor in (double[])[1, 0.6, 0.3])
         {
             foreach (double spacing in others.Exists(other => other.Rung > 0) ? (double[])[0.5, 1.5, 4] : [0])
             {
@@ -68,7 +72,23 @@ internal sealed class StartingValues
         natural.Add((rung, _) => 1 + (0.1 * rung));
         natural.Add((rung, _) => 0.1 * (1 + rung));
         Random random = new(1);
-        return Ranked(natural).Concat(Ranked(Enumerable.Repeat<Func<int, Scales, double>>((_, _) => Math.Pow(10, (5 * random.NextDouble()) - 3), 60)).Take(12));
+
+        // Growth comes after the best decays: a periodic model fits as well with its rates negative, but nobody means that.
+        List<double[]> ranked = [.. Ranked(natural)];
+        ranked.Insert(2, Complete((rung, scales) => -scales.Rate * (1 + rung)));
+        return ranked.Concat(Ranked(Enumerable.Repeat<Func<int, Scales, double>>((_, _) => Math.Pow(10, (5 * random.NextDouble()) - 3), 60)).Take(12));
+    }
+
+    /// <summary>
+    /// The start that users would expect beside a minimum: its rates positive and rising in order of appearance. Where the model
+    /// has the symmetries, that is the same minimum. Null if the point is of that form already.
+    /// </summary>
+    public double[]? Conventional(double[] point)
+    {
+        double Rate(int rung, Scales scales) => others.Where(other => other.Scales == scales).Select(other => Math.Abs(point[other.Index])).Order().ElementAt(rung);
+        return others.TrueForAll(other => point[other.Index] == Rate(other.Rung, other.Scales)) && amplitudes.TrueForAll(a => a.IsExponent || a.Power == 1 || point[a.Index] > 0)
+            ? null
+            : Complete(Rate);
     }
 
     /// <summary>The common ratio of two columns at the points, or NaN if they are not proportional.</summary>
@@ -97,7 +117,7 @@ internal sealed class StartingValues
     {
         double[] x = [.. known];
         others.ForEach(other => x[other.Index] = rule(other.Rung, other.Scales));
-        amplitudes.ForEach(amplitude => x[amplitude.Index] = 1);
+        amplitudes.ForEach(amplitude => x[amplitude.Index] = amplitude.IsExponent ? 0 : 1);
 
         // A second pass recovers the digits that the first loses when the data are far from 1.
         for (int pass = 0; pass < 2 && amplitudes.Count > 0; pass++)
@@ -107,7 +127,7 @@ internal sealed class StartingValues
             for (int k = 0; k < terms.Length; k++)
             {
                 terms[k] = whitening.Apply(jacobian[amplitudes[k].Index]);
-                Vectors.Scale(x[amplitudes[k].Index] / amplitudes[k].Power, terms[k], terms[k]);
+                Vectors.Scale((amplitudes[k].IsExponent ? 1 : x[amplitudes[k].Index]) / amplitudes[k].Power, terms[k], terms[k]);
                 Vectors.AddScaled(1, terms[k], rest);
                 damping[k] = 1e-10 * Householder.Norm(terms[k]);
             }
@@ -117,11 +137,19 @@ internal sealed class StartingValues
             for (int k = 0; k < terms.Length; k++)
             {
                 double factor = factors[k] == 0 ? 1e-15 : double.IsFinite(factors[k]) ? factors[k] : 1;
-                x[amplitudes[k].Index] *= amplitudes[k].Power == 1 ? factor : Math.Pow(Math.Abs(factor), 1 / amplitudes[k].Power);
+                x[amplitudes[k].Index] = amplitudes[k].Rescale(x[amplitudes[k].Index], factor);
             }
         }
 
         return x;
+    }
+
+    /// <summary>A parameter p whose term is proportional to p^Power, or to exp(Power·p).</summary>
+    private sealed record Amplitude(int Index, double Power, bool IsExponent)
+    {
+        /// <summary>The value that multiplies the term by a factor, or by its size where the sign cannot change.</summary>
+        public double Rescale(double p, double factor) =>
+            IsExponent ? p + (Math.Log(Math.Abs(factor)) / Power) : p * (Power == 1 ? factor : Math.Pow(Math.Abs(factor), 1 / Power));
     }
 
     /// <summary>What a data set says about the size of its parameters.</summary>

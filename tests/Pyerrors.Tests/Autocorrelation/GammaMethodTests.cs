@@ -104,12 +104,18 @@ public class GammaMethodTests
     {
         Obs sum = Stored("a").WithSettings(s => s with { S = 3, Window = 9 }) + Stored("b").WithSettings(s => s with { S = 1, TauExp = 4 }) + Stored("c", "B");
         Dictionary<string, GammaSettings> settings = sum.WithSettings(s => s with { S = 0 }, "B").ErrorBudget().ToDictionary(row => row.Source, row => row.Settings);
-        Assert.Equal(new() { S = 3, TauExp = 4, Window = 9 }, settings["A"]);
+        Assert.Equal(new() { S = 3, TauExp = 4, MinimumWindow = 9 }, settings["A"]);
         Assert.Equal(new() { S = 0 }, settings["B"]);
         Refuses("UnknownSource", () => sum.WithSettings(s => s, "C"), "'C'", "'A'");
         Refuses("WindowTooLarge", () => sum.WithSettings(s => s with { Window = 400 }), "400", "349");
         Refuses("BadSetting", () => sum.WithSettings(s => s with { S = -1 }), "-1");
     }
+
+    [Theory]
+    [InlineData(1, 21)]
+    [InlineData(50, 50)]
+    public void Of_a_fixed_and_an_automatic_window_the_larger_is_taken(int chosen, int expected) =>
+        Assert.Equal(expected, (Stored("a") + (0 * Stored("b").WithSettings(s => s with { Window = chosen }))).Window);
 
     [Fact]
     public void The_budget_has_the_shares_of_pyerrors_the_largest_first()

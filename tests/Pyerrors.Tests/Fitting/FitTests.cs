@@ -49,7 +49,8 @@ public class FitTests
     [Theory]
     [InlineData("Z^2 * exp(-m*t)", 1e-25, 0.05)]
     [InlineData("A * exp(-m*t)", -1e18, 1.7)]
-    [InlineData("exp(a - m*t)", 3e6, 0.4)]
+    [InlineData("exp(a - m*t)", 3e16, 0.4)]
+    [InlineData("exp(2*a) * exp(-m*t)", 1e-12, 0.4)]
     [InlineData("A * exp(-t/(1/m))", 40, 0.002)]
     [InlineData("A * exp(-m*t)", 2, -0.3)]
     [InlineData("A / (2*m) * exp(-m*t)", 1e-7, 0.8)]
@@ -68,6 +69,20 @@ public class FitTests
         Assert.Equal(["A0", "E0", "A1", "E1", "A2", "E2"], fit.Parameters.Keys);
         Assert.All(Enumerable.Range(0, 3), k => Near(energies[k], fit[(2 * k) + 1].Value, 1e-7));
     }
+
+    [Fact]
+    public void A_periodic_formula_gets_positive_rising_masses_on_every_range() => Assert.All(Enumerable.Range(0, 24), trial =>
+    {
+        static double State(double mass, int t) => Math.Exp(-mass * t) + Math.Exp(-mass * (24 - t));
+        FitResult fit = Noisy(24, t => (1.5 * State(0.3, t)) + State(0.9, t), 1 + (trial / 4))
+            .Fit(Formula.Parse("A*(exp(-m*t)+exp(-m*(T-t))) + B*(exp(-E*t)+exp(-E*(T-t)))"), new SliceRange(1 + (trial % 4), 11).GetTimes(), new() { Correlated = true });
+        Assert.Equal(0.3, fit["m"].Value, 0.01);
+        Assert.Equal(0.9, fit["E"].Value, 0.2);
+    });
+
+    [Fact]
+    public void A_weight_matrix_follows_the_order_of_the_slices() =>
+        Same(((3 * TwoStates[9]) + TwoStates[2]) / 4, TwoStates.Plateau([9, 2], options: new() { WeightMatrix = new double[,] { { 3, 0 }, { 0, 1 } } }));
 
     [Fact]
     public void Guesses_in_the_wrong_order_still_give_rising_energies()
