@@ -134,7 +134,7 @@ internal sealed class AdErrorsReader
     private GammaSettings ReadSettings()
     {
         (double[] numbers, int window) = (cursor.Read<double>(3), cursor.ReadInt());
-        return new() { S = numbers[0], TauExp = numbers[1], NSigma = numbers[2], Window = window < 0 ? null : window };
+        return new() { S = numbers[0], TauExp = numbers[1], NSigma = numbers[2], PackedWindow = window };
     }
 
     private IEnumerable<(ExternalInput, double[])> ReadInputs()

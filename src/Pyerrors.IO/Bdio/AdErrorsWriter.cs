@@ -52,7 +52,7 @@ internal static class AdErrorsWriter
         foreach (GammaSettings settings in obs.Layout.Ensembles.Select(ensemble => ensemble.Settings))
         {
             Put(settings.S, settings.TauExp, settings.NSigma);
-            Put(settings.Window ?? -1);
+            Put(settings.PackedWindow);
         }
 
         Put(obs.Layout.Inputs.Length);

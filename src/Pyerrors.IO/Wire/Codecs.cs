@@ -16,8 +16,8 @@ internal static class Codecs
         Of<History>(2, (w, x) => w.List(x.Chains, chain => w.Text(chain.Name).Object(chain.Configurations)), ReadHistory),
         Of<GammaSettings>(
             3,
-            (w, x) => w.Number(x.S).Number(x.TauExp).Number(x.NSigma).OptionalInt(x.Window),
-            r => new() { S = r.Number(), TauExp = r.Number(), NSigma = r.Number(), Window = r.OptionalInt() }),
+            (w, x) => w.Number(x.S).Number(x.TauExp).Number(x.NSigma).OptionalInt(x.PackedWindow == -1 ? null : x.PackedWindow),
+            r => new() { S = r.Number(), TauExp = r.Number(), NSigma = r.Number(), PackedWindow = r.OptionalInt() ?? -1 }),
         Of<Ensemble>(4, (w, x) => w.Text(x.Name).Object(x.History).Object(x.Settings), r => new(r.Name(), r.Object<History>(), r.Object<GammaSettings>())),
         Of<ExternalInput>(5, (w, x) => w.Text(x.Name).Int(x.Size).Values<double>(x.Covariance), r => new(r.Name(), r.Int(), r.Values<double>())),
         Of<Layout>(6, (w, x) => w.Objects(x.Ensembles).Objects(x.Inputs).Flag(x.IsReweighted), ReadLayout),

@@ -23,6 +23,13 @@ public sealed record GammaSettings
     /// <summary>The least that a window which is not fixed may be. It is what remains of a fixed window after arithmetic with an operand that has none.</summary>
     public int MinimumWindow { get; init => field = (int)NotNegative(value, nameof(MinimumWindow)); }
 
+    /// <summary>Both kinds of window in one number, for binary formats: a fixed window itself, or else −1 minus the minimum.</summary>
+    internal int PackedWindow
+    {
+        get => Window ?? -1 - MinimumWindow;
+        init => (Window, MinimumWindow) = value >= 0 ? (value, 0) : ((int?)null, -1 - value);
+    }
+
     /// <summary>The settings that differ from the default, such as <c>S=3, TauExp=10</c>; empty if none does.</summary>
     public override string ToString()
     {
