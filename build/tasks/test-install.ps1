@@ -1,0 +1,8 @@
+# Packs, installs into empty folders, and uses the module and the NuGet packages from there. -NoBuild takes the packages as they are.
+param([switch] $NoBuild)
+
+if (-not $NoBuild) {
+    & "$PSScriptRoot/build.ps1"
+    & "$PSScriptRoot/pack.ps1"
+}
+& "$PSScriptRoot/../Invoke-Pester.ps1" tests/install
