@@ -36,7 +36,7 @@ internal static class AtomicFile
 
             File.Move(temporary, target.FullName, overwrite);
         }
-        catch (IOException failure)
+        catch (Exception failure) when (failure is IOException || IsTooLarge(failure))
         {
             throw new IOException($"{path} was not written, and an earlier file of that name is unchanged: {failure.Message}", failure);
         }
@@ -45,4 +45,8 @@ internal static class AtomicFile
             File.Delete(temporary);
         }
     }
+
+    /// <summary>How .NET reports a write beyond the file system's or the process's limit on the size of a file.</summary>
+    private static bool IsTooLarge(Exception failure) =>
+        failure is ArgumentOutOfRangeException { ParamName: "value", StackTrace: { } trace } && trace.Contains(nameof(RandomAccess), StringComparison.Ordinal);
 }

@@ -10,7 +10,10 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
     private const int PatienceSeconds = 600;
 
     // SQLite's primary result codes.
-    private const int Error = 1, Busy = 5, Locked = 6, ReadOnly = 8, Corrupt = 11, TooBig = 18, Constraint = 19, Mismatch = 20, NotADatabase = 26;
+    private const int Error = 1, Busy = 5, Locked = 6, ReadOnly = 8, IOError = 10, Corrupt = 11, Full = 13, TooBig = 18, Constraint = 19, Mismatch = 20, NotADatabase = 26;
+
+    /// <summary>The extended code with which a read-only connection meets the journal of an interrupted write.</summary>
+    private const int RollbackNeeded = ReadOnly | (3 << 8);
 
     public string Path => path;
 
@@ -27,15 +30,33 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
         // The provider looks for this by reflection, which fails where a host loads us from a folder of our own.
         SQLitePCL.Batteries_V2.Init();
         SqliteConnectionStringBuilder options = new() { DataSource = full, Mode = write ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadOnly, Pooling = false, DefaultTimeout = 1 };
-        try
+        T Attempt()
         {
             using SqliteConnection connection = new(options.ToString());
             connection.Open();
             using CancellationTokenRegistration stop = context.Cancellation.Register(() => SQLitePCL.raw.sqlite3_interrupt(connection.Handle));
             return work(new(connection, path, context));
         }
+
+        try
+        {
+            try
+            {
+                return Attempt();
+            }
+            catch (SqliteException interrupted) when (interrupted.SqliteExtendedErrorCode == RollbackNeeded)
+            {
+                TryRollBack(full);
+                return Attempt();
+            }
+        }
         catch (SqliteException failure)
         {
+            if (write && failure.SqliteErrorCode is IOError or Full)
+            {
+                TryRollBack(full);
+            }
+
             context.Cancellation.ThrowIfCancellationRequested();
             string outcome = write ? " Nothing was written." : "";
             throw failure.SqliteErrorCode switch
@@ -43,6 +64,8 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
                 NotADatabase => new ObsFileException(path, null, "WrongFormat", $"This is not an SQLite database.{outcome}", inner: failure),
                 Corrupt => new ObsFileException(path, null, "Damaged", $"The database is damaged or cut short.{outcome}", inner: failure),
                 Busy or Locked => new ObsFileException(path, null, "Locked", $"Another process has kept it locked for the limit of {PatienceSeconds} seconds.{outcome}", FaultKind.Limit, failure),
+                ReadOnly when failure.SqliteExtendedErrorCode == RollbackNeeded =>
+                    new UnauthorizedAccessException($"{path}: a write to it was interrupted. Keep its -journal file, and open it once with the right to write, which restores it.", failure),
                 ReadOnly when !write && failure.SqliteExtendedErrorCode == ReadOnly =>
                     new ObsFileException(path, null, "SqlError", $"The database is opened read-only, so a query cannot change it.", FaultKind.Argument, failure),
                 Error or TooBig or Constraint or Mismatch => new ObsFileException(path, null, "SqlError", $"{failure.Message}{outcome}", FaultKind.Argument, failure),
@@ -92,6 +115,22 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
             {
                 context.Progress?.Invoke($"Waiting for another process to release {path}", 0);
             }
+        }
+    }
+
+    /// <summary>The first read of a connection that may write undoes an interrupted transaction from its journal.</summary>
+    private static void TryRollBack(string path)
+    {
+        try
+        {
+            using SqliteConnection connection = new(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false, DefaultTimeout = 1 }.ToString());
+            connection.Open();
+            using SqliteCommand read = new("PRAGMA schema_version", connection);
+            read.ExecuteScalar();
+        }
+        catch (SqliteException)
+        {
+            // The journal stays for the next connection, and the caller reports its own failure.
         }
     }
 }

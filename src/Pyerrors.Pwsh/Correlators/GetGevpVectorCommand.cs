@@ -19,5 +19,5 @@ namespace Pyerrors.Pwsh;
 public sealed class GetGevpVectorCommand : GevpCmdlet
 {
     private protected override void Process(MatrixCorr item) =>
-        WriteObject(PropagateVectors ? Solve(item).PropagatedVectors(State) : Solve(item).Vectors(State), enumerateCollection: true);
+        WriteObject(Solve<object>(item, gevp => PropagateVectors ? gevp.PropagatedVectors(State) : gevp.Vectors(State)), enumerateCollection: true);
 }

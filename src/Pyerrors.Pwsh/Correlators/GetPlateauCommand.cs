@@ -36,6 +36,10 @@ public sealed class GetPlateauCommand : ItemCmdlet<Corr>
     [Number(Optional = true)]
     public double? SvdCut { get; set; }
 
-    private protected override void Process(Corr item) =>
-        WriteObject(item.Plateau(Arguments.ToTimes(Range, item), Method, new() { Correlated = Correlated, SvdCut = SvdCut, Cancellation = Cancellation }));
+    private protected override void Process(Corr item)
+    {
+        int[]? times = Arguments.ToTimes(Range, item);
+        FitOptions options = new() { Correlated = Correlated, SvdCut = SvdCut, Cancellation = Cancellation };
+        WriteObject(Compute(MatrixCost(times?.Length ?? item.T, item.Observables.First().SampleCount), () => item.Plateau(times, Method, options)));
+    }
 }

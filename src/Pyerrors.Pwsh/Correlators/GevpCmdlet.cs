@@ -41,5 +41,6 @@ public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
         }
     }
 
-    private protected Gevp Solve(MatrixCorr corr) => new(corr, T0, Sort, Ts);
+    private protected T Solve<T>(MatrixCorr corr, Func<Gevp, T> result) => Compute(
+        corr.T * MatrixCost(corr.Size, corr.Observables.First().SampleCount) * (PropagateVectors ? corr.Size : 1), () => result(new(corr, T0, Sort, Ts)));
 }

@@ -69,14 +69,18 @@ public sealed class InvokeCorrFitCommand : FitCmdlet
 
     private void Fit(Corr corr)
     {
+        // A script block must run on the pipeline's thread.
+        double Cost(int points) => model.Function is null ? MatrixCost(points, corr.Observables.First().SampleCount) : 0;
         if (ParameterSetName == nameof(Range))
         {
-            WriteObject(corr.Fit(model, Arguments.ToTimes(Range, corr), options));
+            int[]? times = Arguments.ToTimes(Range, corr);
+            WriteObject(Compute(Cost(times?.Length ?? corr.T), () => corr.Fit(model, times, options)));
             return;
         }
 
         SliceRange[] ranges = [.. Arguments.ToIntegers(Start ?? 0, "-Start").SelectMany(_ => Arguments.ToIntegers(End ?? corr.T - 1, "-End"), (first, last) => new SliceRange(first, last))];
-        foreach ((int done, FitAttempt attempt) in corr.FitRanges(model, ranges, options).Index())
+        double cost = Cost(ranges.Select(range => range.Last - range.First + 1).DefaultIfEmpty().Max());
+        foreach ((int done, FitAttempt attempt) in ComputeEach(cost, corr.FitRanges(model, ranges, options)).Index())
         {
             Progress($"Range {attempt.Range}", (done + 1.0) / ranges.Length);
             Try(attempt.Range, () => WriteObject(attempt.Fit ?? throw attempt.Failure!));

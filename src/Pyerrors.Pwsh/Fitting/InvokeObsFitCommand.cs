@@ -50,7 +50,15 @@ public sealed class InvokeObsFitCommand : FitCmdlet
     [Parameter(Mandatory = true, ParameterSetName = nameof(DataSet))]
     public IDictionary[] DataSet { get; set; } = [];
 
-    private protected override void Process() => WriteObject(Fit.LeastSquares(ParameterSetName == nameof(X) ? [ToData(X, Y, Model)] : DataSet.Select(ToData), ReadOptions()));
+    private protected override void Process()
+    {
+        FitData[] sets = ParameterSetName == nameof(X) ? [ToData(X, Y, Model)] : [.. DataSet.Select(ToData)];
+        FitOptions options = ReadOptions();
+
+        // A script block must run on the pipeline's thread.
+        Obs[] points = sets.All(set => set.Model.Function is null) ? [.. sets.SelectMany(set => set.Y)] : [];
+        WriteObject(Compute(MatrixCost(points.Length, points.FirstOrDefault()?.SampleCount ?? 0), () => Fit.LeastSquares(sets, options)));
+    }
 
     private FitData ToData(IDictionary table)
     {

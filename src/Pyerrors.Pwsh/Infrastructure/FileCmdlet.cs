@@ -11,7 +11,7 @@ public abstract class FileCmdlet : PyerrorsCmdlet
     }
 
     /// <summary>Warnings, progress and Ctrl+C for a reader or writer.</summary>
-    private protected virtual FileContext Context => new() { Warning = WriteWarning, Progress = Progress, Cancellation = Cancellation };
+    private protected virtual FileContext Context => new() { Warning = WriteWarning, Progress = (file, fraction) => Progress(file, fraction), Cancellation = Cancellation };
 
     /// <summary>The full path in the file system, whether or not anything is there.</summary>
     private protected string Locate(string path)

@@ -62,13 +62,60 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     /// <summary>Runs one of several pieces of work, and turns its fault into a non-terminating error.</summary>
     private protected void Try(object? target, Action work) => Run(work, terminating: false, target);
 
+    /// <summary>
+    /// Runs a computation that cannot watch <see cref="Cancellation"/> itself. A costly one gets a thread of its own, so that Ctrl+C
+    /// returns at once and leaves it to finish unseen. It must therefore change nothing, and not call PowerShell.
+    /// </summary>
+    /// <param name="cost">Roughly the number of multiplications.</param>
+    /// <param name="work">The computation.</param>
+    private protected T Compute<T>(double cost, Func<T> work)
+    {
+        const double WorthAThread = 2e7;
+        if (cost < WorthAThread)
+        {
+            return work();
+        }
+
+        Task<T> task = Task.Factory.StartNew(work, Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([task], 250, Cancellation) < 0)
+        {
+            Progress("Computing", null);
+        }
+
+        return task.GetAwaiter().GetResult();
+    }
+
+    /// <summary>As <see cref="Compute"/>, for each item of a sequence.</summary>
+    private protected IEnumerable<T> ComputeEach<T>(double cost, IEnumerable<T> sequence)
+    {
+        IEnumerator<T> items = sequence.GetEnumerator();
+        try
+        {
+            while (Compute(cost, items.MoveNext))
+            {
+                yield return items.Current;
+            }
+        }
+        finally
+        {
+            // After Ctrl+C another thread may still be inside it.
+            if (!cancellation.IsCancellationRequested)
+            {
+                items.Dispose();
+            }
+        }
+    }
+
+    /// <summary>The cost of correlating observables with each other, and decomposing the matrix.</summary>
+    private protected static double MatrixCost(int count, int samples) => (double)count * count * (samples + (20.0 * count));
+
     /// <summary>Shows progress once the work has taken a while, a few times a second at most. Only from the pipeline's thread.</summary>
-    private protected void Progress(string status, double fraction)
+    private protected void Progress(string status, double? fraction)
     {
         if (Stopwatch.GetElapsedTime(lastProgress).TotalMilliseconds > (showsProgress ? 200 : 500))
         {
             (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
-            WriteProgress(new(0, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) });
+            WriteProgress(new(0, MyInvocation.MyCommand.Name, status) { PercentComplete = (int?)(fraction * 100) is { } percent ? Math.Clamp(percent, 0, 100) : -1 });
         }
     }
 
@@ -78,6 +125,7 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     {
         try
         {
+            cancellation.Token.ThrowIfCancellationRequested();
             work();
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

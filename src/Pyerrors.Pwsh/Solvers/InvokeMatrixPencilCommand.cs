@@ -34,6 +34,10 @@ public sealed class InvokeMatrixPencilCommand : GatherCmdlet<Corr>
     private protected override void Gather(object? input, List<Corr> gathered) =>
         gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.To<Corr>(item, "The input")));
 
-    private protected override void End(List<Corr> gathered) =>
-        WriteObject(MatrixPencil.Energies(gathered, States, Pencil, Range is null ? null : Arguments.ToRange(Range, "-Range")), enumerateCollection: true);
+    private protected override void End(List<Corr> gathered)
+    {
+        SliceRange? range = Range is null ? null : Arguments.ToRange(Range, "-Range");
+        double cost = gathered.Sum(corr => MatrixCost(corr.T, corr.Observables.First().SampleCount));
+        WriteObject(Compute(cost, () => MatrixPencil.Energies(gathered, States, Pencil, range)), enumerateCollection: true);
+    }
 }

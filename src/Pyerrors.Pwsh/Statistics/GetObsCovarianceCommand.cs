@@ -33,5 +33,6 @@ public sealed class GetObsCovarianceCommand : GatherCmdlet<Obs>
 
     private protected override void Gather(object? input, List<Obs> gathered) => gathered.AddRange(Arguments.ToParts(input));
 
-    private protected override void End(List<Obs> gathered) => WriteObject(Correlation ? Covariance.Correlation(gathered, Smooth) : Covariance.Matrix(gathered, Smooth));
+    private protected override void End(List<Obs> gathered) =>
+        WriteObject(Compute(MatrixCost(gathered.Count, gathered[0].SampleCount), () => Correlation ? Covariance.Correlation(gathered, Smooth) : Covariance.Matrix(gathered, Smooth)));
 }
