@@ -3,6 +3,8 @@ param([Parameter(Mandatory)] [string] $Pester, [Parameter(Mandatory)] [string] $
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 
+# Jobs find the staged module by its name, before any installed one.
+$env:PSModulePath = "$(Resolve-Path "$PSScriptRoot/../../artifacts")$([IO.Path]::PathSeparator)$env:PSModulePath"
 Import-Module $Pester
 Import-Module "$PSScriptRoot/../../artifacts/pyerrors/pyerrors.psd1"
 $result = Invoke-Pester -Path (Get-ChildItem $Folder -Filter *.Tests.ps1 | Where-Object Name -Like $Filter) -PassThru

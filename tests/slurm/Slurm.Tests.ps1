@@ -3,7 +3,6 @@ BeforeAll {
     . "$PSScriptRoot/PrivateSlurm.ps1"
     $daemons = [Collections.Generic.List[Diagnostics.Process]]::new()
     $ports = Start-Slurm (New-Item -ItemType Directory "$TestDrive/slurm") $daemons
-    $env:PSModulePath = "$root/artifacts:$env:PSModulePath"
 
     $data, $out = "$TestDrive/my data", "$TestDrive/my results"
     & "$root/examples/slurm/New-ExampleData.ps1" $data
