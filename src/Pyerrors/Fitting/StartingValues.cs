@@ -119,9 +119,11 @@ internal sealed class StartingValues
         others.ForEach(other => x[other.Index] = rule(other.Rung, other.Scales));
         amplitudes.ForEach(amplitude => x[amplitude.Index] = amplitude.IsExponent ? 0 : 1);
 
-        // A second pass recovers the digits that the first loses when the data are far from 1.
-        for (int pass = 0; pass < 2 && amplitudes.Count > 0; pass++)
+        // A term that is far larger than the data hides them in its rounding, so a pass shrinks it by 15 digits at most.
+        bool isSettled = amplitudes.Count == 0;
+        for (int pass = 0; pass < 20 && !isSettled; pass++)
         {
+            isSettled = true;
             double[][] jacobian = problem.Jacobian(x), terms = new double[amplitudes.Count][];
             double[] rest = whitening.Apply(problem.Residuals(x)), damping = new double[terms.Length];
             for (int k = 0; k < terms.Length; k++)
@@ -137,6 +139,7 @@ internal sealed class StartingValues
             for (int k = 0; k < terms.Length; k++)
             {
                 double factor = factors[k] == 0 ? 1e-15 : double.IsFinite(factors[k]) ? factors[k] : 1;
+                isSettled &= Math.Abs(factor) > 1e-6;
                 x[amplitudes[k].Index] = amplitudes[k].Rescale(x[amplitudes[k].Index], factor);
             }
         }

@@ -75,7 +75,7 @@ public class GammaMethodTests
     public void The_error_of_rho_is_the_same_multiplied_out_as_summed_directly()
     {
         RhoErrors errors = new(new(Sampled(3, count: 5001, tau: 40), 0));
-        Assert.All([1, 2, 33, 100, 777, 1249], lag => Near(errors.Direct(lag), errors.MultipliedOut(lag), 1e-8));
+        Assert.All([1, 2, 33, 100, 777, 1249, 1250, 1251, 1900, 2460], lag => Near(errors.Direct(lag), errors.MultipliedOut(lag), 1e-8));
     }
 
     [Fact]
