@@ -11,6 +11,7 @@ $travellers = [ordered]@{
     SingularValueDecomposition = @()
     FitData = @()
     Formula = 'Text'
+    'IO.NprTensor' = 'Name'
 }
 
 $class = '<TypeName>Pyerrors.Pwsh.QuantityConverter</TypeName>'

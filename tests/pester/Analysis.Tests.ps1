@@ -60,6 +60,7 @@ Describe 'Operators' {
 
     It 'an undefined slice or a decimal comma is no operand' {
         { $a * ($decay | Get-EffectiveMass)[23] } | Should -Throw '*undefined slice*'
+        $decay, $matrix, $matrix[1], (New-CObs $a $b) | ForEach-Object { $left = $_; { $left * $null } | Should -Throw '*undefined slice*' }
         { $a * '1,5' } | Should -Throw '*1,5*'
         { [double]$a } | Should -Throw
     }

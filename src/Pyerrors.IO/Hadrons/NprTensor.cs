@@ -55,16 +55,7 @@ public sealed class NprTensor
     }
 
     /// <summary>The entries as an array of <see cref="CObs"/> with one dimension for each index.</summary>
-    public Array ToArray()
-    {
-        var array = Array.CreateInstance(typeof(CObs), shape);
-        for (int k = 0; k < entries.Length; k++)
-        {
-            array.SetValue(entries[k], Indices(k));
-        }
-
-        return array;
-    }
+    public Array ToArray() => Tensor.ToArray(shape, k => entries[k]);
 
     /// <summary>The inverse in spin and colour, with the same momenta. It amputates a leg.</summary>
     public NprTensor Inverse() => Like($"{Name}^-1", ToMatrix().Inverse(), MomentumIn, MomentumOut);
@@ -78,18 +69,7 @@ public sealed class NprTensor
     private static string Show(IReadOnlyList<double>? momentum) => momentum is null ? "none" : $"({string.Join(' ', momentum.Select(p => FormattableString.Invariant($"{p}")))})";
 
     private NprTensor Like(string name, CObsMatrix matrix, IReadOnlyList<double>? incoming, IReadOnlyList<double>? outgoing) =>
-        new(name, shape, [.. Enumerable.Range(0, entries.Length).Select(Indices).Select(i => matrix[(i[0] * shape[2]) + i[2], (i[1] * shape[2]) + i[3]])], incoming, outgoing);
-
-    private int[] Indices(int position)
-    {
-        int[] indices = new int[shape.Length];
-        for (int d = shape.Length - 1; d >= 0; d--)
-        {
-            (position, indices[d]) = Math.DivRem(position, shape[d]);
-        }
-
-        return indices;
-    }
+        new(name, shape, [.. Enumerable.Range(0, entries.Length).Select(k => Tensor.Indices(k, shape)).Select(i => matrix[(i[0] * shape[2]) + i[2], (i[1] * shape[2]) + i[3]])], incoming, outgoing);
 
     private CObs At(int[] indices) => indices.Length == shape.Length && indices.Zip(shape).All(pair => (uint)pair.First < pair.Second)
         ? entries[indices.Zip(shape).Aggregate(0, (position, pair) => (position * pair.Second) + pair.First)]

@@ -46,6 +46,10 @@ internal static class Codecs
         Of<GevpVector<Obs>>(22, (w, x) => w.Int(x.State).OptionalInt(x.Time).Objects(x.Vector), r => new(r.Int(), r.OptionalInt(), ReadOnly(r))),
         Of<Eigensystem>(23, (w, x) => w.Objects(x.Values).Object(x.Vectors), r => new(ReadOnly(r), r.Object<ObsMatrix>())),
         Of<SingularValueDecomposition>(24, (w, x) => w.Object(x.U).Objects(x.S).Object(x.V), r => new(r.Object<ObsMatrix>(), ReadOnly(r), r.Object<ObsMatrix>())),
+        Of<NprTensor>(
+            25,
+            (w, x) => w.Text(x.Name).Values<int>([.. x.Shape]).Objects([.. x.ToArray().Cast<CObs>()]).Values<double>([.. x.MomentumIn ?? []]).Values<double>([.. x.MomentumOut ?? []]),
+            ReadTensor),
     ];
 
     public static Codec For(Type type) => Array.Find(All, codec => codec.Type == type) ?? throw Fault.Argument("WrongInput", $"A {type.Name} cannot be serialized.");
@@ -94,6 +98,14 @@ internal static class Codecs
         Obs obs = new(r.Number(), r.Object<Layout>(), r.Values<double>(), r.Text());
         Require(obs.Data.Length == obs.Layout.Length, "its fluctuations do not match its configurations");
         return obs;
+    }
+
+    private static NprTensor ReadTensor(WireReader r)
+    {
+        double[]? Momentum() => r.Values<double>() is { Length: > 0 } components ? components : null;
+        (string name, int[] shape, CObs[] entries) = (r.Name(), r.Values<int>(), r.Objects<CObs>());
+        Require(shape.Length is 4 or 8 && shape.Min() > 0 && shape.Aggregate(1.0, (count, extent) => count * extent) == entries.Length, "a tensor does not fill its shape");
+        return new(name, shape, entries, Momentum(), Momentum());
     }
 
     private static WireWriter WriteCorrelator<T>(WireWriter w, T correlator)

@@ -22,7 +22,7 @@ internal static class Uncertain
         double[] errors = written?.Select(pair => pair.Error).ToArray() ?? Arguments.ToNumbers(error, "-Error");
         return errors.Length == values.Length && Array.TrueForAll(errors, size => size == 0 || size is > 1e-150 and < 1e150)
             ? (values, Dense.Create(values.Length, values.Length, (i, j) => i == j ? errors[i] * errors[i] : 0))
-            : throw Fault.Argument("BadError", $"Each of the {values.Length} values needs one error that is not negative: 0, or from 1e-150 to 1e150. The errors are: {string.Join(", ", errors.Select(size => FormattableString.Invariant($"{size}")))}.");
+            : throw Fault.Argument("BadError", $"Each value needs one error that is not negative: 0, or from 1e-150 to 1e150. For {values.Length} there is: {string.Join(", ", errors.Select(size => FormattableString.Invariant($"{size}")))}.");
     }
 
     private static (double, double) Parse(object? item) => item is string text && !Arguments.TryNumber(text, out _)

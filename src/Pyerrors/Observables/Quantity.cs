@@ -9,7 +9,7 @@ namespace Pyerrors;
 /// The operators here combine any two kinds, whichever stands on the left, which is where PowerShell looks for an operator.
 /// Each kind also has operators of its own with exact result types.
 /// </remarks>
-public abstract class Quantity
+public abstract partial class Quantity
 {
     private protected Quantity(string? tag) => Tag = tag;
 

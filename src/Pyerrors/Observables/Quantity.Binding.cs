@@ -6,11 +6,11 @@ namespace Pyerrors;
 
 // PowerShell searches a type's overloads by reflection each time it meets an operator, which takes many times longer than
 // the arithmetic. An object that binds its own operations is asked once for each place in a script.
-public sealed partial class Obs : IDynamicMetaObjectProvider
+public abstract partial class Quantity : IDynamicMetaObjectProvider
 {
     DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(Expression parameter) => new Binder(parameter, this);
 
-    private sealed class Binder(Expression parameter, Obs value) : DynamicMetaObject(parameter, BindingRestrictions.Empty, value)
+    private sealed class Binder(Expression parameter, Quantity value) : DynamicMetaObject(parameter, BindingRestrictions.Empty, value)
     {
         public override DynamicMetaObject BindBinaryOperation(BinaryOperationBinder binder, DynamicMetaObject arg)
         {
@@ -22,25 +22,26 @@ public sealed partial class Obs : IDynamicMetaObjectProvider
                 ExpressionType.Divide => Operation.Divide,
                 _ => null,
             };
-            if (operation is null || !arg.HasValue || arg.Value is not (Quantity or double or int or string))
+            if (operation is null || !arg.HasValue || arg.Value is not (Quantity or double or int or string or null))
             {
                 return base.BindBinaryOperation(binder, arg);
             }
 
             Expression call = Expression.Call(
-                ((Func<Operation, Obs, object, object>)Apply).Method, Expression.Constant(operation.Value), Expression.Convert(Expression, typeof(Obs)), Expression.Convert(arg.Expression, typeof(object)));
-            return new(call, BindingRestrictions.GetTypeRestriction(Expression, typeof(Obs)).Merge(BindingRestrictions.GetTypeRestriction(arg.Expression, arg.LimitType)));
+                ((Func<Operation, Quantity, object?, object>)Apply).Method, Expression.Constant(operation.Value), Expression.Convert(Expression, typeof(Quantity)), Expression.Convert(arg.Expression, typeof(object)));
+            BindingRestrictions right = arg.Value is null ? BindingRestrictions.GetInstanceRestriction(arg.Expression, null) : BindingRestrictions.GetTypeRestriction(arg.Expression, arg.LimitType);
+            return new(call, BindingRestrictions.GetTypeRestriction(Expression, LimitType).Merge(right));
         }
 
-        private static Quantity Apply(Operation operation, Obs left, object right) => Arithmetic.Apply(operation, left, right switch
+        private static Quantity Apply(Operation operation, Quantity left, object? right) => Arithmetic.Apply(operation, left, right switch
         {
-            Quantity quantity => quantity,
+            Quantity or null => (Quantity?)right,
 
             // A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.
             string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? FromNumber(number)
+                ? Obs.FromNumber(number)
                 : throw Fault.Data("NotANumber", $"The right operand, '{text}', is not a number."),
-            _ => FromNumber(Convert.ToDouble(right, CultureInfo.InvariantCulture)),
+            _ => Obs.FromNumber(Convert.ToDouble(right, CultureInfo.InvariantCulture)),
         });
     }
 }
