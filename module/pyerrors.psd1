@@ -9,8 +9,8 @@
     PowerShellVersion = '7.6'
     CompatiblePSEditions = @('Core')
 
-    # Type and format files load before the root module, and name types of both.
-    RequiredAssemblies = @('Pyerrors.dll', 'Pyerrors.Pwsh.dll')
+    # Type and format files load before the root module, and name types of all three.
+    RequiredAssemblies = @('Pyerrors.dll', 'Pyerrors.IO.dll', 'Pyerrors.Pwsh.dll')
     TypesToProcess = @('pyerrors.types.ps1xml')
     FormatsToProcess = @('pyerrors.format.ps1xml')
 

@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using System.Numerics;
 
 namespace Pyerrors.Pwsh;
 
@@ -28,11 +27,5 @@ public sealed class NewCObsCommand : PyerrorsCmdlet
     [Parameter(Position = 1)]
     public object? Imaginary { get; set; } = 0;
 
-    private protected override void Process()
-    {
-        (Quantity real, Quantity imaginary) = (Arguments.ToQuantity(Real, "-Real"), Arguments.ToQuantity(Imaginary, "-Imaginary"));
-        WriteObject(new[] { real, imaginary }.FirstOrDefault(part => part is not (Obs or ObsMatrix or Corr)) is { } other
-            ? throw Fault.Argument("WrongInput", $"Both parts must be real, but one is {other.Noun}.")
-            : real + (imaginary * Complex.ImaginaryOne));
-    }
+    private protected override void Process() => WriteObject(CObs.Join(Arguments.ToQuantity(Real, "-Real"), Arguments.ToQuantity(Imaginary, "-Imaginary")));
 }

@@ -99,6 +99,17 @@ public sealed class CObs : Quantity, IFormattable
     public string ToString(string? format, IFormatProvider? formatProvider = null) =>
         $"{Real.ToString(format, formatProvider)}{Imaginary.ToString("+" + format?.TrimStart('+', ' '), formatProvider)}i";
 
+    /// <summary>The complex observable, matrix or correlator with these parts, each of which keeps its own sources. An observable is the same everywhere.</summary>
+    public static Quantity Join(Quantity real, Quantity imaginary) => (Fault.NotNull(real, "The real part"), Fault.NotNull(imaginary, "The imaginary part")) switch
+    {
+        (Obs x, Obs y) => new CObs(x, y),
+        (ObsMatrix x, ObsMatrix y) => new CObsMatrix(x, y),
+        (ObsMatrix x, Obs y) => new CObsMatrix(x, x.TryMap((_, _) => y)!),
+        (Obs x, ObsMatrix y) => new CObsMatrix(y.TryMap((_, _) => x)!, y),
+        (Obs or Corr, Obs or Corr) => SliceArithmetic.Zip(real, imaginary, Join, "The complex correlator"),
+        _ => throw Fault.Argument("WrongInput", $"The parts must be real observables, matrices or correlators, but are {real.Noun} and {imaginary.Noun}."),
+    };
+
     internal static CObs From(Quantity scalar) => scalar as CObs ?? new((Obs)scalar, 0);
 
     /// <summary>A holomorphic function: δf = Σₖ (∂f/∂zₖ) δzₖ with complex derivatives. Null where anything is not finite.</summary>
@@ -123,13 +134,13 @@ public sealed class CObs : Quantity, IFormattable
 
         // Part by part, so that a part does not take on the configurations of the other.
         Operation.Multiply when !b.IsPlainReal => TryApply(operation, b, a),
-        Operation.Multiply or Operation.Divide => Join(Arithmetic.TryApply(operation, a.Real, b.Real), Arithmetic.TryApply(operation, a.Imaginary, b.Real)),
-        _ => Join(Arithmetic.TryApply(operation, a.Real, b.Real), Arithmetic.TryApply(operation, a.Imaginary, b.Imaginary)),
+        Operation.Multiply or Operation.Divide => TryJoin(Arithmetic.TryApply(operation, a.Real, b.Real), Arithmetic.TryApply(operation, a.Imaginary, b.Real)),
+        _ => TryJoin(Arithmetic.TryApply(operation, a.Real, b.Real), Arithmetic.TryApply(operation, a.Imaginary, b.Imaginary)),
     };
 
     internal override Quantity Select(Func<Obs, Obs> replace) => new CObs(replace(Real), replace(Imaginary), Tag);
 
     private bool IsPlainReal => Imaginary is { Value: 0, Data.Length: 0 };
 
-    private static CObs? Join(Obs? real, Obs? imaginary) => real is null || imaginary is null ? null : new(real, imaginary);
+    private static CObs? TryJoin(Obs? real, Obs? imaginary) => real is null || imaginary is null ? null : new(real, imaginary);
 }

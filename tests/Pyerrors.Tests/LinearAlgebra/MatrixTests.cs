@@ -111,6 +111,14 @@ public class MatrixTests
         Same(-2 * b, ((CObs)(new CObs(a, b) * new Complex(0, 2))).Real);
     }
 
+    [Fact]
+    public void The_parts_of_a_complex_quantity_keep_their_own_configurations()
+    {
+        (Obs whole, Obs holes) = (Varied(0, 1), Varied(1, 2));
+        Assert.Equal(holes, ((CObs)CObs.Join(holes, whole)).Real);
+        Assert.Equal(holes, ((ComplexCorr)CObs.Join(new Corr([whole, null]), holes)).Imaginary[0]);
+    }
+
     private static ObsMatrix RandomMatrix(int rows, int columns, int seed)
     {
         Random random = new(seed);
