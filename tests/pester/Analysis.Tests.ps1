@@ -26,6 +26,10 @@ Describe 'Arguments' {
         "$($fits | Get-ModelAverage E0)" | Should -Be '0.300181(98)'
     }
 
+    It 'may be slices where observables are wanted' {
+        ($decay | Get-CorrSlice -Range 3, 4 | Get-ErrorBudget).Error | Should -Be $decay[3].Error, $decay[4].Error
+    }
+
     It 'of Evaluate are a number, a list or a table' {
         $fit = Invoke-ObsFit -X 1, 2 -Y $a, $b -Model 'c + s*x'
         ($fit.Evaluate(1) - $a).IsZero() | Should -BeTrue

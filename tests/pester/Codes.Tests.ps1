@@ -39,7 +39,7 @@ Describe 'Readers of lattice codes' {
         $weights = Import-OpenQcdWeight "$data/openqcd/*.ms1.dat"
         , $weights | Export-ObsBdio "$TestDrive/w.bdio"
         ((Import-ObsBdio "$TestDrive/w")[1] - $weights[1]).IsZero() | Should -BeTrue
-        Get-ErrorId { $weights[0], (Import-Sfcf "$data/sfcf") | Export-ObsBdio "$TestDrive/c.bdio" } | Should -Be WrongInput
+        Get-ErrorId { $weights[0], (Import-Sfcf "$data/sfcf" -Wf 0) | Export-ObsBdio "$TestDrive/c.bdio" } | Should -Be WrongInput
         "$TestDrive/c.bdio" | Should -Not -Exist
     }
 }

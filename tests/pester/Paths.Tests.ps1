@@ -21,7 +21,7 @@ BeforeDiscovery {
         @{ Name = 'Import-OpenQcdPbp'; Files = 'openqcd/*.pbp.dat' }
         @{ Name = 'Import-OpenQcdWeight'; Files = 'openqcd/*.ms1.dat' }
         @{ Name = 'Import-OpenQcdXsf'; Files = 'openqcd/*xsf*'; Options = @{ Name = 'gA' } }
-        @{ Name = 'Import-Sfcf'; Files = 'sfcf/*.f_A'; Options = @{ Name = 'f_A' } }
+        @{ Name = 'Import-Sfcf'; Files = 'sfcf/*.f_A'; Options = @{ Name = 'f_A'; Wf = 0 } }
     )
 }
 

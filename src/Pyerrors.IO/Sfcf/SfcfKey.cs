@@ -21,13 +21,13 @@ public sealed record SfcfSelection
     /// <summary>Pairs of quarks, such as <c>lquark squark</c>. If empty, the files must have only one pair.</summary>
     public IReadOnlyList<string> Quarks { get; init; } = [];
 
-    /// <summary>The offsets; 0 if empty.</summary>
+    /// <summary>The offsets. If empty, the files must have only one.</summary>
     public IReadOnlyList<int> Offsets { get; init; } = [];
 
-    /// <summary>The wave functions; 0 if empty.</summary>
+    /// <summary>The wave functions. If empty, the files must have only one.</summary>
     public IReadOnlyList<int> Wf { get; init; } = [];
 
-    /// <summary>The second wave functions, for correlators that have one; 0 if empty.</summary>
+    /// <summary>The second wave functions, for correlators that have one. If empty, the files must have only one.</summary>
     public IReadOnlyList<int> Wf2 { get; init; } = [];
 
     /// <summary>Makes an empty list stand for all that the files have.</summary>
@@ -68,18 +68,18 @@ public sealed record SfcfSelection
                 key.Name == (name ?? key.Name) && key.Quarks == (quarks ?? key.Quarks) && key.Offset == (offset ?? key.Offset) && key.Wf == (wf ?? key.Wf) && (key.Wf2 is null || key.Wf2 == (wf2 ?? key.Wf2)));
             if (found.Length == 0)
             {
-                string Shown(int? number) => FormattableString.Invariant($"{(All && number is null ? "any" : number ?? 0)}");
-                IEnumerable<SfcfKey> named = present.Where(key => key.Name == name);
+                static string Shown(int? number) => number is null ? "any" : FormattableString.Invariant($"{number}");
+                IEnumerable<SfcfKey> named = present.Where(key => key.Name == (name ?? key.Name));
                 throw new ObsFileException(path, null, "NoMatch", $"There is no correlator {name ?? "of any name"} with quarks {quarks ?? "of any kind"}, offset {Shown(offset)}, wf {Shown(wf)} and wf2 {Shown(wf2)}. The files have: {Fault.List(named.Any() ? named.Select(key => key.ToString()) : present.Select(key => key.Name).Distinct())}.", FaultKind.Argument);
             }
 
             keys.AddRange(found.Length == 1 || All
                 ? found
-                : throw new ObsFileException(path, null, "AmbiguousMatch", $"{found.Length} correlators match: {Fault.List(found.Select(key => key.ToString()))}. Choose with -Name and -Quarks, or take them -All.", FaultKind.Argument));
+                : throw new ObsFileException(path, null, "AmbiguousMatch", $"{found.Length} correlators match: {Fault.List(found.Select(key => key.ToString()))}. Choose with -Name, -Quarks, -Offset, -Wf and -Wf2, or take them -All.", FaultKind.Argument));
         }
 
         return [.. keys.Distinct()];
     }
 
-    private bool Accepts(IReadOnlyList<int> list, int number) => list.Count == 0 ? All || number == 0 : list.Contains(number);
+    private static bool Accepts(IReadOnlyList<int> list, int number) => list.Count == 0 || list.Contains(number);
 }

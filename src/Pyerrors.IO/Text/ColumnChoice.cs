@@ -20,14 +20,14 @@ internal sealed class ColumnChoice
         }
 
         int first = Shape.HasLabels ? 1 : 0;
-        bool isFree = options.Columns.Count == 0 && Configuration is null && Time is null && Shape.Data.Count > 1 && Shape.Width > first + 1;
-        if (isFree && options.FilePerConfiguration && Shape.Data.Index().All(row => ValueAt(row.Item, first) == row.Index))
+        bool isFree = Configuration is null && Time is null && Shape.Data.Count > 1 && Shape.Width > first + 1;
+        if (isFree && options.FilePerConfiguration && !options.Columns.Any(column => Find(column, "-Column", Shape.Width) == first))
         {
-            Time = first;
+            Time = CountsTime(first) ? first : null;
         }
-        else if (isFree && options.RowIsCorrelator && !options.FilePerConfiguration && Rises(first))
+        else if (isFree && options.Columns.Count == 0 && options.RowIsCorrelator && !options.FilePerConfiguration && MayNumberRows(first))
         {
-            throw new ObsFileException(table.Path, Shape.Describe(first), "AmbiguousFormat", $"These rising whole numbers may be configurations rather than the first time slice. Give -ConfigurationColumn {first + 1}, or the slices with -Column.");
+            throw new ObsFileException(table.Path, Shape.Describe(first), "AmbiguousFormat", $"These whole numbers may be configurations rather than the first time slice. Give -ConfigurationColumn {first + 1}, or the slices with -Column.");
         }
 
         int named = Array.FindIndex(Shape.Names, name => name.ToUpperInvariant() is "CFG" or "CNFG" or "CONF" or "CONFIG" or "CONFIGURATION" or "TRAJ" or "TRAJECTORY");
@@ -76,11 +76,36 @@ internal sealed class ColumnChoice
     private double ValueAt(HeadLine row, int column) =>
         Shape.Dialect.Numbers.TryRead(Shape.Dialect.Cells(row).ElementAtOrDefault(column), out double number) ? number : double.NaN;
 
-    private bool Rises(int column)
+    private static bool AreDistinctIntegers(double[] values) => values.All(double.IsInteger) && values.Distinct().Count() == values.Length;
+
+    /// <summary>Whether a column holds 0, 1, 2, … in any order. Other whole numbers may be times too, and must not shift the slices unnoticed.</summary>
+    private bool CountsTime(int column)
+    {
+        double[] values = [.. Shape.Data.Select(row => ValueAt(row, column))];
+        if (!AreDistinctIntegers(values))
+        {
+            return false;
+        }
+
+        if (values.Min() == 0 && values.Max() == values.Length - 1)
+        {
+            return true;
+        }
+
+        if (options.Columns.Count == 0)
+        {
+            throw new ObsFileException(table.Path, Shape.Describe(column), "AmbiguousFormat", $"These whole numbers may be times rather than measurements. Give -TimeColumn {column + 1}, or the measurements with -Column.");
+        }
+
+        warn($"The rows of each file are taken as the times 0, 1, 2, although {Shape.Describe(column)} holds other whole numbers. If those are the times, give -TimeColumn {column + 1}.");
+        return false;
+    }
+
+    private bool MayNumberRows(int column)
     {
         string[] labels = [.. Shape.Data.Select(row => Shape.HasLabels ? Shape.Dialect.Cells(row)[0] : "")];
         double[] values = [.. Shape.Data.Where((_, k) => labels[k] == labels[0]).Take(Obs.MinimumSamples).Select(row => ValueAt(row, column))];
-        return values.Length == Obs.MinimumSamples && values.All(double.IsInteger) && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
+        return values.Length == Obs.MinimumSamples && AreDistinctIntegers(values);
     }
 
     private int Find(SampleColumn column, string parameter, int width)

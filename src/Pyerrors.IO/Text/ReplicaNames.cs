@@ -12,6 +12,10 @@ internal static partial class ReplicaNames
     [GeneratedRegex(@"(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))?[0-9]+|\p{L}+?(?=(?<!\p{Ll})r[0-9]|\P{L}|$)|.")]
     private static partial Regex Part { get; }
 
+    /// <summary>A name that ends in the number of a replica, as in A_r2 or H101r002.</summary>
+    [GeneratedRegex(@"^(?<run>.*[\p{L}0-9].*?)(?<replica>(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))[0-9]+)$")]
+    private static partial Regex Marked { get; }
+
     public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     /// <param name="paths">Full and distinct.</param>
@@ -20,9 +24,15 @@ internal static partial class ReplicaNames
     public static string[] Of(string[] paths, string? ensemble, bool areFolders)
     {
         string[] stems = Array.ConvertAll(paths, path => areFolders ? Path.GetFileName(path) : Stem(path));
+        Match[] marked = Array.ConvertAll(stems, stem => Marked.Match(stem));
         if (paths.Length == 1)
         {
-            return [ensemble ?? stems[0]];
+            return [marked[0].Success && ensemble?.Contains('|') != true ? $"{ensemble ?? Trim(marked[0].Groups["run"].Value)}|{marked[0].Groups["replica"].Value}" : ensemble ?? stems[0]];
+        }
+
+        if (ensemble is null && Array.TrueForAll(marked, match => match.Success) && marked.Select(match => Trim(match.Groups["run"].Value)).Distinct().ToList() is { Count: > 1 } runs)
+        {
+            throw Fault.Data("DifferentEnsembles", $"The files seem to be replicas of different ensembles: {Fault.List(runs)}. Read each by itself, or give -Ensemble if they are one.");
         }
 
         if (ensemble?.Contains('|') == true)

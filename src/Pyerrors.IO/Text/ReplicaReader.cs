@@ -152,25 +152,18 @@ internal sealed class ReplicaReader(ReplicaSource source, SampleOptions options,
         public int Rows { get; set; }
     }
 
-    /// <summary>Warns once if rows are counted 1, 2, 3 although a column shows that the history has holes or repeats.</summary>
+    /// <summary>Warns once if rows are counted 1, 2, 3 although a column shows that the configurations have other numbers.</summary>
     private sealed class SpacingCheck(TableReader table, int column, Action<string> warn)
     {
-        private double last = double.NaN, step = double.NaN;
+        private int row;
         private bool warned;
 
         public void Check()
         {
-            if (warned || table.Shape.HasLabels || !table.TryNumber(column, out double number))
+            if (!warned && !table.Shape.HasLabels && table.TryNumber(column, out double number) && number != ++row)
             {
-                return;
-            }
-
-            step = double.IsNaN(step) ? number - last : step;
-            warned = !double.IsNaN(step) && (step <= 0 || number - last != step);
-            last = number;
-            if (warned)
-            {
-                warn($"{table.Path}, {table.Place(column)}: the numbers do not rise evenly, but rows are counted 1, 2, 3. If they are the configurations, give -ConfigurationColumn {column + 1}.");
+                warned = true;
+                warn($"{table.Path}, {table.Place(column)}: rows are counted 1, 2, 3, and these numbers differ. If they are the configurations, give -ConfigurationColumn {column + 1}.");
             }
         }
     }

@@ -35,19 +35,19 @@ public sealed class ImportSfcfCommand : RunReaderCmdlet
     [ValidateNotNullOrEmpty]
     public string[] Quarks { get; set; } = [];
 
-    /// <summary>The offsets of the source; 0 unless given.</summary>
+    /// <summary>The offsets of the source. Not needed if the files have only one.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [Number(Whole = true)]
     public int[] Offset { get; set; } = [];
 
-    /// <summary>The wave functions; 0 unless given.</summary>
+    /// <summary>The wave functions. Not needed if the files have only one.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [Number(Whole = true)]
     public int[] Wf { get; set; } = [];
 
-    /// <summary>The wave functions at the second boundary, for correlators that have one; 0 unless given.</summary>
+    /// <summary>The wave functions at the second boundary, for correlators that have one. Not needed if the files have only one.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [Number(Whole = true)]

@@ -35,7 +35,7 @@ internal static class Arguments
     }
 
     public static T To<T>(object? item, string role)
-        where T : class => Fault.NotNull(Unwrap(item), role) as T
+        where T : class => Fault.NotNull(Unwrap(item), role) as T ?? (Unwrap(item) as CorrSlice)?.Obs as T
             ?? throw Fault.Argument("WrongInput", $"{role} must be {Wanted(typeof(T))}, but is {Describe(item)}.{Hint(typeof(T), Unwrap(item))}");
 
     /// <summary>A number, or text that is one in the invariant culture.</summary>

@@ -48,7 +48,7 @@ public sealed class SfcfTests : MadeFiles
         Near(-3.1 / 2, ((Corr)results[0])[0]!.Value);
         Near(-3.0 / 2, ((Corr)results[1])[0]!.Value);
         Assert.Equal(["f_A, l l, offset 0, wf 0", "f_A, l l, offset 0, wf 1"], Read(file, new() { All = true }).Select(result => result.Tag));
-        Near(-1.505, Assert.IsType<ComplexCorr>(Read(file, new() { Part = ComplexPart.Complex })[0])[1]!.Imaginary.Value);
+        Near(-1.505, Assert.IsType<ComplexCorr>(Read(file, new() { Wf = [0], Part = ComplexPart.Complex })[0])[1]!.Imaginary.Value);
     }
 
     [Fact]
@@ -57,6 +57,7 @@ public sealed class SfcfTests : MadeFiles
         string file = Write("Er1.f_A", string.Concat(Numbers(1, 5).Select(n => SfcfRun($"n{n}") + SfcfCorrelator("f_A", n) + SfcfCorrelator("f_A", n, quarks: "l s"))));
         Refuses("AmbiguousMatch", () => Read(file, new() { Names = ["f_A"] }), "f_A, l l", "f_A, l s");
         Refuses("NoMatch", () => Read(file, new() { Names = ["f_A"], Quarks = ["l s"], Wf = [0, 1] }), "wf 1", "f_A, l s, offset 0, wf 0");
+        Refuses("AmbiguousMatch", () => Read(Write("Fr1.f_A", SfcfAppended(Numbers(1, 5))), new()), "wf 0", "wf 1");
         Refuses("NoMatch", () => Read(file, new() { Names = ["F_A"] }), "'f_A'");
     }
 
@@ -78,10 +79,10 @@ public sealed class SfcfTests : MadeFiles
     public void Only_the_last_file_of_a_replica_may_be_cut_short()
     {
         Array.ForEach(Numbers(1, 7), n => Write($"Er1/Er1n{n}", (SfcfRun("unity") + SfcfCorrelator("f_A", n))[..(n == 7 ? 0 : ^0)]));
-        Assert.Equal(6, ((Corr)Read(Folder, new())[0])[0]!.SampleCount);
+        Assert.Equal(6, ((Corr)Read(Folder, new() { Wf = [0] })[0])[0]!.SampleCount);
         Assert.Contains("Er1n7", Assert.Single(Warnings), StringComparison.Ordinal);
         Write("Er1/Er1n3", (SfcfRun("unity") + SfcfCorrelator("f_A", 3))[..^9]);
-        Refuses("Truncated", () => Read(Folder, new()), "Er1n3");
+        Refuses("Truncated", () => Read(Folder, new() { Wf = [0] }), "Er1n3");
     }
 
     [Theory]
@@ -92,19 +93,19 @@ public sealed class SfcfTests : MadeFiles
     [InlineData("Er1n4", "unity", "NoConfigurationNumber", "unity")]
     [InlineData("0\ncorr_t\n  1 +3.0", "7\ncorr_t\n  1 +3.0", "MissingCorrelator", "Configuration 3")]
     public void Damage_is_refused_with_its_place(string text, string damage, string id, string place) =>
-        Refuses(id, () => Read(Write("Er1.f_A", SfcfAppended(Numbers(1, 6)).Replace(text, damage, StringComparison.Ordinal)), new()), "Er1.f_A", place);
+        Refuses(id, () => Read(Write("Er1.f_A", SfcfAppended(Numbers(1, 6)).Replace(text, damage, StringComparison.Ordinal)), new() { Wf = [0] }), "Er1.f_A", place);
 
     [Fact]
     public void Differing_parameter_hashes_give_a_warning_or_an_error_if_one_is_demanded()
     {
         Write("Er1.f_A", SfcfAppended(Numbers(1, 5)));
-        Read(Folder, new() { ParameterHash = "abc" });
+        Read(Folder, new() { Wf = [0], ParameterHash = "abc" });
         Assert.Empty(Warnings);
         Write("parameters_1", "crs 0\n\n# param_hash 123\n");
         Write("Er2.f_A", SfcfAppended(Numbers(1, 5)) + SfcfRun("n6", hash: "def") + SfcfCorrelator("f_A", 6) + SfcfCorrelator("f_A", 6, wf: 1));
-        Read(Folder, new());
+        Read(Folder, new() { Wf = [0] });
         Assert.Matches("abc in .*def in .*Er2.f_A, line 141.*123 in .*parameters_1", Assert.Single(Warnings));
-        Refuses("DifferentParameters", () => Read(Folder, new() { ParameterHash = "abc" }), "def");
+        Refuses("DifferentParameters", () => Read(Folder, new() { Wf = [0], ParameterHash = "abc" }), "def");
     }
 
     [Fact]
@@ -112,9 +113,9 @@ public sealed class SfcfTests : MadeFiles
     {
         Write("Er1.f_A", SfcfAppended(Numbers(1, 5)));
         Array.ForEach(Numbers(1, 6), n => Write($"Er2/Er2n{n}", SfcfRun("unity") + SfcfCorrelator("f_A", n)));
-        Assert.Equal(11, ((Corr)Read(Folder, new() { Names = ["f_A"] })[0])[0]!.SampleCount);
+        Assert.Equal(11, ((Corr)Read(Folder, new() { Names = ["f_A"], Wf = [0] })[0])[0]!.SampleCount);
         Write("Er3.f_P", SfcfAppended(Numbers(1, 5)).Replace("f_A", "f_P", StringComparison.Ordinal));
-        Refuses("MissingCorrelator", () => Read(Folder, new() { Names = ["f_A"] }), "Er3.f_P");
+        Refuses("MissingCorrelator", () => Read(Folder, new() { Names = ["f_A"], Wf = [0] }), "Er3.f_P");
     }
 
     [Fact]
@@ -132,7 +133,7 @@ public sealed class SfcfTests : MadeFiles
     {
         Encoding code = Encoding.GetEncoding(encoding);
         string file = Write("Er1.f_A", [.. code.Preamble, .. code.GetBytes(SfcfAppended(Numbers(1, 200)).Replace("\n", lineEnd, StringComparison.Ordinal))]);
-        HasSamples(Numbers(1, 200).Select(n => n + 0.01), ((Corr)Read(file, new())[0])[1]!);
+        HasSamples(Numbers(1, 200).Select(n => n + 0.01), ((Corr)Read(file, new() { Wf = [0] })[0])[1]!);
     }
 
     private Quantity[] Read(string path, SfcfSelection selection) => [.. Sfcf.Read([path], selection, context: Context).Values];

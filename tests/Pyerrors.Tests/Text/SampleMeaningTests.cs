@@ -128,6 +128,45 @@ public sealed class SampleMeaningTests : TextFiles
     }
 
     [Fact]
+    public void A_column_of_times_places_the_rows_whichever_columns_are_read()
+    {
+        SampleOptions options = new() { FilePerConfiguration = true, Columns = ["re"] };
+        string[] shuffled = [.. Enumerable.Range(1, 6).Select(k => Save(k % 2 == 0 ? $"t re\n0 0.{k}\n1 9.5\n" : $"t re\n1 9.5\n0 0.{k}\n", $"a/n{k}.dat"))];
+        HasSamples(((Corr)ObsSample.Read(shuffled, options)[0])[0], 0.1, 0.2, 0.3, 0.4, 0.5, 0.6);
+
+        string[] fromOne = [.. Enumerable.Range(1, 6).Select(k => Save($"t re\n1 0.{k}\n2 9.5\n", $"b/n{k}.dat"))];
+        Refuses("AmbiguousFormat", () => ObsSample.Read(fromOne, options with { Columns = [] }), "-TimeColumn 1");
+        ObsSample.Read(fromOne, options, Context);
+        Assert.Contains("-TimeColumn 1", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void Unsorted_configuration_numbers_do_not_pass_for_a_time_slice() =>
+        Refuses("AmbiguousFormat", () => Read(string.Concat(((int[])[1, 10, 11, 2, 3, 4]).Select(n => $"{n} 0.{n} 0.5\n")), new() { AsCorr = true }), "-ConfigurationColumn 1");
+
+    [Fact]
+    public void An_unused_column_of_configurations_that_starts_later_gives_a_warning()
+    {
+        Read("cfg,p\n" + Rows("2@,0.@"), new() { Columns = ["p"] });
+        Assert.Contains("-ConfigurationColumn 1", Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("ens_r#.csv", null, "ens|r1")]
+    [InlineData("ens_r#.csv", "A", "A|r1")]
+    [InlineData("H101r00#.dat", null, "H101|r001")]
+    [InlineData("b3.4-rep#.txt", null, "b3.4|rep1")]
+    public void A_replica_has_one_name_alone_and_in_company(string pattern, string? ensemble, string expected)
+    {
+        string[] files = [.. "12".Select(k => Save(Rows("0.@"), pattern.Replace('#', k)))];
+        Assert.All([files, files[..1]], some => Assert.Equal(expected, ((Obs)ObsSample.Read(some, new() { Ensemble = ensemble })[0]).Replicas[0].Name));
+    }
+
+    [Fact]
+    public void Replicas_of_different_runs_are_not_averaged_unasked() =>
+        Refuses("DifferentEnsembles", () => ObsSample.Read([Save(Rows("0.@"), "b3.4_r1.dat"), Save(Rows("0.@"), "b3.5_r1.dat")]), "'b3.4', 'b3.5'");
+
+    [Fact]
     public void A_folder_with_unlike_files_is_refused()
     {
         SampleOptions options = new() { FilePerConfiguration = true };
