@@ -11,6 +11,9 @@ public static class Propagation
     /// <summary>The entries of each row that are combined at a time, so that the rows stay in the cache for all outputs.</summary>
     private const int Stripe = 1024;
 
+    /// <summary>The entries that one thread takes at a time in an operator.</summary>
+    private const int LongStripe = 1 << 16;
+
     /// <summary>A function of observables, given its value and exact derivatives at their values.</summary>
     /// <param name="value">The function's value.</param>
     /// <param name="gradient">Its derivative with respect to each input.</param>
@@ -98,9 +101,25 @@ public static class Propagation
     private static double[] Combine(double a, double[] x, double b, double[] y)
     {
         double[] result = Vectors.Allocate(x.Length);
-        Vectors.Combine(a, x, b, y, result);
+        if (x.Length > 4 * LongStripe)
+        {
+            CombineInStripes(a, x, b, y, result);
+        }
+        else
+        {
+            Vectors.Combine(a, x, b, y, result);
+        }
+
         return result;
     }
+
+    /// <summary>Touching fresh memory for the first time costs several times the arithmetic, and the cores can share that too.</summary>
+    private static void CombineInStripes(double a, double[] x, double b, double[] y, double[] result) =>
+        Work.For((x.Length + LongStripe - 1) / LongStripe, 8L * x.Length, stripe =>
+        {
+            int start = stripe * LongStripe;
+            Vectors.Combine(a, x.AsSpan(start), b, y.AsSpan(start), result.AsSpan(start, Math.Min(LongStripe, x.Length - start)));
+        });
 
     private static double[][] Combine(double[][] gradients, ReadOnlySpan<Obs> inputs, Layout layout)
     {

@@ -31,6 +31,13 @@ public class ObsTests
     });
 
     [Fact]
+    public void A_long_product_is_right_in_every_stripe()
+    {
+        (Obs a, Obs b) = (Sampled(1, count: 300_007), Sampled(2, count: 300_007));
+        Assert.Equal(a.Data.Zip(b.Data, (x, y) => (b.Value * x) + (a.Value * y)), (a * b).Data);
+    }
+
+    [Fact]
     public void An_observable_minus_itself_has_exactly_no_error() => Assert.Equal(0, ((0.3 * Stored("a")) - (Stored("a") * 0.3)).Error);
 
     [Fact]
