@@ -75,9 +75,8 @@ Describe 'The C# example' {
         $project = "$TestDrive/csharp"
         Copy-Item "$root/examples/csharp" $project -Recurse
 
-        # The dependencies come from the cache, and our packages go to a folder of their own, so no stale copy is used or left.
-        $cache = dotnet msbuild "$root/build/Pester.proj" -getProperty:NuGetPackageRoot
-        (Get-Content "$project/nuget.config") -replace '\.\./\.\.', $root -replace 'https://[^"]+', $cache | Set-Content "$project/nuget.config"
+        # Packages go to a folder of their own, so no stale copy of ours is used or left.
+        (Get-Content "$project/nuget.config") -replace '\.\./\.\.', $root | Set-Content "$project/nuget.config"
         $lines = dotnet run --project $project "--property:RestorePackagesPath=$TestDrive/packages" --property:NuGetAudit=false -- "$exampleData/decay.json.gz" "$TestDrive/mass.json.gz"
 
         $mass = 197.327 * ($corr | Invoke-CorrFit Exp 9, 18)['E0'] / (New-CovObs '0.0877(19)' -Name 'a in fm')

@@ -38,6 +38,9 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         AxisTick[][] yTicks = [.. stack.Select(part => part.Panel.Y.Ticks((int)((part.Bottom - part.Top) / 55)))];
         area.Left = Math.Min(area.Right - 20, area.Left + Widest(yTicks.SelectMany(ticks => ticks)) + (stack.Any(part => part.Panel.Y.Label.Length > 0) ? 30 : 6));
         AxisTick[] xTicks = panel.X.Ticks((int)(area.Width / Math.Max(70, 1.7 * Widest(panel.X.Ticks(6)))));
+
+        // A label at the end of the axis is centred on it, and must not be cut off.
+        area.Right = Math.Max(area.Left + 20, Math.Min(area.Right, cell.Right - (Widest(xTicks) / 2) - 2));
         for (int k = 0; k < stack.Count; k++)
         {
             SKRect part = new(area.Left, stack[k].Top, area.Right, stack[k].Bottom);
