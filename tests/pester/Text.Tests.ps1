@@ -12,14 +12,14 @@ Describe 'Import-ObsSample' {
     }
 
     It 'joins piped files as replicas' {
-        $plaq = Get-ChildItem "$examples/run_r*.csv" | Import-ObsSample -Column 2 -Skip 10
+        $plaq = Get-ChildItem "$examples/run_r*.csv" | Import-ObsSample -Column 2 -Skip 10 -WarningAction Ignore
         $plaq.Replicas.Name | Should -Be 'run|r1', 'run|r2'
         $plaq.SampleCount | Should -Be 100
     }
 
     It 'takes every part of the format as a parameter' {
         $options = @{ Delimiter = ';'; DecimalSeparator = ','; Encoding = 'latin1'; HeaderLine = 1; Quote = ''; LineEnding = 'LF'; Compression = 'None' }
-        (Import-ObsSample "$fixtures/text/semicolon-decimal-comma.csv" -Column (2..3) @options).Tag | Should -Be 'plaq', 'Q'
+        (Import-ObsSample "$fixtures/text/semicolon-decimal-comma.csv" -Column (2..3) @options -WarningAction Ignore).Tag | Should -Be 'plaq', 'Q'
     }
 
     It 'gives nothing if one replica is missing' {

@@ -21,13 +21,13 @@ public sealed record SfcfSelection
     /// <summary>Pairs of quarks, such as <c>lquark squark</c>. If empty, the files must have only one pair.</summary>
     public IReadOnlyList<string> Quarks { get; init; } = [];
 
-    /// <summary>The offsets. If empty, the files must have only one.</summary>
+    /// <summary>The offsets; 0 if empty.</summary>
     public IReadOnlyList<int> Offsets { get; init; } = [];
 
     /// <summary>The wave functions. If empty, the files must have only one.</summary>
     public IReadOnlyList<int> Wf { get; init; } = [];
 
-    /// <summary>The second wave functions, for correlators that have one. If empty, the files must have only one.</summary>
+    /// <summary>The second wave functions, for correlators that have one; 0 if empty.</summary>
     public IReadOnlyList<int> Wf2 { get; init; } = [];
 
     /// <summary>Makes an empty list stand for all that the files have.</summary>
@@ -47,7 +47,8 @@ public sealed record SfcfSelection
     internal bool Accepts(SfcfKey key) =>
         (Names.Count == 0 || Names.Contains(key.Name))
         && (Quarks.Count == 0 || Quarks.Any(pair => JoinWords(pair) == key.Quarks))
-        && Accepts(Offsets, key.Offset) && Accepts(Wf, key.Wf) && (key.Wf2 is not { } second || Accepts(Wf2, second));
+        && (Wf.Count == 0 || Wf.Contains(key.Wf))
+        && Accepts(Offsets, key.Offset) && (key.Wf2 is not { } second || Accepts(Wf2, second));
 
     /// <summary>The keys that are asked for, in the order of the lists.</summary>
     internal SfcfKey[] Resolve(IReadOnlyList<SfcfKey> present, string path)
@@ -70,16 +71,16 @@ public sealed record SfcfSelection
             {
                 static string Shown(int? number) => number is null ? "any" : FormattableString.Invariant($"{number}");
                 IEnumerable<SfcfKey> named = present.Where(key => key.Name == (name ?? key.Name));
-                throw new ObsFileException(path, null, "NoMatch", $"There is no correlator {name ?? "of any name"} with quarks {quarks ?? "of any kind"}, offset {Shown(offset)}, wf {Shown(wf)} and wf2 {Shown(wf2)}. The files have: {Fault.List(named.Any() ? named.Select(key => key.ToString()) : present.Select(key => key.Name).Distinct())}.", FaultKind.Argument);
+                throw new ObsFileException(path, null, "NoMatch", $"There is no correlator {name ?? "of any name"} with quarks {quarks ?? "of any kind"}, offset {Shown(All ? offset : offset ?? 0)}, wf {Shown(wf)} and wf2 {Shown(All ? wf2 : wf2 ?? 0)}. The files have: {Fault.List(named.Any() ? named.Select(key => key.ToString()) : present.Select(key => key.Name).Distinct())}.", FaultKind.Argument);
             }
 
             keys.AddRange(found.Length == 1 || All
                 ? found
-                : throw new ObsFileException(path, null, "AmbiguousMatch", $"{found.Length} correlators match: {Fault.List(found.Select(key => key.ToString()))}. Choose with -Name, -Quarks, -Offset, -Wf and -Wf2, or take them -All.", FaultKind.Argument));
+                : throw new ObsFileException(path, null, "AmbiguousMatch", $"{found.Length} correlators match: {Fault.List(found.Select(key => key.ToString()))}. Choose with -Name, -Quarks and -Wf, or take them -All.", FaultKind.Argument));
         }
 
         return [.. keys.Distinct()];
     }
 
-    private static bool Accepts(IReadOnlyList<int> list, int number) => list.Count == 0 || list.Contains(number);
+    private bool Accepts(IReadOnlyList<int> list, int number) => list.Count == 0 ? All || number == 0 : list.Contains(number);
 }

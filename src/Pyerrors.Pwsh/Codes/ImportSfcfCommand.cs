@@ -35,7 +35,7 @@ public sealed class ImportSfcfCommand : RunReaderCmdlet
     [ValidateNotNullOrEmpty]
     public string[] Quarks { get; set; } = [];
 
-    /// <summary>The offsets of the source. Not needed if the files have only one.</summary>
+    /// <summary>The offsets of the source; 0 unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [Number(Whole = true)]
@@ -47,7 +47,7 @@ public sealed class ImportSfcfCommand : RunReaderCmdlet
     [Number(Whole = true)]
     public int[] Wf { get; set; } = [];
 
-    /// <summary>The wave functions at the second boundary, for correlators that have one. Not needed if the files have only one.</summary>
+    /// <summary>The wave functions at the second boundary, for correlators that have one; 0 unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [Number(Whole = true)]

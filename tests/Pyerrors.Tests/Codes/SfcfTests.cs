@@ -52,6 +52,15 @@ public sealed class SfcfTests : MadeFiles
     }
 
     [Fact]
+    public void The_offset_is_zero_unless_given()
+    {
+        string file = Write("Er1.f_A", string.Concat(Numbers(1, 5).Select(n =>
+            SfcfRun($"n{n}") + SfcfCorrelator("f_A", 10 * n).Replace("offset    0", "offset    1", StringComparison.Ordinal) + SfcfCorrelator("f_A", n))));
+        Near(3, ((Corr)Assert.Single(Read(file, new())))[0]!.Value);
+        Near(30, ((Corr)Assert.Single(Read(file, new() { Offsets = [1] })))[0]!.Value);
+    }
+
+    [Fact]
     public void A_selection_of_none_or_several_lists_what_there_is()
     {
         string file = Write("Er1.f_A", string.Concat(Numbers(1, 5).Select(n => SfcfRun($"n{n}") + SfcfCorrelator("f_A", n) + SfcfCorrelator("f_A", n, quarks: "l s"))));
