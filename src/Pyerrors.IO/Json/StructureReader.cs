@@ -45,24 +45,7 @@ internal sealed class StructureReader(Action<string> warn)
         return type == "Obs" ? entries[0]!
             : shape.Length == 1 ? entries
             : shape.Length == 2 ? new ObsMatrix(shape[0], shape[1], entries!, extra["tag"] as string)
-            : Reshape(entries, shape);
-    }
-
-    /// <summary>An array of any rank, filled row by row.</summary>
-    public static Array Reshape<T>(T[] entries, int[] shape)
-    {
-        var array = Array.CreateInstance(typeof(T), shape);
-        int[] index = new int[shape.Length];
-        foreach (T entry in entries)
-        {
-            array.SetValue(entry, index);
-            for (int axis = shape.Length - 1; axis >= 0 && ++index[axis] == shape[axis]; axis--)
-            {
-                index[axis] = 0;
-            }
-        }
-
-        return array;
+            : Tensor.ToArray(shape, k => entries[k]);
     }
 
     /// <summary>The declared extents, checked against what is really there; null if none are declared.</summary>

@@ -8,12 +8,15 @@ namespace Pyerrors.IO;
 /// </summary>
 internal static partial class ReplicaNames
 {
+    /// <summary>What stands before the number of a replica: replica, rep, or an r that does not end a word in small letters.</summary>
+    private const string Mark = @"(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))";
+
     /// <summary>A run of digits, a run of letters, or any other character. An r before digits belongs to them.</summary>
-    [GeneratedRegex(@"(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))?[0-9]+|\p{L}+?(?=(?<!\p{Ll})r[0-9]|\P{L}|$)|.")]
+    [GeneratedRegex(Mark + @"?[0-9]+|\p{L}+?(?=(?<!\p{Ll})r[0-9]|\P{L}|$)|.")]
     private static partial Regex Part { get; }
 
     /// <summary>A name that ends in the number of a replica, as in A_r2 or H101r002.</summary>
-    [GeneratedRegex(@"^(?<run>.*[\p{L}0-9].*?)(?<replica>(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))[0-9]+)$")]
+    [GeneratedRegex(@"^(?<run>.*[\p{L}0-9].*?)(?<replica>" + Mark + "[0-9]+)$")]
     private static partial Regex Marked { get; }
 
     public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;

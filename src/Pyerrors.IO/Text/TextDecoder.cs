@@ -23,7 +23,7 @@ internal static class TextDecoder
             int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             Encoding? marked = Marked(start.AsSpan(0, count));
             encoding = marked ?? encoding ?? Unmarked(start.AsSpan(0, count), file.Name);
-            Replay bytes = new(start.AsMemory((marked?.Preamble.Length ?? 0)..count), file);
+            ReplayStream bytes = new(start.AsMemory((marked?.Preamble.Length ?? 0)..count), file, leaveOpen: false);
             return new(bytes, marked is UTF8Encoding ? TolerantUtf8() : encoding, detectEncodingFromByteOrderMarks: false, bufferSize: (int)Math.Clamp(file.StoredLength, 1 << 10, 1 << 15));
         }
         catch
@@ -55,7 +55,8 @@ internal static class TextDecoder
         }
     }
 
-    private static Encoding? Marked(ReadOnlySpan<byte> start) => start switch
+    /// <summary>The encoding that a byte-order mark declares, whose preamble is that mark; null without one.</summary>
+    public static Encoding? Marked(ReadOnlySpan<byte> start) => start switch
     {
         [0xef, 0xbb, 0xbf, ..] => Encoding.UTF8,
         [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
@@ -88,29 +89,6 @@ internal static class TextDecoder
     }
 
     private static Encoding TolerantUtf8() => Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
-
-    /// <summary>The bytes that were examined, then the rest of the file.</summary>
-    private sealed class Replay(ReadOnlyMemory<byte> start, InputFile file) : ForwardStream
-    {
-        public override int Read(Span<byte> buffer)
-        {
-            if (start.IsEmpty)
-            {
-                return file.Read(buffer);
-            }
-
-            int count = Math.Min(start.Length, buffer.Length);
-            start.Span[..count].CopyTo(buffer);
-            start = start[count..];
-            return count;
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            file.Dispose();
-            base.Dispose(disposing);
-        }
-    }
 
     private sealed class Latin1Fallback : DecoderFallback
     {

@@ -38,6 +38,9 @@ internal static class PlainObjects
         return result;
     }
 
-    private static Array Copy(Array array, int depth) =>
-        StructureReader.Reshape([.. array.Cast<object?>().Select(entry => From(entry, depth + 1))], [.. Enumerable.Range(0, array.Rank).Select(array.GetLength)]);
+    private static Array Copy(Array array, int depth)
+    {
+        object?[] entries = [.. array.Cast<object?>()];
+        return Tensor.ToArray([.. Enumerable.Range(0, array.Rank).Select(array.GetLength)], k => From(entries[k], depth + 1));
+    }
 }
