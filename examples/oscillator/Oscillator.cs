@@ -25,7 +25,8 @@ public sealed class Oscillator
     /// </summary>
     public (double[][] Means, double[,,][] Products) Measure(int operators, int slices, int configurations)
     {
-        double[][] means = new double[operators][], powers = new double[operators][];
+        double[][] means = new double[operators][],
+            powers = new double[operators][];
         double[,,][] products = new double[operators, operators, slices][];
         for (int n = 0; n < configurations; n++)
         {
@@ -77,8 +78,10 @@ public sealed class Oscillator
         for (int t = 0; t < x.Length; t++)
         {
             double centre = (x[(t + 1) % x.Length] + x[(t + x.Length - 1) % x.Length]) / stiffness;
-            double old = centre - x[t], proposed = old + (1.5 * (Uniform() - 0.5));
-            x[t] = centre + (Uniform() < Math.Exp(stiffness / 2 * ((old * old) - (proposed * proposed))) ? proposed : old);
+            double old = centre - x[t],
+                proposed = old + (1.5 * (Uniform() - 0.5));
+            x[t] =
+                centre + (Uniform() < Math.Exp(stiffness / 2 * ((old * old) - (proposed * proposed))) ? proposed : old);
         }
     }
 }

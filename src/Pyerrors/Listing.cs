@@ -6,7 +6,8 @@ namespace Pyerrors;
 /// <summary>A short read-only list whose text is its items, so that it reads well in the cell of a table.</summary>
 internal sealed class Listing<T>(IEnumerable<T> items) : ReadOnlyCollection<T>([.. items])
 {
-    public override string ToString() => string.Join("; ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+    public override string ToString() =>
+        string.Join("; ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
 }
 
 /// <summary>As <see cref="Listing{T}"/>, for named observables.</summary>

@@ -5,7 +5,8 @@ namespace Pyerrors.Benchmarks;
 /// <summary>The steps of a correlator analysis.</summary>
 public class AnalysisBenchmarks
 {
-    private Obs a, b;
+    private Obs a,
+        b;
     private Corr corr;
     private ObsMatrix matrix;
     private MatrixCorr matrixCorr;
@@ -18,7 +19,9 @@ public class AnalysisBenchmarks
     {
         static double Shape(int t) => Math.Exp(-0.2 * t) + (0.8 * Math.Exp(-0.6 * t));
         (a, b) = (Inputs.Chain(1, N, 4), Inputs.Chain(2, N, 4));
-        corr = new(Enumerable.Range(0, 96).Select(t => a / 2 * Inputs.Chain(10 + t, N, 2, Shape(t) + Shape(96 - t), 0.02)));
+        corr = new(
+            Enumerable.Range(0, 96).Select(t => a / 2 * Inputs.Chain(10 + t, N, 2, Shape(t) + Shape(96 - t), 0.02))
+        );
         matrix = Inputs.Matrix(1, 12, N);
         matrixCorr = new(Enumerable.Range(0, 32).Select(t => Inputs.Matrix(t + 10, 6, N, t)));
     }
@@ -38,10 +41,15 @@ public class AnalysisBenchmarks
 
     [Benchmark]
     public double TwoStateFitWithoutGuess() =>
-        (2 * corr).Fit(Formula.FromStates(StateShape.Exp, 2), new SliceRange(1, 24).GetTimes(), new() { Correlated = true })["E0"].Error;
+        (2 * corr)
+            .Fit(Formula.FromStates(StateShape.Exp, 2), new SliceRange(1, 24).GetTimes(), new() { Correlated = true })[
+                "E0"
+            ]
+            .Error;
 
     [Benchmark]
-    public double GevpMasses() => new Gevp(matrixCorr, 2).Project().Sum(state => state.EffectiveMass().GetSlices().Sum(slice => slice.Error));
+    public double GevpMasses() =>
+        new Gevp(matrixCorr, 2).Project().Sum(state => state.EffectiveMass().GetSlices().Sum(slice => slice.Error));
 
     [Benchmark]
     public ObsMatrix MatrixProduct() => matrix * matrix;

@@ -6,13 +6,39 @@ namespace Pyerrors.Benchmarks;
 internal static class Inputs
 {
     /// <summary>An autoregressive chain with the given mean, relative width and integrated autocorrelation time.</summary>
-    public static Obs Chain(int seed, int count, double tau, double mean = 2, double width = 0.05, int[]? configurations = null)
+    public static Obs Chain(
+        int seed,
+        int count,
+        double tau,
+        double mean = 2,
+        double width = 0.05,
+        int[]? configurations = null
+    )
     {
         Pcg64 random = new((uint)seed);
-        double a = ((2 * tau) - 1) / ((2 * tau) + 1), x = random.Gaussian();
-        return Obs.FromSamples([.. Enumerable.Range(0, count).Select(_ => mean * (1 + (width * (x = (a * x) + (Math.Sqrt(1 - (a * a)) * random.Gaussian())))))], "A", configurations);
+        double a = ((2 * tau) - 1) / ((2 * tau) + 1),
+            x = random.Gaussian();
+        return Obs.FromSamples(
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => mean * (1 + (width * (x = (a * x) + (Math.Sqrt(1 - (a * a)) * random.Gaussian()))))),
+            ],
+            "A",
+            configurations
+        );
     }
 
     public static ObsMatrix Matrix(int seed, int size, int count, double time = 0) =>
-        ObsMatrix.Create(size, size, (i, j) => Chain((seed * size * size) + (i * size) + j, count, 2, (i == j ? 1 : 0.02) * Math.Exp(-(0.1 + (0.05 * Math.Max(i, j))) * time)));
+        ObsMatrix.Create(
+            size,
+            size,
+            (i, j) =>
+                Chain(
+                    (seed * size * size) + (i * size) + j,
+                    count,
+                    2,
+                    (i == j ? 1 : 0.02) * Math.Exp(-(0.1 + (0.05 * Math.Max(i, j))) * time)
+                )
+        );
 }

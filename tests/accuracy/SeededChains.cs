@@ -19,11 +19,19 @@ public static class SeededChains
         new("4 replicas of 1000, τ = 4", "", seed => Replicas(seed, 4, 1000, 4, 0)),
         new("50 replicas of 200, τ = 2", "", seed => Replicas(seed, 50, 200, 2, 0)),
         new("Skewed (squared samples), N = 2000, τ = 2", "", seed => Changed(seed, 2000, 2, (x, _) => (x * x) - 1)),
-        new("Log-normal (exp(x/2)), N = 1000, τ = 2", "", seed => Changed(seed, 1000, 2, (x, _) => Math.Exp(x / 2) - Math.Exp(0.125))),
+        new(
+            "Log-normal (exp(x/2)), N = 1000, τ = 2",
+            "",
+            seed => Changed(seed, 1000, 2, (x, _) => Math.Exp(x / 2) - Math.Exp(0.125))
+        ),
         new("Heavy tails (x·|x|), N = 1000, τ = 2", "", seed => Changed(seed, 1000, 2, (x, _) => x * Math.Abs(x))),
         new("Two-valued (signs), N = 2000, τ = 2", "", seed => Changed(seed, 2000, 2, (x, _) => Math.Sign(x))),
         new("A third of 3000 missing, τ = 4", "", WithHoles),
-        new("Correlator of 16 independent slices, N = 1000, τ = 2", "", seed => new Corr(Enumerable.Range(0, 16).Select(t => Autoregressive((16 * seed) + t, 1000, 2)))),
+        new(
+            "Correlator of 16 independent slices, N = 1000, τ = 2",
+            "",
+            seed => new Corr(Enumerable.Range(0, 16).Select(t => Autoregressive((16 * seed) + t, 1000, 2)))
+        ),
     ];
 
     public static IReadOnlyList<Scenario> Faulty { get; } =
@@ -35,8 +43,16 @@ public static class SeededChains
         new("N = 5000, τ = 5, start 3·exp(−i/300)", "Thermalisation", seed => Drifting(seed, 5000, 5, 3, 300)),
         new("2 replicas of 1000, τ = 2, one shifted by 0.5", "Replicas", seed => Replicas(seed, 2, 1000, 2, 0.5)),
         new("8 replicas of 500, τ = 4, one shifted by 1", "Replicas", seed => Replicas(seed, 8, 500, 4, 1)),
-        new("N = 1000, τ = 2, one sample at 40", "Outliers", seed => Changed(seed, 1000, 2, (x, i) => i == seed % 1000 ? 40 : x)),
-        new("N = 1000, τ = 2, four samples at 20", "Outliers", seed => Changed(seed, 1000, 2, (x, i) => i % 250 == seed % 250 ? 20 : x)),
+        new(
+            "N = 1000, τ = 2, one sample at 40",
+            "Outliers",
+            seed => Changed(seed, 1000, 2, (x, i) => i == seed % 1000 ? 40 : x)
+        ),
+        new(
+            "N = 1000, τ = 2, four samples at 20",
+            "Outliers",
+            seed => Changed(seed, 1000, 2, (x, i) => i % 250 == seed % 250 ? 20 : x)
+        ),
         new("N = 20000, τ = 1, 4% of the variance with τ = 100", "Tail", seed => SlowMode(seed, 20000, 0.04, 100)),
     ];
 
@@ -44,7 +60,11 @@ public static class SeededChains
     [
         new("N = 1000, τ = 2, start 2·exp(−i/20)", "Thermalisation", seed => Drifting(seed, 1000, 2, 2, 20)),
         new("2 replicas of 1000, τ = 2, one shifted by 0.25", "Replicas", seed => Replicas(seed, 2, 1000, 2, 0.25)),
-        new("N = 1000, τ = 2, one sample at 20", "Outliers", seed => Changed(seed, 1000, 2, (x, i) => i == seed % 1000 ? 20 : x)),
+        new(
+            "N = 1000, τ = 2, one sample at 20",
+            "Outliers",
+            seed => Changed(seed, 1000, 2, (x, i) => i == seed % 1000 ? 20 : x)
+        ),
         new("N = 5000, τ = 1, 4% of the variance with τ = 100", "Tail", seed => SlowMode(seed, 5000, 0.04, 100)),
     ];
 
@@ -52,14 +72,27 @@ public static class SeededChains
 
     /// <summary>The exact standard deviation of the mean of an autoregressive chain.</summary>
     public static double TrueError(int count, double tau) =>
-        Math.Sqrt((1 + (2 * Enumerable.Range(1, count - 1).Sum(t => (1 - ((double)t / count)) * Math.Pow(Memory(tau), t)))) / count);
+        Math.Sqrt(
+            (1 + (2 * Enumerable.Range(1, count - 1).Sum(t => (1 - ((double)t / count)) * Math.Pow(Memory(tau), t))))
+                / count
+        );
 
-    public static Obs Drifting(int seed, int count, double tau, double height, double time) => Changed(seed, count, tau, (x, i) => x + (height * Math.Exp(-i / time)));
+    public static Obs Drifting(int seed, int count, double tau, double height, double time) =>
+        Changed(seed, count, tau, (x, i) => x + (height * Math.Exp(-i / time)));
 
     public static Obs SlowMode(int seed, int count, double share, double tau)
     {
         Random random = Generator(seed);
-        return Obs.FromSamples([.. Samples(random, count, 1).Zip(Samples(random, count, tau), (fast, slow) => (Math.Sqrt(1 - share) * fast) + (Math.Sqrt(share) * slow))], "A");
+        return Obs.FromSamples(
+            [
+                .. Samples(random, count, 1)
+                    .Zip(
+                        Samples(random, count, tau),
+                        (fast, slow) => (Math.Sqrt(1 - share) * fast) + (Math.Sqrt(share) * slow)
+                    ),
+            ],
+            "A"
+        );
     }
 
     private static Obs Changed(int seed, int count, double tau, Func<double, int, double> change) =>
@@ -68,7 +101,13 @@ public static class SeededChains
     private static Obs Replicas(int seed, int replicas, int count, double tau, double shift)
     {
         Random random = Generator(seed);
-        return Obs.Merge(Enumerable.Range(0, replicas).Select(r => Obs.FromSamples([.. Samples(random, count, tau).Select(x => r == 0 ? x + shift : x)], $"A|r{r}")));
+        return Obs.Merge(
+            Enumerable
+                .Range(0, replicas)
+                .Select(r =>
+                    Obs.FromSamples([.. Samples(random, count, tau).Select(x => r == 0 ? x + shift : x)], $"A|r{r}")
+                )
+        );
     }
 
     private static Obs WithHoles(int seed)
@@ -91,7 +130,8 @@ public static class SeededChains
     private static double[] Samples(Random random, int count, double tau)
     {
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
-        double a = Memory(tau), x = Normal();
+        double a = Memory(tau),
+            x = Normal();
         return [.. Enumerable.Range(0, count).Select(_ => x = (a * x) + (Math.Sqrt(1 - (a * a)) * Normal()))];
     }
 }

@@ -22,7 +22,8 @@ internal sealed class AdErrorsReader
         this.cursor = cursor;
         value = cursor.Read<double>(1)[0];
         int count = cursor.ReadInt();
-        int[] totals = cursor.Read<int>(count), replicas = cursor.Read<int>(count);
+        int[] totals = cursor.Read<int>(count),
+            replicas = cursor.Read<int>(count);
         int[][] lengths = [.. replicas.Select(n => cursor.Read<int>(n))];
         int[] ids = cursor.Read<int>(count);
 
@@ -32,12 +33,19 @@ internal sealed class AdErrorsReader
         for (int e = 0; e < count; e++)
         {
             bool isExternal = lengths[e].All(n => n == 1);
-            if (lengths[e].Length == 0 || lengths[e].Any(n => n < 1) || (!isExternal && lengths[e].Sum(n => (long)n) != totals[e]))
+            if (
+                lengths[e].Length == 0
+                || lengths[e].Any(n => n < 1)
+                || (!isExternal && lengths[e].Sum(n => (long)n) != totals[e])
+            )
             {
                 throw cursor.Damage($"The replicas of source {e + 1} do not add up to its {totals[e]} measurements.");
             }
 
-            sources[e] = new([.. lengths[e].Select(n => cursor.Read<double>(n))], isExternal) { Name = ids[e].ToString(CultureInfo.InvariantCulture) };
+            sources[e] = new([.. lengths[e].Select(n => cursor.Read<double>(n))], isExternal)
+            {
+                Name = ids[e].ToString(CultureInfo.InvariantCulture),
+            };
         }
     }
 
@@ -65,7 +73,13 @@ internal sealed class AdErrorsReader
         }
         catch (PyerrorsException fault) when (fault is not ObsFileException)
         {
-            throw new ObsFileException(file.Path, BinaryFile.Place(record.Offset), fault.Id, $"{fault.Message}", inner: fault);
+            throw new ObsFileException(
+                file.Path,
+                BinaryFile.Place(record.Offset),
+                fault.Id,
+                $"{fault.Message}",
+                inner: fault
+            );
         }
     }
 
@@ -94,9 +108,19 @@ internal sealed class AdErrorsReader
     private Obs Build(Layout? previous)
     {
         Source[] simulated = Array.FindAll(sources, source => !source.IsExternal);
-        bool isOurs = cursor.Skip(Extension), isReweighted = isOurs && cursor.ReadInt() != 0;
-        Ensemble[] ensembles = [.. simulated.Select(source => Obs.LayoutOf(source.Deltas.Select((_, r) => source.Chain(r))).Ensembles[0].With(isOurs ? ReadSettings() : GammaSettings.Default))];
-        (ExternalInput Input, double[] Gradient)[] inputs = isOurs ? [.. ReadInputs()] : [.. sources.Where(source => source.IsExternal).Select(UnitInput)];
+        bool isOurs = cursor.Skip(Extension),
+            isReweighted = isOurs && cursor.ReadInt() != 0;
+        Ensemble[] ensembles =
+        [
+            .. simulated.Select(source =>
+                Obs.LayoutOf(source.Deltas.Select((_, r) => source.Chain(r)))
+                    .Ensembles[0]
+                    .With(isOurs ? ReadSettings() : GammaSettings.Default)
+            ),
+        ];
+        (ExternalInput Input, double[] Gradient)[] inputs = isOurs
+            ? [.. ReadInputs()]
+            : [.. sources.Where(source => source.IsExternal).Select(UnitInput)];
         Layout layout = Layout.Create(ensembles, inputs.Select(external => external.Input), isReweighted);
         layout = previous is not null && previous.Equivalent(layout) ? previous : layout;
 
@@ -107,7 +131,8 @@ internal sealed class AdErrorsReader
             Ensemble ensemble = layout.Ensembles[e];
             for (int r = 0; r < source.Deltas.Length; r++)
             {
-                int chain = ensemble.IndexOf(source.ReplicaName(r)), start = layout.EnsembleStart(e) + ensemble.StartOf(chain);
+                int chain = ensemble.IndexOf(source.ReplicaName(r)),
+                    start = layout.EnsembleStart(e) + ensemble.StartOf(chain);
                 double[] deltas = source.Deltas[r];
                 double offset = data[layout.EnsembleStart(e) + ensemble.SampleCount + chain] = Vectors.Mean(deltas);
                 for (int i = 0; i < deltas.Length; i++)
@@ -117,7 +142,10 @@ internal sealed class AdErrorsReader
             }
         }
 
-        Array.ForEach(inputs, external => external.Gradient.CopyTo(data, layout.InputStart(layout.FindInput(external.Input.Name))));
+        Array.ForEach(
+            inputs,
+            external => external.Gradient.CopyTo(data, layout.InputStart(layout.FindInput(external.Input.Name)))
+        );
         return double.IsFinite(value) && double.IsFinite(Vectors.Dot(data, data))
             ? new(value, layout, data, tag)
             : throw Fault.Data("NotFinite", $"The value or a fluctuation of the observable is not finite.");
@@ -127,14 +155,26 @@ internal sealed class AdErrorsReader
     {
         const int MaxSize = 1000;
         return source.Deltas.Length <= MaxSize
-            ? (new(source.Name, source.Deltas.Length, Dense.Identity(source.Deltas.Length).Flat().ToArray()), [.. source.Deltas.Select(share => share[0])])
-            : throw Fault.Limit("TooLarge", $"The external input '{source.Name}' has {source.Deltas.Length} parts, beyond the limit of {MaxSize}.");
+            ? (
+                new(source.Name, source.Deltas.Length, Dense.Identity(source.Deltas.Length).Flat().ToArray()),
+                [.. source.Deltas.Select(share => share[0])]
+            )
+            : throw Fault.Limit(
+                "TooLarge",
+                $"The external input '{source.Name}' has {source.Deltas.Length} parts, beyond the limit of {MaxSize}."
+            );
     }
 
     private GammaSettings ReadSettings()
     {
         (double[] numbers, int window) = (cursor.Read<double>(3), cursor.ReadInt());
-        return new() { S = numbers[0], TauExp = numbers[1], NSigma = numbers[2], PackedWindow = window };
+        return new()
+        {
+            S = numbers[0],
+            TauExp = numbers[1],
+            NSigma = numbers[2],
+            PackedWindow = window,
+        };
     }
 
     private IEnumerable<(ExternalInput, double[])> ReadInputs()
@@ -156,8 +196,16 @@ internal sealed class AdErrorsReader
 
         /// <summary>Names follow the rule of ALPHA's XML. Nameless replicas are counted as pyerrors counts them.</summary>
         public string ReplicaName(int r) =>
-            Replicas is null ? string.Create(CultureInfo.InvariantCulture, $"{Name}|r{r:000}") : ObsXml.ReplicaName(Name, Replicas[r], prefix: null);
+            Replicas is null
+                ? string.Create(CultureInfo.InvariantCulture, $"{Name}|r{r:000}")
+                : ObsXml.ReplicaName(Name, Replicas[r], prefix: null);
 
-        public Chain Chain(int r) => new(ReplicaName(r), Configurations is null ? ConfigurationList.Range(1, 1, Deltas[r].Length) : ConfigurationList.From(Configurations[r], ReplicaName(r)));
+        public Chain Chain(int r) =>
+            new(
+                ReplicaName(r),
+                Configurations is null
+                    ? ConfigurationList.Range(1, 1, Deltas[r].Length)
+                    : ConfigurationList.From(Configurations[r], ReplicaName(r))
+            );
     }
 }

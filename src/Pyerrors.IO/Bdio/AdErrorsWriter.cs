@@ -12,16 +12,34 @@ internal static class AdErrorsWriter
 {
     public static byte[] Encode(Obs obs)
     {
-        Source[] sources = [.. obs.Layout.Ensembles.Select((_, e) => Simulated(obs, e)), .. obs.Layout.Inputs.SelectMany((_, k) => External(obs, k))];
+        Source[] sources =
+        [
+            .. obs.Layout.Ensembles.Select((_, e) => Simulated(obs, e)),
+            .. obs.Layout.Inputs.SelectMany((_, k) => External(obs, k)),
+        ];
         if (sources.GroupBy(source => source.Name).FirstOrDefault(same => same.Count() > 1) is { } clash)
         {
-            throw Fault.Data("NameClash", $"BDIO would have two sources named '{clash.Key}', since it numbers the parts of a correlated external input. Rename one of them.");
+            throw Fault.Data(
+                "NameClash",
+                $"BDIO would have two sources named '{clash.Key}', since it numbers the parts of a correlated external input. Rename one of them."
+            );
         }
 
         int[] ids = Ids(sources);
         using MemoryStream content = new();
-        void Put<T>(params IEnumerable<T> numbers) where T : unmanaged => content.Write(MemoryMarshal.AsBytes(numbers.ToArray().AsSpan()));
-        void PutText(string text) => content.Write(Encoding.UTF8.GetBytes(text.Contains('\0') ? throw Fault.Data("BadName", $"BDIO cannot hold the null character in '{text.Replace('\0', '?')}'.") : text + '\0'));
+        void Put<T>(params IEnumerable<T> numbers)
+            where T : unmanaged => content.Write(MemoryMarshal.AsBytes(numbers.ToArray().AsSpan()));
+        void PutText(string text) =>
+            content.Write(
+                Encoding.UTF8.GetBytes(
+                    text.Contains('\0')
+                        ? throw Fault.Data(
+                            "BadName",
+                            $"BDIO cannot hold the null character in '{text.Replace('\0', '?')}'."
+                        )
+                        : text + '\0'
+                )
+            );
 
         Put(obs.Value);
         Put(sources.Length);
@@ -43,7 +61,13 @@ internal static class AdErrorsWriter
         foreach ((Source source, int id) in sources.Zip(ids))
         {
             Put(id);
-            Array.ForEach(source.Chains, chain => PutText(chain.Name.Length > source.Name.Length ? chain.Name.Remove(source.Name.Length, 1) : chain.Name));
+            Array.ForEach(
+                source.Chains,
+                chain =>
+                    PutText(
+                        chain.Name.Length > source.Name.Length ? chain.Name.Remove(source.Name.Length, 1) : chain.Name
+                    )
+            );
             Put(source.Chains.SelectMany(chain => chain.Configurations));
         }
 
@@ -89,39 +113,63 @@ internal static class AdErrorsWriter
     private static IEnumerable<Source> External(Obs obs, int k)
     {
         ExternalInput input = obs.Layout.Inputs[k];
-        double[] sigma = [.. Enumerable.Range(0, input.Size).Select(i => Math.Sqrt(input.Covariance[i * (input.Size + 1)]))];
+        double[] sigma =
+        [
+            .. Enumerable.Range(0, input.Size).Select(i => Math.Sqrt(input.Covariance[i * (input.Size + 1)])),
+        ];
         double[] shares = [.. obs.GradientOf(k).ToArray().Zip(sigma, (slope, error) => slope * error)];
         if (input.Size > 1)
         {
-            (double[] values, double[,] vectors) = Dense.SymmetricEigen(Dense.Create(input.Size, input.Size, (i, j) => sigma[i] * sigma[j] > 0 ? input.Covariance[(i * input.Size) + j] / (sigma[i] * sigma[j]) : 0));
-            shares = Dense.FromSpectrum([.. values.Select(eigenvalue => Math.Sqrt(Math.Max(0, eigenvalue)))], vectors).Times(shares);
+            (double[] values, double[,] vectors) = Dense.SymmetricEigen(
+                Dense.Create(
+                    input.Size,
+                    input.Size,
+                    (i, j) =>
+                        sigma[i] * sigma[j] > 0 ? input.Covariance[(i * input.Size) + j] / (sigma[i] * sigma[j]) : 0
+                )
+            );
+            shares = Dense
+                .FromSpectrum([.. values.Select(eigenvalue => Math.Sqrt(Math.Max(0, eigenvalue)))], vectors)
+                .Times(shares);
         }
 
-        return shares.Select((share, i) =>
-        {
-            string name = input.Size == 1 ? input.Name : string.Create(CultureInfo.InvariantCulture, $"{input.Name}_{i}");
-            return new Source(name, [new(name, ConfigurationList.Range(1, 1, 1))], [share]);
-        });
+        return shares.Select(
+            (share, i) =>
+            {
+                string name =
+                    input.Size == 1 ? input.Name : string.Create(CultureInfo.InvariantCulture, $"{input.Name}_{i}");
+                return new Source(name, [new(name, ConfigurationList.Range(1, 1, 1))], [share]);
+            }
+        );
     }
 
     /// <summary>As pyerrors numbers them: a name that is a number is its own id, and any other gives eight digits of its SHA-256.</summary>
     private static int[] Ids(Source[] sources)
     {
         HashSet<int> taken = [];
-        return Array.ConvertAll(sources, source =>
-        {
-            if (!int.TryParse(source.Name, NumberStyles.Integer, CultureInfo.InvariantCulture, out int id))
+        return Array.ConvertAll(
+            sources,
+            source =>
             {
-                id = (int)(new BigInteger(SHA256.HashData(Encoding.UTF8.GetBytes(source.Name)), isUnsigned: true, isBigEndian: true) % 100_000_000);
-            }
+                if (!int.TryParse(source.Name, NumberStyles.Integer, CultureInfo.InvariantCulture, out int id))
+                {
+                    id = (int)(
+                        new BigInteger(
+                            SHA256.HashData(Encoding.UTF8.GetBytes(source.Name)),
+                            isUnsigned: true,
+                            isBigEndian: true
+                        ) % 100_000_000
+                    );
+                }
 
-            while (!taken.Add(id))
-            {
-                id++;
-            }
+                while (!taken.Add(id))
+                {
+                    id++;
+                }
 
-            return id;
-        });
+                return id;
+            }
+        );
     }
 
     private sealed record Source(string Name, Chain[] Chains, double[] Deltas);

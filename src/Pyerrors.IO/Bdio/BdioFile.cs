@@ -26,10 +26,16 @@ internal sealed record BdioRecord(long Offset, long Start, long Length, int Form
 [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5, and only to notice damage.")]
 internal static class BdioFile
 {
-    public const int Binary = 0, DoublesBigEndian = 8, Text = 10;
+    public const int Binary = 0,
+        DoublesBigEndian = 8,
+        Text = 10;
 
-    private const int Magic = 0x7ffbd07e, SingleChecksum = 1515784845, ChainedChecksum = 1515784846;
-    private const int ChecksumInfo = 7, ChecksumLength = 20, MaxShortRecord = (1 << 20) - 1;
+    private const int Magic = 0x7ffbd07e,
+        SingleChecksum = 1515784845,
+        ChainedChecksum = 1515784846;
+    private const int ChecksumInfo = 7,
+        ChecksumLength = 20,
+        MaxShortRecord = (1 << 20) - 1;
 
     /// <summary>The records, each with its checksum. One that is cut short by the end of the file is dropped with a warning.</summary>
     public static List<BdioRecord> Index(BinaryFile file)
@@ -41,17 +47,33 @@ internal static class BdioFile
 
         List<BdioRecord> records = [];
         byte[] previous = new byte[16];
-        for (long offset = 0; offset < file.Length;)
+        for (long offset = 0; offset < file.Length; )
         {
             // Beyond the end these are zeros, and then whatever they begin ends beyond it too.
-            ulong head = BitConverter.ToUInt64([.. file.Read<byte>(offset, Math.Min(8, file.Length - offset)), 0, 0, 0, 0, 0, 0, 0]);
-            bool isRecord = (head & 1) == 1, isLong = (head & 8) != 0;
+            ulong head = BitConverter.ToUInt64([
+                .. file.Read<byte>(offset, Math.Min(8, file.Length - offset)),
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+            ]);
+            bool isRecord = (head & 1) == 1,
+                isLong = (head & 8) != 0;
             if (!isRecord && file.Length - offset >= 8 && ((uint)head != Magic || head >> 48 != 1))
             {
                 throw file.Damage(offset, $"Neither a record nor a header of BDIO version 1 begins here.");
             }
 
-            long start = offset + (isRecord && !isLong ? 4 : 8), length = (long)(!isRecord ? (head >> 32) & 0xfff : isLong ? head >> 12 : (uint)head >> 12);
+            long start = offset + (isRecord && !isLong ? 4 : 8),
+                length =
+                    (long)(
+                        !isRecord ? (head >> 32) & 0xfff
+                        : isLong ? head >> 12
+                        : (uint)head >> 12
+                    );
             if (start + length > file.Length)
             {
                 file.WarnOfCut(offset);
@@ -59,9 +81,18 @@ internal static class BdioFile
             }
 
             BdioRecord record = new(offset, start, length, (int)(head >> 4) & 15, (int)(head >> 8) & 15);
-            if (isRecord && record is { UserInfo: ChecksumInfo, Length: ChecksumLength } && file.ReadInt(start) is (SingleChecksum or ChainedChecksum) and var kind && records.Count > 0)
+            if (
+                isRecord
+                && record is { UserInfo: ChecksumInfo, Length: ChecksumLength }
+                && file.ReadInt(start) is (SingleChecksum or ChainedChecksum) and var kind
+                && records.Count > 0
+            )
             {
-                records[^1] = records[^1] with { Seed = kind == ChainedChecksum ? previous : [], Checksum = previous = file.Read<byte>(start + 4, 16) };
+                records[^1] = records[^1] with
+                {
+                    Seed = kind == ChainedChecksum ? previous : [],
+                    Checksum = previous = file.Read<byte>(start + 4, 16),
+                };
             }
             else if (isRecord)
             {
@@ -82,9 +113,13 @@ internal static class BdioFile
     }
 
     public static bool Matches(BdioRecord record, ReadOnlySpan<byte> content) =>
-        record.Checksum is null || MD5.HashData(record.Seed.Length == 0 ? content : [.. record.Seed, .. content]).AsSpan().SequenceEqual(record.Checksum);
+        record.Checksum is null
+        || MD5.HashData(record.Seed.Length == 0 ? content : [.. record.Seed, .. content])
+            .AsSpan()
+            .SequenceEqual(record.Checksum);
 
-    public static ObsFileException Mismatch(BinaryFile file, BdioRecord record) => file.Damage(record.Offset, $"The record does not have the MD5 sum that follows it.", "BadChecksum");
+    public static ObsFileException Mismatch(BinaryFile file, BdioRecord record) =>
+        file.Damage(record.Offset, $"The record does not have the MD5 sum that follows it.", "BadChecksum");
 
     public static void WriteHeader(BinaryWriter writer, string protocol)
     {
@@ -101,7 +136,9 @@ internal static class BdioFile
     public static void WriteRecord(BinaryWriter writer, int userInfo, ReadOnlySpan<byte> content)
     {
         ulong head = 1 | ((ulong)userInfo << 8) | ((ulong)content.Length << 12);
-        writer.Write(content.Length > MaxShortRecord ? BitConverter.GetBytes(head | 8) : BitConverter.GetBytes((uint)head));
+        writer.Write(
+            content.Length > MaxShortRecord ? BitConverter.GetBytes(head | 8) : BitConverter.GetBytes((uint)head)
+        );
         writer.Write(content);
         writer.Write(1 | (ChecksumInfo << 8) | (ChecksumLength << 12));
         writer.Write(SingleChecksum);

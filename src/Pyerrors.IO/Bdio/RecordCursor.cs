@@ -29,7 +29,8 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
     public string ReadText()
     {
         int length = content.AsSpan(Position).IndexOf((byte)0);
-        string text = length >= 0 ? Encoding.UTF8.GetString(content, Position, length) : throw Damage($"A name has no end.");
+        string text =
+            length >= 0 ? Encoding.UTF8.GetString(content, Position, length) : throw Damage($"A name has no end.");
         Position += length + 1;
         return text;
     }
@@ -43,5 +44,8 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
     }
 
     public ObsFileException Damage(FormattableString cause) =>
-        file.Damage(record.Start + Position, $"{cause} The record, of user info {record.UserInfo}, is damaged or is not an observable; -UserInfo chooses records.");
+        file.Damage(
+            record.Start + Position,
+            $"{cause} The record, of user info {record.UserInfo}, is damaged or is not an observable; -UserInfo chooses records."
+        );
 }

@@ -26,7 +26,13 @@ internal static class AtomicFile
                 }
 
                 // The stream borrows the handle, which must outlive it for the flush to disk.
-                using (FileStream stream = new(new Microsoft.Win32.SafeHandles.SafeFileHandle(handle.DangerousGetHandle(), ownsHandle: false), FileAccess.Write, 1 << 16))
+                using (
+                    FileStream stream = new(
+                        new Microsoft.Win32.SafeHandles.SafeFileHandle(handle.DangerousGetHandle(), ownsHandle: false),
+                        FileAccess.Write,
+                        1 << 16
+                    )
+                )
                 {
                     write(stream);
                 }
@@ -38,7 +44,10 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException || IsTooLarge(failure))
         {
-            throw new IOException($"{path} was not written, and an earlier file of that name is unchanged: {failure.Message}", failure);
+            throw new IOException(
+                $"{path} was not written, and an earlier file of that name is unchanged: {failure.Message}",
+                failure
+            );
         }
         finally
         {
@@ -48,5 +57,6 @@ internal static class AtomicFile
 
     /// <summary>How .NET reports a write beyond the file system's or the process's limit on the size of a file.</summary>
     private static bool IsTooLarge(Exception failure) =>
-        failure is ArgumentOutOfRangeException { ParamName: "value", StackTrace: { } trace } && trace.Contains(nameof(RandomAccess), StringComparison.Ordinal);
+        failure is ArgumentOutOfRangeException { ParamName: "value", StackTrace: { } trace }
+        && trace.Contains(nameof(RandomAccess), StringComparison.Ordinal);
 }

@@ -35,28 +35,48 @@ internal sealed class InputFile : ForwardStream
     public long StoredLength => source.Length;
 
     /// <summary>The bytes that were read so far, after unpacking.</summary>
-    public override long Position { get => delivered; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => delivered;
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>A simulation may still be writing the file.</summary>
     public static InputFile Open(string path, FileContext context)
     {
-        FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 12, FileOptions.SequentialScan);
+        FileStream file = new(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            1 << 12,
+            FileOptions.SequentialScan
+        );
         if (!file.CanSeek)
         {
             file.Dispose();
-            throw new ObsFileException(path, null, "NotAFile", $"This is a pipe or a device. Save its content to a file first.");
+            throw new ObsFileException(
+                path,
+                null,
+                "NotAFile",
+                $"This is a pipe or a device. Save its content to a file first."
+            );
         }
 
         return new(file, path, context);
     }
 
     /// <summary>Reads bytes that are stored elsewhere, such as a cell of a table.</summary>
-    public static InputFile Open(byte[] bytes, string name, FileContext context) => new(new MemoryStream(bytes, writable: false), name, context);
+    public static InputFile Open(byte[] bytes, string name, FileContext context) =>
+        new(new MemoryStream(bytes, writable: false), name, context);
 
     public override int Read(Span<byte> buffer)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        int count = ended || buffer.IsEmpty ? 0 : compressed is null ? content.Read(buffer) : Unpack(compressed, buffer);
+        int count =
+            ended || buffer.IsEmpty ? 0
+            : compressed is null ? content.Read(buffer)
+            : Unpack(compressed, buffer);
         delivered += count;
         if (Environment.CurrentManagedThreadId == thread)
         {
@@ -67,7 +87,8 @@ internal sealed class InputFile : ForwardStream
     }
 
     /// <summary>For a reader that calls <see cref="Read(Span{byte})"/> on another thread, and reports from its own.</summary>
-    public void ReportProgress() => context.Progress?.Invoke(Name, (double)source.Position / Math.Max(1, source.Length));
+    public void ReportProgress() =>
+        context.Progress?.Invoke(Name, (double)source.Position / Math.Max(1, source.Length));
 
     protected override void Dispose(bool disposing)
     {
@@ -93,13 +114,31 @@ internal sealed class InputFile : ForwardStream
 
             return delivered + count <= context.MaxDecompressedSize
                 ? count
-                : throw new ObsFileException(Name, null, "TooLarge", $"It unpacks to more than the limit of {context.MaxDecompressedSize} bytes. Raise -MaxDecompressedSize if that is expected.", FaultKind.Limit);
+                : throw new ObsFileException(
+                    Name,
+                    null,
+                    "TooLarge",
+                    $"It unpacks to more than the limit of {context.MaxDecompressedSize} bytes. Raise -MaxDecompressedSize if that is expected.",
+                    FaultKind.Limit
+                );
         }
         catch (InvalidDataException damage)
         {
             throw marked.IsPastEnd
-                ? new ObsFileException(Name, null, "Truncated", $"The gzip data end too early, after {source.Length} bytes. The file was cut short, or is still being written.", inner: damage)
-                : new ObsFileException(Name, null, "Damaged", $"The gzip data are damaged before offset {source.Position}.", inner: damage);
+                ? new ObsFileException(
+                    Name,
+                    null,
+                    "Truncated",
+                    $"The gzip data end too early, after {source.Length} bytes. The file was cut short, or is still being written.",
+                    inner: damage
+                )
+                : new ObsFileException(
+                    Name,
+                    null,
+                    "Damaged",
+                    $"The gzip data are damaged before offset {source.Position}.",
+                    inner: damage
+                );
         }
     }
 
@@ -116,7 +155,35 @@ internal sealed class InputFile : ForwardStream
         public bool IsPastEnd { get; private set; }
 
         /// <summary>A gzip header, <see cref="Content"/> as a stored block, its CRC-32 and its length.</summary>
-        private static ReadOnlySpan<byte> Mark => [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255, 1, 3, 0, 0xfc, 0xff, 0x45, 0x4e, 0x44, 0x3b, 0x71, 0x5b, 0x96, 3, 0, 0, 0];
+        private static ReadOnlySpan<byte> Mark =>
+            [
+                0x1f,
+                0x8b,
+                8,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                255,
+                1,
+                3,
+                0,
+                0xfc,
+                0xff,
+                0x45,
+                0x4e,
+                0x44,
+                0x3b,
+                0x71,
+                0x5b,
+                0x96,
+                3,
+                0,
+                0,
+                0,
+            ];
 
         public override int Read(Span<byte> buffer)
         {

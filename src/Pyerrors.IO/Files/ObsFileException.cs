@@ -11,8 +11,20 @@ public sealed class ObsFileException : PyerrorsException
     /// <param name="message">The cause, and what to do.</param>
     /// <param name="kind">What kind of thing went wrong.</param>
     /// <param name="inner">The exception behind it.</param>
-    internal ObsFileException(string path, string? place, string id, FormattableString message, FaultKind kind = FaultKind.Data, Exception? inner = null)
-        : base(kind, id, $"{path}{(place is null ? "" : ", ")}{place}: {message.ToString(CultureInfo.InvariantCulture)}", inner) => Path = path;
+    internal ObsFileException(
+        string path,
+        string? place,
+        string id,
+        FormattableString message,
+        FaultKind kind = FaultKind.Data,
+        Exception? inner = null
+    )
+        : base(
+            kind,
+            id,
+            $"{path}{(place is null ? "" : ", ")}{place}: {message.ToString(CultureInfo.InvariantCulture)}",
+            inner
+        ) => Path = path;
 
     /// <summary>The file.</summary>
     public string Path { get; }

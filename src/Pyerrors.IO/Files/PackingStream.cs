@@ -8,7 +8,8 @@ namespace Pyerrors.IO;
 /// </summary>
 internal sealed class PackingStream(Stream target) : Stream
 {
-    private const int SmallFile = 1 << 18, Trial = 1 << 16;
+    private const int SmallFile = 1 << 18,
+        Trial = 1 << 16;
 
     /// <summary>How much larger a file may get for the sake of speed.</summary>
     private const double Allowance = 1.1;
@@ -24,11 +25,16 @@ internal sealed class PackingStream(Stream target) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     private static ZLibCompressionOptions Searching => new() { CompressionLevel = 5 };
 
-    private static ZLibCompressionOptions Fast => new() { CompressionLevel = 2, CompressionStrategy = ZLibCompressionStrategy.HuffmanOnly };
+    private static ZLibCompressionOptions Fast =>
+        new() { CompressionLevel = 2, CompressionStrategy = ZLibCompressionStrategy.HuffmanOnly };
 
     /// <summary>Runs <paramref name="write"/> on a stream that packs into the target, or on the target itself.</summary>
     public static void Write(Stream target, bool pack, Action<Stream> write)
@@ -49,9 +55,7 @@ internal sealed class PackingStream(Stream target) : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

@@ -8,15 +8,25 @@ namespace Pyerrors.IO;
 /// </summary>
 public static partial class Hadrons
 {
-    internal const string FlowGroup = "FlowObservables", DistillationGroup = "DistillationContraction";
+    internal const string FlowGroup = "FlowObservables",
+        DistillationGroup = "DistillationContraction";
 
     /// <summary>The files themselves, and the HDF5 files in the folders and in their subfolders <c>data.configuration</c>.</summary>
     public static string[] Find(IEnumerable<string> paths) =>
-    [
-        .. paths.SelectMany(path => !Directory.Exists(path) ? [path]
-            : Directory.GetDirectories(path, "data.*").Prepend(path).SelectMany(folder => Directory.GetFiles(folder, "*.h5")).Order(NaturalOrder.Instance).ToArray() is { Length: > 0 } found ? found
-            : throw new FileNotFoundException($"There is no .h5 file in the folder '{path}'.", path)),
-    ];
+        [
+            .. paths.SelectMany(path =>
+                !Directory.Exists(path) ? [path]
+                : Directory
+                    .GetDirectories(path, "data.*")
+                    .Prepend(path)
+                    .SelectMany(folder => Directory.GetFiles(folder, "*.h5"))
+                    .Order(NaturalOrder.Instance)
+                    .ToArray()
+                    is { Length: > 0 } found
+                    ? found
+                : throw new FileNotFoundException($"There is no .h5 file in the folder '{path}'.", path)
+            ),
+        ];
 
     /// <summary>The name of the only group at the top of a file, which tells the module that wrote it.</summary>
     public static string GroupOf(string path, FileContext? context = null)
@@ -34,7 +44,15 @@ public static partial class Hadrons
     /// <param name="part">The part of the complex numbers.</param>
     /// <param name="context">Limits and callbacks.</param>
     /// <returns>A <see cref="Corr"/>, or a <see cref="ComplexCorr"/> for both parts.</returns>
-    public static Quantity ReadCorrelator(IEnumerable<string> paths, RunOptions options, string? group = null, int? index = null, IReadOnlyDictionary<string, string>? attributes = null, ComplexPart part = ComplexPart.Real, FileContext? context = null)
+    public static Quantity ReadCorrelator(
+        IEnumerable<string> paths,
+        RunOptions options,
+        string? group = null,
+        int? index = null,
+        IReadOnlyDictionary<string, string>? attributes = null,
+        ComplexPart part = ComplexPart.Real,
+        FileContext? context = null
+    )
     {
         HadronsRun run = new(paths, options, context);
         attributes ??= new Dictionary<string, string>();
@@ -42,45 +60,121 @@ public static partial class Hadrons
         GridEntry chosen = run.Inspect(file =>
         {
             GridEntry[] entries = GridEntry.In(file, module);
-            GridEntry[] indexed = Array.FindAll(entries, entry => index is null || entry.Group.EndsWith(string.Create(CultureInfo.InvariantCulture, $"_{index}"), StringComparison.Ordinal));
+            GridEntry[] indexed = Array.FindAll(
+                entries,
+                entry =>
+                    index is null
+                    || entry.Group.EndsWith(
+                        string.Create(CultureInfo.InvariantCulture, $"_{index}"),
+                        StringComparison.Ordinal
+                    )
+            );
             return indexed.Length > 0
-                ? GridEntry.Single(file, module, indexed, attributes) with { Chosen = [.. attributes.Keys] }
-                : throw file.Error(module, "NoMatch", $"There is no entry of index {index}. There are: {GridEntry.List(entries)}.", FaultKind.Argument);
+                ? GridEntry.Single(file, module, indexed, attributes) with
+                {
+                    Chosen = [.. attributes.Keys],
+                }
+                : throw file.Error(
+                    module,
+                    "NoMatch",
+                    $"There is no entry of index {index}. There are: {GridEntry.List(entries)}.",
+                    FaultKind.Argument
+                );
         });
-        return run.Read(1, (file, _) =>
-        {
-            string entry = chosen.Within(file, module).Group;
-            return (entry, Series(file, entry, file.Numbers(entry, "corr") ?? file.Numbers(entry, "data") ?? file.Require(entry, "corr"), part));
-        })[0].ToQuantity(part, chosen.Description is { Length: > 0 } tag ? tag : null);
+        return run.Read(
+                1,
+                (file, _) =>
+                {
+                    string entry = chosen.Within(file, module).Group;
+                    return (
+                        entry,
+                        Series(
+                            file,
+                            entry,
+                            file.Numbers(entry, "corr") ?? file.Numbers(entry, "data") ?? file.Require(entry, "corr"),
+                            part
+                        )
+                    );
+                }
+            )[0]
+            .ToQuantity(part, chosen.Description is { Length: > 0 } tag ? tag : null);
     }
 
     /// <summary>The energy density at each flow time, from FlowObservables, which stores t²E.</summary>
-    public static FlowPoint[] ReadFlow(IEnumerable<string> paths, RunOptions options, bool plaquette = false, FileContext? context = null)
+    public static FlowPoint[] ReadFlow(
+        IEnumerable<string> paths,
+        RunOptions options,
+        bool plaquette = false,
+        FileContext? context = null
+    )
     {
         HadronsRun run = new(paths, options, context);
-        GridEntry chosen = run.Inspect(file => GridEntry.Single(file, FlowGroup, GridEntry.In(file, FlowGroup), new Dictionary<string, string> { ["description"] = $"{(plaquette ? "Plaquette" : "Clover")} energy density" }));
+        GridEntry chosen = run.Inspect(file =>
+            GridEntry.Single(
+                file,
+                FlowGroup,
+                GridEntry.In(file, FlowGroup),
+                new Dictionary<string, string>
+                {
+                    ["description"] = $"{(plaquette ? "Plaquette" : "Clover")} energy density",
+                }
+            )
+        );
         double[]? expected = null;
-        Obs[] t2E = run.Read(1, (file, _) =>
-        {
-            double[] Values(string group) => Series(file, group, file.Require(group, "data"), ComplexPart.Real);
-            string clock = $"{FlowGroup}/{FlowGroup}_0", entry = chosen.Within(file, FlowGroup).Group;
-            (double[] times, double[] values) = (Values(clock), Values(entry));
-            expected ??= times;
-            return times.Length == values.Length && times.Length == expected.Length && times.Zip(expected).All(pair => pair.First >= 0 && Math.Abs(pair.First - pair.Second) <= 1e-8 + (1e-5 * pair.Second))
-                ? (entry, values)
-                : throw file.Error(clock, "DifferentParameters", $"Its flow times are not those of the first configuration, or do not match its {values.Length} measurements.");
-        })[0].ToObs();
+        Obs[] t2E = run.Read(
+                1,
+                (file, _) =>
+                {
+                    double[] Values(string group) => Series(file, group, file.Require(group, "data"), ComplexPart.Real);
+                    string clock = $"{FlowGroup}/{FlowGroup}_0",
+                        entry = chosen.Within(file, FlowGroup).Group;
+                    (double[] times, double[] values) = (Values(clock), Values(entry));
+                    expected ??= times;
+                    return
+                        times.Length == values.Length
+                        && times.Length == expected.Length
+                        && times
+                            .Zip(expected)
+                            .All(pair =>
+                                pair.First >= 0 && Math.Abs(pair.First - pair.Second) <= 1e-8 + (1e-5 * pair.Second)
+                            )
+                        ? (entry, values)
+                        : throw file.Error(
+                            clock,
+                            "DifferentParameters",
+                            $"Its flow times are not those of the first configuration, or do not match its {values.Length} measurements."
+                        );
+                }
+            )[0]
+            .ToObs();
         return [.. expected!.Zip(t2E, FlowPoint.FromT2E)];
     }
 
-    private static string OnlyGroup(GridFile file) => file.Groups("") switch
-    {
-        [var only] => only,
-        var groups => throw file.Error("", groups.Length == 0 ? "NoMatch" : "AmbiguousMatch", $"Choose a -Group. The file has: {Fault.List(groups)}.", FaultKind.Argument),
-    };
+    private static string OnlyGroup(GridFile file) =>
+        file.Groups("") switch
+        {
+            [var only] => only,
+            var groups => throw file.Error(
+                "",
+                groups.Length == 0 ? "NoMatch" : "AmbiguousMatch",
+                $"Choose a -Group. The file has: {Fault.List(groups)}.",
+                FaultKind.Argument
+            ),
+        };
 
     private static double[] Series(GridFile file, string group, GridArray array, ComplexPart part) =>
-        array.Shape.Count(extent => extent > 1) > 1 ? throw file.Error(group, "ShapeMismatch", $"Its numbers are an array of {string.Join(" x ", array.Shape)}, not a series in time.")
-        : part != ComplexPart.Real && !array.IsComplex ? throw file.Error(group, "NoMatch", $"Its numbers are real, and have no imaginary part.", FaultKind.Argument)
+        array.Shape.Count(extent => extent > 1) > 1
+            ? throw file.Error(
+                group,
+                "ShapeMismatch",
+                $"Its numbers are an array of {string.Join(" x ", array.Shape)}, not a series in time."
+            )
+        : part != ComplexPart.Real && !array.IsComplex
+            ? throw file.Error(
+                group,
+                "NoMatch",
+                $"Its numbers are real, and have no imaginary part.",
+                FaultKind.Argument
+            )
         : Measurements.Take(array.Pairs, part);
 }

@@ -17,23 +17,50 @@ internal sealed partial class HadronsRun
             throw Fault.Argument("BadName", $"The files of Hadrons do not tell their ensemble. Give -Ensemble.");
         }
 
-        var groups = paths.Select(Path.GetFullPath).Distinct().Select(Split).GroupBy(file => Path.Combine(file.Folder, file.Stem)).ToArray();
-        Replicas = new([.. groups.Select(group => ($"{group.Key}.*.h5", groups.Length == 1 ? "" : Label(group.Key, groups.Select(other => other.Key))))], options, context);
+        var groups = paths
+            .Select(Path.GetFullPath)
+            .Distinct()
+            .Select(Split)
+            .GroupBy(file => Path.Combine(file.Folder, file.Stem))
+            .ToArray();
+        Replicas = new(
+            [
+                .. groups.Select(group =>
+                    ($"{group.Key}.*.h5", groups.Length == 1 ? "" : Label(group.Key, groups.Select(other => other.Key)))
+                ),
+            ],
+            options,
+            context
+        );
         for (int r = 0; r < Replicas.Count; r++)
         {
             var files = groups[Replicas.Order[r]].OrderBy(file => file.Number).ToArray();
-            if (files.Where((file, i) => i > 0 && file.Number == files[i - 1].Number).FirstOrDefault() is { Path: not null } twice)
+            if (
+                files.Where((file, i) => i > 0 && file.Number == files[i - 1].Number).FirstOrDefault() is
+                { Path: not null } twice
+            )
             {
-                throw new ObsFileException(twice.Path, null, "RepeatedConfiguration", $"There is another file for configuration {twice.Number}.");
+                throw new ObsFileException(
+                    twice.Path,
+                    null,
+                    "RepeatedConfiguration",
+                    $"There is another file for configuration {twice.Number}."
+                );
             }
 
             if (IsCutShort(files[^1].Path, context))
             {
-                context.Warn($"{files[^1].Path}: the last configuration is cut short and was dropped. The job may still be running.");
+                context.Warn(
+                    $"{files[^1].Path}: the last configuration is cut short and was dropped. The job may still be running."
+                );
                 files = files[..^1];
             }
 
-            selected.AddRange(Replicas.Pick(r, [.. files.Select(file => file.Number)]).Select(i => (r, files[i].Number, files[i].Path)));
+            selected.AddRange(
+                Replicas
+                    .Pick(r, [.. files.Select(file => file.Number)])
+                    .Select(i => (r, files[i].Number, files[i].Path))
+            );
         }
     }
 
@@ -45,8 +72,21 @@ internal sealed partial class HadronsRun
         Match name = FileName().Match(Path.GetFileName(path));
         string folder = Path.GetDirectoryName(path)!;
         return int.TryParse(name.Groups[2].ValueSpan, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            ? (path, Path.GetFileName(folder) == $"data.{name.Groups[2].Value}" ? Path.Combine(Path.GetDirectoryName(folder)!, "data.*") : folder, name.Groups[1].Value, number)
-            : throw new ObsFileException(path, null, "NoConfigurationNumber", $"The name does not end in a configuration number, as pion.100.h5 does.", FaultKind.Argument);
+            ? (
+                path,
+                Path.GetFileName(folder) == $"data.{name.Groups[2].Value}"
+                    ? Path.Combine(Path.GetDirectoryName(folder)!, "data.*")
+                    : folder,
+                name.Groups[1].Value,
+                number
+            )
+            : throw new ObsFileException(
+                path,
+                null,
+                "NoConfigurationNumber",
+                $"The name does not end in a configuration number, as pion.100.h5 does.",
+                FaultKind.Argument
+            );
     }
 
     /// <summary>Looks into the first selected file.</summary>
@@ -80,13 +120,19 @@ internal sealed partial class HadronsRun
     private static bool IsCutShort(string path, FileContext context)
     {
         using BinaryFile file = new(path, context with { Progress = null });
-        ReadOnlySpan<byte> head = file.Read<byte>(0, Math.Min(file.Length, 52)), signature = [0x89, .. "HDF\r\n\u001a\n"u8];
+        ReadOnlySpan<byte> head = file.Read<byte>(0, Math.Min(file.Length, 52)),
+            signature = [0x89, .. "HDF\r\n\u001a\n"u8];
         if (head.Length < 52 || !head.StartsWith(signature))
         {
             return head.StartsWith(signature) || signature.StartsWith(head);
         }
 
-        (int addressSize, int end) = head[8] switch { 0 => (head[13], 40), 1 => (head[13], 44), _ => (head[9], 28) };
+        (int addressSize, int end) = head[8] switch
+        {
+            0 => (head[13], 40),
+            1 => (head[13], 44),
+            _ => (head[9], 28),
+        };
         return addressSize == 8 && BitConverter.ToInt64(head[end..]) > file.Length;
     }
 
@@ -94,9 +140,13 @@ internal sealed partial class HadronsRun
     /// The replica number, such as r2, in the last part of the path that has one and that differs from the others. Without one
     /// the names clash, which keeps pion.*.h5 and kaon.*.h5 from passing for two replicas.
     /// </summary>
-    private static string Label(string key, IEnumerable<string> all) => key.Split(Path.DirectorySeparatorChar).Reverse()
-        .Where(part => !all.All(other => other.Split(Path.DirectorySeparatorChar).Contains(part)))
-        .Select(part => ReplicaNumber().Match(ReplicaSet.ReplicaPart(part)).Value).FirstOrDefault(label => label.Length > 0) ?? "";
+    private static string Label(string key, IEnumerable<string> all) =>
+        key.Split(Path.DirectorySeparatorChar)
+            .Reverse()
+            .Where(part => !all.All(other => other.Split(Path.DirectorySeparatorChar).Contains(part)))
+            .Select(part => ReplicaNumber().Match(ReplicaSet.ReplicaPart(part)).Value)
+            .FirstOrDefault(label => label.Length > 0)
+        ?? "";
 
     [GeneratedRegex(@"^(.*)\.([0-9]+)\.(?:h5|hdf5)(?:\.gz)?$")]
     private static partial Regex FileName();

@@ -9,7 +9,13 @@ public sealed class NprTensor
     private readonly int[] shape;
     private readonly CObs[] entries;
 
-    internal NprTensor(string name, int[] shape, CObs[] entries, IEnumerable<double>? momentumIn, IEnumerable<double>? momentumOut)
+    internal NprTensor(
+        string name,
+        int[] shape,
+        CObs[] entries,
+        IEnumerable<double>? momentumIn,
+        IEnumerable<double>? momentumOut
+    )
     {
         (Name, this.shape, this.entries) = (name, shape, entries);
         (MomentumIn, MomentumOut) = (momentumIn?.ToList().AsReadOnly(), momentumOut?.ToList().AsReadOnly());
@@ -31,7 +37,8 @@ public sealed class NprTensor
     public CObs this[int spin1, int spin2, int colour1, int colour2] => At([spin1, spin2, colour1, colour2]);
 
     /// <summary>An entry of a four-quark vertex.</summary>
-    public CObs this[int spin1, int spin2, int colour1, int colour2, int spin3, int spin4, int colour3, int colour4] => At([spin1, spin2, colour1, colour2, spin3, spin4, colour3, colour4]);
+    public CObs this[int spin1, int spin2, int colour1, int colour2, int spin3, int spin4, int colour3, int colour4] =>
+        At([spin1, spin2, colour1, colour2, spin3, spin4, colour3, colour4]);
 
     /// <inheritdoc cref="Multiply"/>
     public static NprTensor operator *(NprTensor left, NprTensor right) => Multiply(left, right);
@@ -40,18 +47,35 @@ public sealed class NprTensor
     public static NprTensor Multiply(NprTensor left, NprTensor right)
     {
         static IReadOnlyList<double>? Common(IReadOnlyList<double>? a, IReadOnlyList<double>? b, string role) =>
-            a is null || b is null || (a.Count == b.Count && a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-8 + (1e-5 * Math.Abs(pair.Second))))
+            a is null
+            || b is null
+            || (
+                a.Count == b.Count
+                && a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-8 + (1e-5 * Math.Abs(pair.Second)))
+            )
                 ? a ?? b
                 : throw Fault.Data("DifferentMomenta", $"The {role} momenta differ: {Show(a)} and {Show(b)}.");
-        (IReadOnlyList<double>? incoming, IReadOnlyList<double>? outgoing) = (Common(Fault.NotNull(left).MomentumIn, Fault.NotNull(right).MomentumIn, "incoming"), Common(left.MomentumOut, right.MomentumOut, "outgoing"));
+        (IReadOnlyList<double>? incoming, IReadOnlyList<double>? outgoing) = (
+            Common(Fault.NotNull(left).MomentumIn, Fault.NotNull(right).MomentumIn, "incoming"),
+            Common(left.MomentumOut, right.MomentumOut, "outgoing")
+        );
         return left.Like($"{left.Name} * {right.Name}", left.ToMatrix() * right.ToMatrix(), incoming, outgoing);
     }
 
     /// <summary>The matrix of a propagator or bilinear, 12 x 12 in QCD, whose index is spin · colours + colour.</summary>
     public CObsMatrix ToMatrix()
     {
-        int colours = shape[2], size = shape[0] * colours;
-        return CObsMatrix.Create(size, size, [.. from i in Enumerable.Range(0, size) from j in Enumerable.Range(0, size) select this[i / colours, j / colours, i % colours, j % colours]]);
+        int colours = shape[2],
+            size = shape[0] * colours;
+        return CObsMatrix.Create(
+            size,
+            size,
+            [
+                .. from i in Enumerable.Range(0, size)
+                from j in Enumerable.Range(0, size)
+                select this[i / colours, j / colours, i % colours, j % colours],
+            ]
+        );
     }
 
     /// <summary>The entries as an array of <see cref="CObs"/> with one dimension for each index.</summary>
@@ -64,14 +88,36 @@ public sealed class NprTensor
     public NprTensor SwapMomenta() => new(Name, shape, entries, MomentumOut, MomentumIn);
 
     /// <summary>The name, the shape and the momenta.</summary>
-    public override string ToString() => $"{Name} {string.Join('x', shape)}, in {Show(MomentumIn)}, out {Show(MomentumOut)}";
+    public override string ToString() =>
+        $"{Name} {string.Join('x', shape)}, in {Show(MomentumIn)}, out {Show(MomentumOut)}";
 
-    private static string Show(IReadOnlyList<double>? momentum) => momentum is null ? "none" : $"({string.Join(' ', momentum.Select(p => FormattableString.Invariant($"{p}")))})";
+    private static string Show(IReadOnlyList<double>? momentum) =>
+        momentum is null ? "none" : $"({string.Join(' ', momentum.Select(p => FormattableString.Invariant($"{p}")))})";
 
-    private NprTensor Like(string name, CObsMatrix matrix, IReadOnlyList<double>? incoming, IReadOnlyList<double>? outgoing) =>
-        new(name, shape, [.. Enumerable.Range(0, entries.Length).Select(k => Tensor.Indices(k, shape)).Select(i => matrix[(i[0] * shape[2]) + i[2], (i[1] * shape[2]) + i[3]])], incoming, outgoing);
+    private NprTensor Like(
+        string name,
+        CObsMatrix matrix,
+        IReadOnlyList<double>? incoming,
+        IReadOnlyList<double>? outgoing
+    ) =>
+        new(
+            name,
+            shape,
+            [
+                .. Enumerable
+                    .Range(0, entries.Length)
+                    .Select(k => Tensor.Indices(k, shape))
+                    .Select(i => matrix[(i[0] * shape[2]) + i[2], (i[1] * shape[2]) + i[3]]),
+            ],
+            incoming,
+            outgoing
+        );
 
-    private CObs At(int[] indices) => indices.Length == shape.Length && indices.Zip(shape).All(pair => (uint)pair.First < pair.Second)
-        ? entries[indices.Zip(shape).Aggregate(0, (position, pair) => (position * pair.Second) + pair.First)]
-        : throw Fault.Argument("OutOfRange", $"{Name} is a tensor of {string.Join(" x ", shape)}, and has no entry [{string.Join(", ", indices)}].");
+    private CObs At(int[] indices) =>
+        indices.Length == shape.Length && indices.Zip(shape).All(pair => (uint)pair.First < pair.Second)
+            ? entries[indices.Zip(shape).Aggregate(0, (position, pair) => (position * pair.Second) + pair.First)]
+            : throw Fault.Argument(
+                "OutOfRange",
+                $"{Name} is a tensor of {string.Join(" x ", shape)}, and has no entry [{string.Join(", ", indices)}]."
+            );
 }

@@ -10,7 +10,8 @@ internal sealed class DeltaRows
     private const int BlockLength = 1 << 16;
 
     private readonly List<double[]> blocks = [];
-    private int first, step = 1;
+    private int first,
+        step = 1;
 
     /// <summary>Null while the numbers are evenly spaced and rising.</summary>
     private List<int>? configurations;
@@ -35,7 +36,9 @@ internal sealed class DeltaRows
     }
 
     public ConfigurationList Configurations(string replica) =>
-        configurations is null ? ConfigurationList.Range(first, step, Count) : ConfigurationList.From(CollectionsMarshal.AsSpan(configurations), replica);
+        configurations is null
+            ? ConfigurationList.Range(first, step, Count)
+            : ConfigurationList.From(CollectionsMarshal.AsSpan(configurations), replica);
 
     /// <summary>Copies some columns into the observables' vectors, and splits each into the replica's offset and the fluctuations about it.</summary>
     /// <param name="vectors">One for each column.</param>
@@ -83,11 +86,18 @@ internal sealed class DeltaRows
 
         if (row.Count > JsonScanner.MaxValues)
         {
-            throw scanner.Refuse("TooLarge", $"A row has more deltas than the limit of {JsonScanner.MaxValues}.", FaultKind.Limit);
+            throw scanner.Refuse(
+                "TooLarge",
+                $"A row has more deltas than the limit of {JsonScanner.MaxValues}.",
+                FaultKind.Limit
+            );
         }
 
         scanner.Expect(']', "',' or ']'");
-        Width = row.Count > 0 ? row.Count : throw scanner.Refuse("ShapeMismatch", $"The row of configuration {first} has no deltas.");
+        Width =
+            row.Count > 0
+                ? row.Count
+                : throw scanner.Refuse("ShapeMismatch", $"The row of configuration {first} has no deltas.");
         blocks.Add([.. row]);
     }
 
@@ -102,11 +112,15 @@ internal sealed class DeltaRows
                 free = blocks[^1];
             }
 
-            int configuration = BeginRow(scanner), count = scanner.ReadNumbers(free[..Width]);
+            int configuration = BeginRow(scanner),
+                count = scanner.ReadNumbers(free[..Width]);
             if (count < Width || !scanner.Skip(']'))
             {
                 throw scanner.Peek() is ',' or ']'
-                    ? scanner.Refuse("ShapeMismatch", $"The row of configuration {configuration} has {(count < Width ? "fewer" : "more")} deltas than the first row, which has {Width}.")
+                    ? scanner.Refuse(
+                        "ShapeMismatch",
+                        $"The row of configuration {configuration} has {(count < Width ? "fewer" : "more")} deltas than the first row, which has {Width}."
+                    )
                     : scanner.Unexpected("',' or ']'");
             }
 
@@ -137,8 +151,15 @@ internal sealed class DeltaRows
     }
 
     private static ObsFileException NotAConfiguration(JsonScanner scanner, double number) =>
-        scanner.Refuse("BadConfiguration", $"A row of deltas must begin with a whole configuration number of at most {int.MaxValue}, not with {number}.");
+        scanner.Refuse(
+            "BadConfiguration",
+            $"A row of deltas must begin with a whole configuration number of at most {int.MaxValue}, not with {number}."
+        );
 
     private static ObsFileException TooManyRows(JsonScanner scanner) =>
-        scanner.Refuse("TooLarge", $"A replica has more configurations than the limit of {StructureReader.MaxLength}.", FaultKind.Limit);
+        scanner.Refuse(
+            "TooLarge",
+            $"A replica has more configurations than the limit of {StructureReader.MaxLength}.",
+            FaultKind.Limit
+        );
 }

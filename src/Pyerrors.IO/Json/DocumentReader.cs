@@ -24,7 +24,8 @@ internal sealed class DocumentReader
 
     public static ObsJsonDocument Read(InputFile file, FileContext context)
     {
-        using Stream? ahead = file.IsCompressed && file.StoredLength >= WorthReadingAhead ? new ReadAheadStream(file) : null;
+        using Stream? ahead =
+            file.IsCompressed && file.StoredLength >= WorthReadingAhead ? new ReadAheadStream(file) : null;
         using Stream text = Utf8Input.Open(ahead ?? file);
         return new DocumentReader(text, 2 * file.StoredLength, file.Name, context).Read();
     }
@@ -36,12 +37,14 @@ internal sealed class DocumentReader
             throw NotOurs(scanner.Peek() < 0 ? "It is empty" : "It does not begin with '{'");
         }
 
-        JsonMap root = scanner.ReadObject(key => key switch
-        {
-            "obsdata" => scanner.ReadArray(ReadStructure),
-            "version" => CheckVersion(scanner.ReadValue()),
-            _ => scanner.ReadValue(),
-        });
+        JsonMap root = scanner.ReadObject(key =>
+            key switch
+            {
+                "obsdata" => scanner.ReadArray(ReadStructure),
+                "version" => CheckVersion(scanner.ReadValue()),
+                _ => scanner.ReadValue(),
+            }
+        );
         if (scanner.Peek() >= 0)
         {
             throw scanner.Unexpected("the end of the document");
@@ -52,7 +55,12 @@ internal sealed class DocumentReader
         if (description is JsonMap map && DictionaryFile.Holds(map))
         {
             place = "description";
-            data = [Located(() => DictionaryFile.Restore(map, data, message => context.Warning?.Invoke($"{name}: {message}")))];
+            data =
+            [
+                Located(() =>
+                    DictionaryFile.Restore(map, data, message => context.Warning?.Invoke($"{name}: {message}"))
+                ),
+            ];
             description = map["description"] is "" ? null : map["description"];
         }
 
@@ -72,7 +80,11 @@ internal sealed class DocumentReader
     private object ReadStructure()
     {
         int before = scanner.ValueCount;
-        JsonMap structure = scanner.ReadObject(key => key == "data" ? ReadObjects("replica", () => ReadObjects("deltas", () => DeltaRows.Read(scanner))) : scanner.ReadValue());
+        JsonMap structure = scanner.ReadObject(key =>
+            key == "data"
+                ? ReadObjects("replica", () => ReadObjects("deltas", () => DeltaRows.Read(scanner)))
+                : scanner.ReadValue()
+        );
         scanner.ValueCount = before;
         place = string.Create(CultureInfo.InvariantCulture, $"structure {++count}");
         return Located(() => structures.Build(structure));
@@ -80,11 +92,24 @@ internal sealed class DocumentReader
 
     /// <summary>A list of objects, in which one key has a reader of its own.</summary>
     private object? ReadObjects(string special, Func<object?> read) =>
-        scanner.Peek() == '[' ? scanner.ReadArray(() => scanner.ReadObject(key => key == special ? read() : scanner.ReadValue())) : scanner.ReadValue();
+        scanner.Peek() == '['
+            ? scanner.ReadArray(() => scanner.ReadObject(key => key == special ? read() : scanner.ReadValue()))
+            : scanner.ReadValue();
 
     private object? CheckVersion(object? version) =>
-        int.TryParse(JsonValues.AsText(version)?.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int major) && major > 1
-            ? throw new ObsFileException(name, null, "UnknownVersion", $"It has the format version {JsonValues.AsText(version)}; versions 0.1 to 1.1 can be read.")
+        int.TryParse(
+            JsonValues.AsText(version)?.Split('.')[0],
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out int major
+        )
+        && major > 1
+            ? throw new ObsFileException(
+                name,
+                null,
+                "UnknownVersion",
+                $"It has the format version {JsonValues.AsText(version)}; versions 0.1 to 1.1 can be read."
+            )
             : version;
 
     private object Located(Func<object> build)
@@ -95,9 +120,17 @@ internal sealed class DocumentReader
         }
         catch (PyerrorsException fault)
         {
-            throw new ObsFileException(name, place, fault.Id, $"{fault.Message}", fault.Kind == FaultKind.Limit ? fault.Kind : FaultKind.Data, fault);
+            throw new ObsFileException(
+                name,
+                place,
+                fault.Id,
+                $"{fault.Message}",
+                fault.Kind == FaultKind.Limit ? fault.Kind : FaultKind.Data,
+                fault
+            );
         }
     }
 
-    private ObsFileException NotOurs(string reason) => new(name, null, "WrongFormat", $"{reason}, so it is not in the JSON format of pyerrors.");
+    private ObsFileException NotOurs(string reason) =>
+        new(name, null, "WrongFormat", $"{reason}, so it is not in the JSON format of pyerrors.");
 }

@@ -20,14 +20,21 @@ internal sealed class DocumentWriter
     private readonly string name;
     private readonly FileContext context;
     private readonly bool isCompact;
-    private double written, total;
+    private double written,
+        total;
 
     /// <param name="items">Structures, or one dictionary.</param>
     /// <param name="description">Anything that JSON can hold.</param>
     /// <param name="name">What warnings call the document.</param>
     /// <param name="context">Callbacks and cancellation.</param>
     /// <param name="isCompact">Leaves out all line breaks.</param>
-    public DocumentWriter(IEnumerable<object?> items, object? description, string name, FileContext context, bool isCompact)
+    public DocumentWriter(
+        IEnumerable<object?> items,
+        object? description,
+        string name,
+        FileContext context,
+        bool isCompact
+    )
     {
         (this.name, this.context, this.isCompact) = (name, context, isCompact);
         this.description = JsonValues.FromObjects(description, "The description");
@@ -40,12 +47,19 @@ internal sealed class DocumentWriter
 
         if (this.description is JsonMap map && DictionaryFile.Holds(map))
         {
-            throw Fault.Argument("ReservedKey", $"The description cannot have the key 'OBSDICT', which marks a dictionary file.");
+            throw Fault.Argument(
+                "ReservedKey",
+                $"The description cannot have the key 'OBSDICT', which marks a dictionary file."
+            );
         }
 
         for (int k = 0; k < all.Length; k++)
         {
-            Structure.Collect(all[k], all.Length == 1 ? "The input" : string.Create(CultureInfo.InvariantCulture, $"Item {k + 1}"), structures);
+            Structure.Collect(
+                all[k],
+                all.Length == 1 ? "The input" : string.Create(CultureInfo.InvariantCulture, $"Item {k + 1}"),
+                structures
+            );
         }
     }
 
@@ -56,9 +70,16 @@ internal sealed class DocumentWriter
     /// <summary>The document in memory, for a string or a cell of a table.</summary>
     public byte[] ToBytes(bool pack)
     {
-        if (structures.Sum(structure => (long)structure.Entries.Length * structure.Entries.Max(entry => entry?.Data.Length ?? 0)) > MaxInMemory)
+        if (
+            structures.Sum(structure =>
+                (long)structure.Entries.Length * structure.Entries.Max(entry => entry?.Data.Length ?? 0)
+            ) > MaxInMemory
+        )
         {
-            throw Fault.Limit("TooLarge", $"{name} would hold more than the limit of {MaxInMemory} numbers. Write it to a JSON file.");
+            throw Fault.Limit(
+                "TooLarge",
+                $"{name} would hold more than the limit of {MaxInMemory} numbers. Write it to a JSON file."
+            );
         }
 
         using MemoryStream bytes = new();
@@ -79,11 +100,14 @@ internal sealed class DocumentWriter
                 ["program"] = $"pyerrors for PowerShell {typeof(Obs).Assembly.GetName().Version!.ToString(3)}",
                 ["version"] = "1.1",
                 ["who"] = Environment.UserName,
-                ["date"] = DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture).Remove(23, 1),
+                ["date"] = DateTimeOffset
+                    .Now.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture)
+                    .Remove(23, 1),
                 ["host"] = $"{Environment.MachineName}, {RuntimeInformation.OSDescription}",
                 ["description"] = description,
             },
-            Comma);
+            Comma
+        );
         Next(output, "\"obsdata\":["u8);
         for (int k = 0; k < structures.Count; k++)
         {
@@ -98,14 +122,20 @@ internal sealed class DocumentWriter
 
     private static object? Tags(Structure structure)
     {
-        List<object?> tags = Array.Exists(structure.Entries, entry => entry?.Tag is not null) ? [.. structure.Entries.Select(entry => JsonValues.FromText(entry?.Tag))] : [];
+        List<object?> tags = Array.Exists(structure.Entries, entry => entry?.Tag is not null)
+            ? [.. structure.Entries.Select(entry => JsonValues.FromText(entry?.Tag))]
+            : [];
         if (structure.Owner is not ICorrelator correlator)
         {
             return tags.Count > 0 ? tags : null;
         }
 
         tags.Add(structure.Owner.Tag ?? "None");
-        return new JsonMap { ["tag"] = tags, ["prange"] = correlator.PlateauRange is { } range ? new[] { range.First, range.Last } : null };
+        return new JsonMap
+        {
+            ["tag"] = tags,
+            ["prange"] = correlator.PlateauRange is { } range ? new[] { range.First, range.Last } : null,
+        };
     }
 
     /// <summary>A row for each number of the input, and a column for each observable.</summary>
@@ -117,13 +147,24 @@ internal sealed class DocumentWriter
             ["id"] = input.Name,
             ["layout"] = string.Create(CultureInfo.InvariantCulture, $"{input.Size}, {input.Size}"),
             ["cov"] = input.Covariance,
-            ["grad"] = Enumerable.Range(0, input.Size).Select(i => Array.ConvertAll(entries, entry => entry?.GradientOf(index)[i] ?? 0)).ToArray(),
+            ["grad"] = Enumerable
+                .Range(0, input.Size)
+                .Select(i => Array.ConvertAll(entries, entry => entry?.GradientOf(index)[i] ?? 0))
+                .ToArray(),
         };
     }
 
     /// <summary>Stored deltas are measured from the value, so they include the replica's offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FormatRows(byte[] buffer, double[]?[] vectors, ConfigurationList configurations, int start, int offset, int from, int to)
+    private int FormatRows(
+        byte[] buffer,
+        double[]?[] vectors,
+        ConfigurationList configurations,
+        int start,
+        int offset,
+        int from,
+        int to
+    )
     {
         int length = 0;
         for (int i = from; i < to; i++)
@@ -137,7 +178,12 @@ internal sealed class DocumentWriter
             foreach (double[]? vector in vectors)
             {
                 buffer[length++] = (byte)',';
-                (vector is null ? double.NaN : vector[start + i] + vector[offset]).TryFormat(buffer.AsSpan(length), out count, default, NumberFormatInfo.InvariantInfo);
+                (vector is null ? double.NaN : vector[start + i] + vector[offset]).TryFormat(
+                    buffer.AsSpan(length),
+                    out count,
+                    default,
+                    NumberFormatInfo.InvariantInfo
+                );
                 length += count;
             }
 
@@ -162,10 +208,14 @@ internal sealed class DocumentWriter
                 ["tag"] = Tags(structure),
                 ["reweighted"] = layout.IsReweighted ? true : null,
                 ["value"] = Array.ConvertAll(entries, entry => entry?.Value ?? double.NaN),
-                ["cdata"] = layout.Inputs.Length > 0 ? layout.Inputs.Select((_, k) => ExternalInput(layout, k, entries)).ToArray() : null,
+                ["cdata"] =
+                    layout.Inputs.Length > 0
+                        ? layout.Inputs.Select((_, k) => ExternalInput(layout, k, entries)).ToArray()
+                        : null,
                 [Extension.Key] = extra.Entries.Count > 0 ? extra : null,
             },
-            Comma);
+            Comma
+        );
         double[]?[] vectors = Array.ConvertAll(entries, entry => entry?.Data);
         for (int e = 0; e < layout.Ensembles.Length; e++)
         {
@@ -181,11 +231,13 @@ internal sealed class DocumentWriter
     private void WriteReplicas(JsonOutput output, Layout layout, int index, double[]?[] vectors)
     {
         Ensemble ensemble = layout.Ensembles[index];
-        int rowsAtOnce = Math.Max(1, NumbersAtOnce / vectors.Length), rowLength = 16 + (vectors.Length * (JsonOutput.MaxNumberLength + 1));
+        int rowsAtOnce = Math.Max(1, NumbersAtOnce / vectors.Length),
+            rowLength = 16 + (vectors.Length * (JsonOutput.MaxNumberLength + 1));
         for (int r = 0; r < ensemble.Chains.Length; r++)
         {
             Chain chain = ensemble.Chains[r];
-            int start = layout.EnsembleStart(index) + ensemble.StartOf(r), offset = layout.EnsembleStart(index) + ensemble.SampleCount + r;
+            int start = layout.EnsembleStart(index) + ensemble.StartOf(r),
+                offset = layout.EnsembleStart(index) + ensemble.SampleCount + r;
             Next(output, r == 0 ? "\"replica\":[{\"name\":"u8 : "{\"name\":"u8);
             output.Value(chain.Name);
             output.Raw(",\"deltas\":["u8);
@@ -193,8 +245,14 @@ internal sealed class DocumentWriter
             {
                 (int from, int to) = (row, Math.Min(chain.Count, row + rowsAtOnce));
                 context.Cancellation.ThrowIfCancellationRequested();
-                context.Progress?.Invoke(name, (written += (double)vectors.Length * (to - from) / layout.SampleCount) / total);
-                output.Defer((to - from) * rowLength, buffer => FormatRows(buffer, vectors, chain.Configurations, start, offset, from, to));
+                context.Progress?.Invoke(
+                    name,
+                    (written += (double)vectors.Length * (to - from) / layout.SampleCount) / total
+                );
+                output.Defer(
+                    (to - from) * rowLength,
+                    buffer => FormatRows(buffer, vectors, chain.Configurations, start, offset, from, to)
+                );
             }
 
             output.Raw("]}"u8);
@@ -208,16 +266,33 @@ internal sealed class DocumentWriter
     {
         Obs[] defined = [.. structure.Entries.OfType<Obs>()];
         Layout layout = Layout.Union(defined);
-        if (structure.Entries.Length > JsonScanner.MaxValues / 4 || defined.Sum(entry => (long)layout.Length - entry.Data.Length) > MaxPadding)
+        if (
+            structure.Entries.Length > JsonScanner.MaxValues / 4
+            || defined.Sum(entry => (long)layout.Length - entry.Data.Length) > MaxPadding
+        )
         {
-            throw Fault.Limit("TooLarge", $"Structure {number} has {structure.Entries.Length} observables, each with {layout.Length} numbers on their common sources. The limits are {JsonScanner.MaxValues / 4} observables and {MaxPadding} added zeros. Write them as separate items.");
+            throw Fault.Limit(
+                "TooLarge",
+                $"Structure {number} has {structure.Entries.Length} observables, each with {layout.Length} numbers on their common sources. The limits are {JsonScanner.MaxValues / 4} observables and {MaxPadding} added zeros. Write them as separate items."
+            );
         }
 
-        HashSet<string> padded = [.. defined.Where(entry => entry.Layout != layout).SelectMany(entry => entry.Layout.Ensembles)
-            .Where(own => !own.History.SameAs(layout.Ensembles[layout.FindEnsemble(own.Name)].History)).Select(own => own.Name)];
+        HashSet<string> padded =
+        [
+            .. defined
+                .Where(entry => entry.Layout != layout)
+                .SelectMany(entry => entry.Layout.Ensembles)
+                .Where(own => !own.History.SameAs(layout.Ensembles[layout.FindEnsemble(own.Name)].History))
+                .Select(own => own.Name),
+        ];
         if (padded.Count > 0)
         {
-            Warn(string.Create(CultureInfo.InvariantCulture, $"The observables of structure {number} are on different configurations of {Fault.List(padded)}. They come back unchanged here, but pyerrors sees them filled up with zeros and finds somewhat different errors. Write them as separate items to avoid that."));
+            Warn(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The observables of structure {number} are on different configurations of {Fault.List(padded)}. They come back unchanged here, but pyerrors sees them filled up with zeros and finds somewhat different errors. Write them as separate items to avoid that."
+                )
+            );
         }
 
         Obs[] aligned = Propagation.Align(defined);

@@ -20,7 +20,8 @@ internal static class Extension
         // Derived observables often have equal layouts that are not one object, so they are told apart by their text.
         Dictionary<Layout, long> known = [];
         Dictionary<string, long> distinct = [];
-        List<object?> layouts = [], members = [];
+        List<object?> layouts = [],
+            members = [];
         foreach (Obs? entry in entries)
         {
             if (entry is not null && !known.ContainsKey(entry.Layout))
@@ -41,18 +42,21 @@ internal static class Extension
         return new() { ["sources"] = layouts, ["members"] = members };
     }
 
-    public static Layout WithSettings(Layout layout, JsonMap extra) => extra["settings"] is null ? layout : layout.With(ensemble =>
-    {
-        JsonMap own = extra.Map("settings").Map(ensemble.Name);
-        return new()
-        {
-            S = own.Number("S") ?? GammaSettings.Default.S,
-            TauExp = own.Number("TauExp") ?? GammaSettings.Default.TauExp,
-            NSigma = own.Number("NSigma") ?? GammaSettings.Default.NSigma,
-            Window = own["Window"] is { } window ? JsonMap.ToInteger(window, "Window") : null,
-            MinimumWindow = own["MinimumWindow"] is { } least ? JsonMap.ToInteger(least, "MinimumWindow") : 0,
-        };
-    });
+    public static Layout WithSettings(Layout layout, JsonMap extra) =>
+        extra["settings"] is null
+            ? layout
+            : layout.With(ensemble =>
+            {
+                JsonMap own = extra.Map("settings").Map(ensemble.Name);
+                return new()
+                {
+                    S = own.Number("S") ?? GammaSettings.Default.S,
+                    TauExp = own.Number("TauExp") ?? GammaSettings.Default.TauExp,
+                    NSigma = own.Number("NSigma") ?? GammaSettings.Default.NSigma,
+                    Window = own["Window"] is { } window ? JsonMap.ToInteger(window, "Window") : null,
+                    MinimumWindow = own["MinimumWindow"] is { } least ? JsonMap.ToInteger(least, "MinimumWindow") : 0,
+                };
+            });
 
     /// <summary>Replaces each aligned observable by the one on its own sources.</summary>
     public static void RestoreLayouts(Obs?[] entries, Layout whole, JsonMap extra)
@@ -63,14 +67,17 @@ internal static class Extension
         }
 
         List<JsonMap> sources = extra.Maps("sources");
-        List<object?> members = extra.List("members") is var list && list.Count == entries.Length ? list : throw Mismatch();
+        List<object?> members =
+            extra.List("members") is var list && list.Count == entries.Length ? list : throw Mismatch();
         var parts = new OwnSources?[sources.Count];
         for (int k = 0; k < entries.Length; k++)
         {
             if (entries[k] is { } aligned)
             {
-                int index = members[k] is long number && number >= 0 && number < sources.Count ? (int)number : throw Mismatch();
-                entries[k] = (parts[index] ??= new(Part(sources[index], whole), whole)).Restore(aligned) ?? throw Mismatch();
+                int index =
+                    members[k] is long number && number >= 0 && number < sources.Count ? (int)number : throw Mismatch();
+                entries[k] =
+                    (parts[index] ??= new(Part(sources[index], whole), whole)).Restore(aligned) ?? throw Mismatch();
             }
         }
     }
@@ -82,7 +89,14 @@ internal static class Extension
         {
             if (ensemble.Settings is var own && own != GammaSettings.Default)
             {
-                all[ensemble.Name] = new JsonMap { ["S"] = own.S, ["TauExp"] = own.TauExp, ["NSigma"] = own.NSigma, ["Window"] = (long?)own.Window, ["MinimumWindow"] = (long)own.MinimumWindow };
+                all[ensemble.Name] = new JsonMap
+                {
+                    ["S"] = own.S,
+                    ["TauExp"] = own.TauExp,
+                    ["NSigma"] = own.NSigma,
+                    ["Window"] = (long?)own.Window,
+                    ["MinimumWindow"] = (long)own.MinimumWindow,
+                };
             }
         }
 
@@ -96,12 +110,18 @@ internal static class Extension
         {
             ConfigurationList numbers = chain.Configurations;
             bool isPart = numbers.Count < Find(whole, chain.Name).Count;
-            replicas.Add(new JsonMap
-            {
-                ["name"] = chain.Name,
-                ["range"] = isPart && numbers.IsRegular ? new List<object?> { (long)numbers.First, (long)numbers.Step, (long)numbers.Count } : null,
-                ["configurations"] = isPart && !numbers.IsRegular ? numbers.Select(number => (object?)(long)number).ToList() : null,
-            });
+            replicas.Add(
+                new JsonMap
+                {
+                    ["name"] = chain.Name,
+                    ["range"] =
+                        isPart && numbers.IsRegular
+                            ? new List<object?> { (long)numbers.First, (long)numbers.Step, (long)numbers.Count }
+                            : null,
+                    ["configurations"] =
+                        isPart && !numbers.IsRegular ? numbers.Select(number => (object?)(long)number).ToList() : null,
+                }
+            );
         }
 
         return new()
@@ -115,12 +135,18 @@ internal static class Extension
 
     private static Layout Part(JsonMap source, Layout whole)
     {
-        IEnumerable<Ensemble> ensembles = source.Maps("replica")
+        IEnumerable<Ensemble> ensembles = source
+            .Maps("replica")
             .Select(replica => Part(replica, Find(whole, replica.Text("name"))))
             .GroupBy(chain => Chain.EnsembleOf(chain.Name))
             .Select(chains => Obs.LayoutOf(chains).Ensembles[0]);
-        IEnumerable<ExternalInput> inputs = source.List("inputs")
-            .Select(name => name is string text && whole.FindInput(text) is >= 0 and var index ? whole.Inputs[index] : throw Mismatch());
+        IEnumerable<ExternalInput> inputs = source
+            .List("inputs")
+            .Select(name =>
+                name is string text && whole.FindInput(text) is >= 0 and var index
+                    ? whole.Inputs[index]
+                    : throw Mismatch()
+            );
         return WithSettings(Layout.Create(ensembles, inputs, source.Flag("reweighted")), source);
     }
 
@@ -131,7 +157,8 @@ internal static class Extension
         {
             ([], []) => whole.Configurations,
             ([], var numbers) => ConfigurationList.From(numbers, whole.Name),
-            ([int first, > 0 and var step, > 0 and var count], []) when count <= whole.Count && first + ((count - 1L) * step) <= whole.Configurations.Last =>
+            ([int first, > 0 and var step, > 0 and var count], [])
+                when count <= whole.Count && first + ((count - 1L) * step) <= whole.Configurations.Last =>
                 ConfigurationList.Range(first, step, count),
             _ => throw Mismatch(),
         };
@@ -139,8 +166,14 @@ internal static class Extension
     }
 
     private static Chain Find(Layout whole, string replica) =>
-        whole.FindEnsemble(Chain.EnsembleOf(replica)) is >= 0 and var e && whole.Ensembles[e].IndexOf(replica) is >= 0 and var r ? whole.Ensembles[e].Chains[r] : throw Mismatch();
+        whole.FindEnsemble(Chain.EnsembleOf(replica)) is >= 0 and var e
+        && whole.Ensembles[e].IndexOf(replica) is >= 0 and var r
+            ? whole.Ensembles[e].Chains[r]
+            : throw Mismatch();
 
     private static PyerrorsException Mismatch() =>
-        Fault.Data("Damaged", $"The sources under '{Key}' do not fit the data beside them. If the data were edited, remove that key to read them as pyerrors does.");
+        Fault.Data(
+            "Damaged",
+            $"The sources under '{Key}' do not fit the data beside them. If the data were edited, remove that key to read them as pyerrors does."
+        );
 }

@@ -21,18 +21,20 @@ internal sealed class JsonMap
     }
 
     /// <summary>Programs that keep to strict JSON write NaN as null or as a string.</summary>
-    public static double? AsNumber(object? value) => value switch
-    {
-        double number => number,
-        long whole => whole,
-        null or "NaN" => double.NaN,
-        BigInteger large => (double)large,
-        _ => null,
-    };
+    public static double? AsNumber(object? value) =>
+        value switch
+        {
+            double number => number,
+            long whole => whole,
+            null or "NaN" => double.NaN,
+            BigInteger large => (double)large,
+            _ => null,
+        };
 
-    public static int ToInteger(object? value, string key) => AsNumber(value) is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-        ? (int)number
-        : throw Wrong(key, "whole numbers");
+    public static int ToInteger(object? value, string key) =>
+        AsNumber(value) is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw Wrong(key, "whole numbers");
 
     public static double[] ToNumbers(object? list, string key)
     {
@@ -46,22 +48,27 @@ internal sealed class JsonMap
         return numbers;
     }
 
-    public static PyerrorsException Wrong(string key, string wanted) => Fault.Data("Damaged", $"'{key}' must be there and hold {wanted}.");
+    public static PyerrorsException Wrong(string key, string wanted) =>
+        Fault.Data("Damaged", $"'{key}' must be there and hold {wanted}.");
 
     public string Text(string key) => this[key] as string ?? throw Wrong(key, "a text");
 
     public double[] Numbers(string key) => ToNumbers(this[key], key);
 
-    public double? Number(string key) => this[key] is { } value ? AsNumber(value) ?? throw Wrong(key, "a number") : null;
+    public double? Number(string key) =>
+        this[key] is { } value ? AsNumber(value) ?? throw Wrong(key, "a number") : null;
 
     public bool Flag(string key) => (this[key] ?? false) as bool? ?? throw Wrong(key, "true or false");
 
     /// <summary>Empty where the key is missing.</summary>
-    public List<object?> List(string key) => this[key] is { } value ? value as List<object?> ?? throw Wrong(key, "a list") : [];
+    public List<object?> List(string key) =>
+        this[key] is { } value ? value as List<object?> ?? throw Wrong(key, "a list") : [];
 
     /// <summary>Empty where the key is missing.</summary>
-    public List<JsonMap> Maps(string key) => List(key).ConvertAll(item => item as JsonMap ?? throw Wrong(key, "a list of objects"));
+    public List<JsonMap> Maps(string key) =>
+        List(key).ConvertAll(item => item as JsonMap ?? throw Wrong(key, "a list of objects"));
 
     /// <summary>Empty where the key is missing.</summary>
-    public JsonMap Map(string key) => this[key] is { } value ? value as JsonMap ?? throw Wrong(key, "an object") : new();
+    public JsonMap Map(string key) =>
+        this[key] is { } value ? value as JsonMap ?? throw Wrong(key, "an object") : new();
 }

@@ -10,7 +10,9 @@ internal sealed class JsonOutput(Stream target)
     /// <summary>The most bytes of a double.</summary>
     public const int MaxNumberLength = 24;
 
-    private const int MaxPending = 8, WorthAThread = 1 << 13, WorthThreads = 1 << 19;
+    private const int MaxPending = 8,
+        WorthAThread = 1 << 13,
+        WorthThreads = 1 << 19;
 
     private readonly Queue<(byte[] Before, byte[] Buffer, Task<int> Length)> pending = new();
     private readonly ArrayBufferWriter<byte> text = new();
@@ -24,7 +26,11 @@ internal sealed class JsonOutput(Stream target)
         switch (value)
         {
             case null or bool:
-                Raw(value is null ? "null"u8 : value is true ? "true"u8 : "false"u8);
+                Raw(
+                    value is null ? "null"u8
+                    : value is true ? "true"u8
+                    : "false"u8
+                );
                 break;
             case string letters:
                 Text(letters);
@@ -70,8 +76,15 @@ internal sealed class JsonOutput(Stream target)
     public void Defer(int maxLength, Func<byte[], int> format)
     {
         byte[] buffer = ArrayPool<byte>.Shared.Rent(maxLength);
-        bool isShared = (total += maxLength) > WorthThreads && maxLength >= WorthAThread && Environment.ProcessorCount > 1;
-        pending.Enqueue((text.WrittenSpan.ToArray(), buffer, isShared ? Task.Run(() => format(buffer)) : Task.FromResult(format(buffer))));
+        bool isShared =
+            (total += maxLength) > WorthThreads && maxLength >= WorthAThread && Environment.ProcessorCount > 1;
+        pending.Enqueue(
+            (
+                text.WrittenSpan.ToArray(),
+                buffer,
+                isShared ? Task.Run(() => format(buffer)) : Task.FromResult(format(buffer))
+            )
+        );
         text.ResetWrittenCount();
         Drain(maxLength > WorthThreads ? 1 : MaxPending);
     }
@@ -114,7 +127,12 @@ internal sealed class JsonOutput(Stream target)
             {
                 Encoding.UTF8.GetBytes(value.AsSpan(start, k - start), text);
                 int index = "\"\\\n\r\t".IndexOf(value[k], StringComparison.Ordinal);
-                Encoding.UTF8.GetBytes(index >= 0 ? $"\\{"\"\\nrt"[index]}" : string.Create(CultureInfo.InvariantCulture, $"\\u{(int)value[k]:x4}"), text);
+                Encoding.UTF8.GetBytes(
+                    index >= 0
+                        ? $"\\{"\"\\nrt"[index]}"
+                        : string.Create(CultureInfo.InvariantCulture, $"\\u{(int)value[k]:x4}"),
+                    text
+                );
                 start = k + 1;
             }
         }

@@ -31,7 +31,11 @@ internal sealed partial class JsonScanner
             position += stop < 0 ? rest.Length : stop + 1;
             if (text.Length + unescaped.WrittenCount > MaxStringLength)
             {
-                throw Refuse("TooLarge", $"A text is longer than the limit of {MaxStringLength} bytes.", FaultKind.Limit);
+                throw Refuse(
+                    "TooLarge",
+                    $"A text is longer than the limit of {MaxStringLength} bytes.",
+                    FaultKind.Limit
+                );
             }
 
             if (stop >= 0)
@@ -57,7 +61,15 @@ internal sealed partial class JsonScanner
             return "\"\\/\b\f\n\r\t"[index];
         }
 
-        if (view is not [(byte)'u', _, _, _, _, ..] || !ushort.TryParse(view[1..5], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort code))
+        if (
+            view is not [(byte)'u', _, _, _, _, ..]
+            || !ushort.TryParse(
+                view[1..5],
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out ushort code
+            )
+        )
         {
             throw Unexpected("an escape such as n or u00e9, after the backslash,");
         }
@@ -76,7 +88,12 @@ internal sealed partial class JsonScanner
         if (!warnedOfEncoding)
         {
             warnedOfEncoding = true;
-            warning?.Invoke(Refuse("Encoding", $"The text is not UTF-8, and is read as Windows-1252. Check names and tags, or save the file as UTF-8.").Message);
+            warning?.Invoke(
+                Refuse(
+                    "Encoding",
+                    $"The text is not UTF-8, and is read as Windows-1252. Check names and tags, or save the file as UTF-8."
+                ).Message
+            );
         }
 
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);

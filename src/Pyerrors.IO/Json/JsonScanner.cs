@@ -23,8 +23,11 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
     private static readonly SearchValues<byte> Delimiters = SearchValues.Create(",]} \n\r\t"u8);
 
     private readonly byte[] buffer = new byte[Math.Max(bufferSize, 2 * MaxNumberLength)];
-    private int position, end, depth;
-    private long line = 1, column = 1;
+    private int position,
+        end,
+        depth;
+    private long line = 1,
+        column = 1;
     private bool ended;
 
     /// <summary>The values that count towards <see cref="MaxValues"/>.</summary>
@@ -61,29 +64,34 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         }
     }
 
-    public object? ReadValue() => Peek() switch
-    {
-        '{' => ReadObject(_ => ReadValue()),
-        '[' => ReadArray(ReadValue),
-        '"' => ReadString(),
-        _ => ReadLiteral(),
-    };
+    public object? ReadValue() =>
+        Peek() switch
+        {
+            '{' => ReadObject(_ => ReadValue()),
+            '[' => ReadArray(ReadValue),
+            '"' => ReadString(),
+            _ => ReadLiteral(),
+        };
 
     /// <param name="member">Reads the value of the key that it is given.</param>
     public JsonMap ReadObject(Func<string, object?> member)
     {
         JsonMap map = new();
-        ReadItems('{', '}', () =>
-        {
-            string key = ReadString();
-            if (map.Entries.ContainsKey(key))
+        ReadItems(
+            '{',
+            '}',
+            () =>
             {
-                throw Refuse("Damaged", $"The key '{key}' occurs twice in one object.");
-            }
+                string key = ReadString();
+                if (map.Entries.ContainsKey(key))
+                {
+                    throw Refuse("Damaged", $"The key '{key}' occurs twice in one object.");
+                }
 
-            Expect(':');
-            map.Entries.Add(key, member(key));
-        });
+                Expect(':');
+                map.Entries.Add(key, member(key));
+            }
+        );
         return map;
     }
 
@@ -124,15 +132,20 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         }
 
         ReadOnlySpan<byte> view = View();
-        if (view.Length > 1 && char.IsAsciiDigit((char)view[view[0] == '-' ? 1 : 0])
+        if (
+            view.Length > 1
+            && char.IsAsciiDigit((char)view[view[0] == '-' ? 1 : 0])
             && FastDoubleParser.TryParseDouble(view, out int length, out double number)
-            && length < view.Length && view[length] is (byte)',' or (byte)']' or <= (byte)' ')
+            && length < view.Length
+            && view[length] is (byte)',' or (byte)']' or <= (byte)' '
+        )
         {
             position += length;
             return number;
         }
 
-        return JsonMap.AsNumber(ReadValue()) ?? throw Refuse("NotANumber", $"The value before this place is not a number.");
+        return JsonMap.AsNumber(ReadValue())
+            ?? throw Refuse("NotANumber", $"The value before this place is not a number.");
     }
 
     /// <summary>A fault at the current line and column.</summary>
@@ -146,11 +159,19 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
     {
         if (Peek() < 0)
         {
-            return Refuse("Truncated", $"The JSON ends where {wanted} should follow. It was cut short, or is still being written.");
+            return Refuse(
+                "Truncated",
+                $"The JSON ends where {wanted} should follow. It was cut short, or is still being written."
+            );
         }
 
         ReadOnlySpan<byte> view = View();
-        string found = new([.. System.Text.Encoding.UTF8.GetString(view[..Math.Min(view.Length, 20)]).TakeWhile(letter => letter is not ('\n' or '\r')).Select(letter => char.IsControl(letter) ? '?' : letter)]);
+        string found = new([
+            .. System
+                .Text.Encoding.UTF8.GetString(view[..Math.Min(view.Length, 20)])
+                .TakeWhile(letter => letter is not ('\n' or '\r'))
+                .Select(letter => char.IsControl(letter) ? '?' : letter),
+        ]);
         return Refuse("Damaged", $"The JSON has '{found}' where {wanted} should be.");
     }
 
@@ -168,12 +189,15 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
             {
                 if (++ValueCount > MaxValues)
                 {
-                    throw Refuse("TooLarge", $"There are more values than the limit of {MaxValues}, deltas aside.", FaultKind.Limit);
+                    throw Refuse(
+                        "TooLarge",
+                        $"There are more values than the limit of {MaxValues}, deltas aside.",
+                        FaultKind.Limit
+                    );
                 }
 
                 item();
-            }
-            while (Skip(','));
+            } while (Skip(','));
             Expect(close, close == ']' ? "',' or ']'" : "',' or '}'");
         }
 
@@ -191,7 +215,8 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         }
 
         string word = System.Text.Encoding.Latin1.GetString(length < 0 ? view : view[..length]);
-        bool isNumber = word.Length < MaxNumberLength && word is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
+        bool isNumber =
+            word.Length < MaxNumberLength && word is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
         object? value = word switch
         {
             "null" => null,
@@ -200,9 +225,17 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
             "NaN" => double.NaN,
             "Infinity" => double.PositiveInfinity,
             "-Infinity" => double.NegativeInfinity,
-            _ when isNumber && long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) => whole,
+            _ when isNumber
+                    && long.TryParse(
+                        word,
+                        NumberStyles.AllowLeadingSign,
+                        CultureInfo.InvariantCulture,
+                        out long whole
+                    ) => whole,
             _ when isNumber && !word.AsSpan(1).ContainsAnyExceptInRange('0', '9') => ParseLarge(word),
-            _ when isNumber && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
+            _ when isNumber
+                    && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+                number,
             _ => throw Unexpected("a value"),
         };
         position += word.Length;

@@ -30,7 +30,10 @@ internal static class JsonValues
     /// <summary>The object or list that <see cref="AsText"/> makes exactly this text of, or else the text itself.</summary>
     public static object? FromText(string? text)
     {
-        if (text is not (['{', .., '}'] or ['[', .., ']']) || text.AsSpan().Count('[') + text.AsSpan().Count('{') > MaxDepth)
+        if (
+            text is not (['{', .., '}'] or ['[', .., ']'])
+            || text.AsSpan().Count('[') + text.AsSpan().Count('{') > MaxDepth
+        )
         {
             return text;
         }
@@ -54,7 +57,8 @@ internal static class JsonValues
     {
         if (value is JsonMap map)
         {
-            bool isAmbiguous = new HashSet<string>(map.Entries.Keys, StringComparer.OrdinalIgnoreCase).Count < map.Entries.Count;
+            bool isAmbiguous =
+                new HashSet<string>(map.Entries.Keys, StringComparer.OrdinalIgnoreCase).Count < map.Entries.Count;
             OrderedDictionary result = new(isAmbiguous ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
             foreach ((string key, object? entry) in map.Entries)
             {
@@ -67,7 +71,9 @@ internal static class JsonValues
         if (value is List<object?> list)
         {
             object?[] items = [.. list.Select(item => ToObjects(item, replace))];
-            return items.Length > 0 && Array.TrueForAll(items, item => item is Obs) ? items.Cast<Obs>().ToArray() : items;
+            return items.Length > 0 && Array.TrueForAll(items, item => item is Obs)
+                ? items.Cast<Obs>().ToArray()
+                : items;
         }
 
         return value is string text && replace is not null ? replace(text) : value;
@@ -77,7 +83,12 @@ internal static class JsonValues
     /// <param name="role">Begins a message.</param>
     /// <param name="replace">Gives what stands for an item, or null to have it converted as usual.</param>
     /// <param name="depth">The levels around it.</param>
-    public static object? FromObjects(object? item, string role, Func<object, string, object?>? replace = null, int depth = 0)
+    public static object? FromObjects(
+        object? item,
+        string role,
+        Func<object, string, object?>? replace = null,
+        int depth = 0
+    )
     {
         CheckDepth(depth);
         if (item is not null && replace?.Invoke(item, role) is { } replacement)
@@ -94,13 +105,26 @@ internal static class JsonValues
         {
             return item is IEnumerable list
                 ? list.Cast<object?>().Select(entry => FromObjects(entry, role, replace, depth + 1)).ToList()
-                : throw Fault.Argument("WrongInput", $"{role} holds {Describe(item)}, which has no form in JSON. Give numbers, text, lists or hashtables.");
+                : throw Fault.Argument(
+                    "WrongInput",
+                    $"{role} holds {Describe(item)}, which has no form in JSON. Give numbers, text, lists or hashtables."
+                );
         }
 
         JsonMap map = new();
         foreach ((string key, object? value) in Entries(dictionary))
         {
-            if (!map.Entries.TryAdd(key, FromObjects(value, $"{role}, key '{key}',".Replace(",,", ",", StringComparison.Ordinal), replace, depth + 1)))
+            if (
+                !map.Entries.TryAdd(
+                    key,
+                    FromObjects(
+                        value,
+                        $"{role}, key '{key}',".Replace(",,", ",", StringComparison.Ordinal),
+                        replace,
+                        depth + 1
+                    )
+                )
+            )
             {
                 throw Fault.Argument("RepeatedKey", $"{role} has two keys that are both '{key}' as text.");
             }
@@ -136,9 +160,16 @@ internal static class JsonValues
             int or short or sbyte or uint or ushort or byte => Convert.ToInt64(item, CultureInfo.InvariantCulture),
             ulong large => large <= long.MaxValue ? (long)large : (object)new BigInteger(large),
             BigInteger large => large >= long.MinValue && large <= long.MaxValue ? (long)large : item,
-            float or decimal => double.Parse(Convert.ToString(item, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture),
-            DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)item).ToString("O", CultureInfo.InvariantCulture),
-            char or Enum or Guid or TimeSpan or Version or Uri or FileSystemInfo or SliceRange or GammaSettings => item.ToString(),
+            float or decimal => double.Parse(
+                Convert.ToString(item, CultureInfo.InvariantCulture)!,
+                CultureInfo.InvariantCulture
+            ),
+            DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)item).ToString(
+                "O",
+                CultureInfo.InvariantCulture
+            ),
+            char or Enum or Guid or TimeSpan or Version or Uri or FileSystemInfo or SliceRange or GammaSettings =>
+                item.ToString(),
             _ => null,
         };
         return scalar is not null || item is null or DBNull;
@@ -148,17 +179,23 @@ internal static class JsonValues
     {
         if (depth > MaxDepth)
         {
-            throw Fault.Limit("TooDeep", $"The input is nested deeper than the limit of {MaxDepth} levels, or contains itself.");
+            throw Fault.Limit(
+                "TooDeep",
+                $"The input is nested deeper than the limit of {MaxDepth} levels, or contains itself."
+            );
         }
     }
 
-    public static string Describe(object? item) => item switch
-    {
-        null => "null",
-        Quantity quantity => quantity.Noun,
-        string => "a text",
-        IDictionary => "a dictionary",
-        IEnumerable => "a list",
-        _ => TryScalar(item, out object? scalar) && scalar is long or double ? "a plain number" : $"a {item.GetType().Name}",
-    };
+    public static string Describe(object? item) =>
+        item switch
+        {
+            null => "null",
+            Quantity quantity => quantity.Noun,
+            string => "a text",
+            IDictionary => "a dictionary",
+            IEnumerable => "a list",
+            _ => TryScalar(item, out object? scalar) && scalar is long or double
+                ? "a plain number"
+                : $"a {item.GetType().Name}",
+        };
 }

@@ -18,7 +18,11 @@ public static class ObsJson
     /// <exception cref="ObsFileException">The text is damaged, of another format or beyond a limit.</exception>
     public static ObsJsonDocument Parse(string json, FileContext? context = null)
     {
-        using InputFile file = InputFile.Open(Encoding.UTF8.GetBytes(json), "JSON text", context ??= FileContext.Default);
+        using InputFile file = InputFile.Open(
+            Encoding.UTF8.GetBytes(json),
+            "JSON text",
+            context ??= FileContext.Default
+        );
         return DocumentReader.Read(file, context);
     }
 
@@ -28,10 +32,20 @@ public static class ObsJson
     /// <param name="description">A text, or dictionaries and lists of plain values.</param>
     /// <param name="overwrite">False refuses an existing file.</param>
     /// <param name="context">Callbacks and cancellation.</param>
-    public static void Write(string path, IEnumerable<object?> items, object? description = null, bool overwrite = true, FileContext? context = null)
+    public static void Write(
+        string path,
+        IEnumerable<object?> items,
+        object? description = null,
+        bool overwrite = true,
+        FileContext? context = null
+    )
     {
         DocumentWriter writer = new(items, description, path, context ?? FileContext.Default, isCompact: false);
-        AtomicFile.Write(path, file => PackingStream.Write(file, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), writer.Write), overwrite);
+        AtomicFile.Write(
+            path,
+            file => PackingStream.Write(file, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), writer.Write),
+            overwrite
+        );
     }
 
     /// <summary>The document that <see cref="Write"/> would store, as a string.</summary>
@@ -39,6 +53,17 @@ public static class ObsJson
     /// <param name="description">As for <see cref="Write"/>.</param>
     /// <param name="compact">Leaves out all line breaks.</param>
     /// <param name="context">Callbacks and cancellation.</param>
-    public static string Format(IEnumerable<object?> items, object? description = null, bool compact = false, FileContext? context = null) =>
-        Encoding.UTF8.GetString(new DocumentWriter(items, description, "JSON text", context ?? FileContext.Default, compact).ToBytes(pack: false)).TrimEnd();
+    public static string Format(
+        IEnumerable<object?> items,
+        object? description = null,
+        bool compact = false,
+        FileContext? context = null
+    ) =>
+        Encoding
+            .UTF8.GetString(
+                new DocumentWriter(items, description, "JSON text", context ?? FileContext.Default, compact).ToBytes(
+                    pack: false
+                )
+            )
+            .TrimEnd();
 }

@@ -3,9 +3,7 @@ namespace Pyerrors.IO;
 /// <summary>The content of a file in pyerrors' JSON format. Metadata that the file lacks are null.</summary>
 public sealed class ObsJsonDocument
 {
-    internal ObsJsonDocument()
-    {
-    }
+    internal ObsJsonDocument() { }
 
     /// <summary>The file that it was read from.</summary>
     public string Source { get; internal init; } = "";

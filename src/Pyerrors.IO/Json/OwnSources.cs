@@ -17,7 +17,8 @@ internal sealed class OwnSources
     public OwnSources(Layout own, Layout whole)
     {
         (this.own, embedding) = (own, new(own, whole));
-        double[] ones = new double[own.Length], covered = new double[whole.Length];
+        double[] ones = new double[own.Length],
+            covered = new double[whole.Length];
         Array.Fill(ones, 1);
         embedding.Add(1, ones, covered);
         for (int e = 0; e < whole.Ensembles.Length; e++)
@@ -25,7 +26,8 @@ internal sealed class OwnSources
             Ensemble ensemble = whole.Ensembles[e];
             for (int r = 0; r < ensemble.Chains.Length; r++)
             {
-                int start = whole.EnsembleStart(e) + ensemble.StartOf(r), count = ensemble.Chains[r].Count;
+                int start = whole.EnsembleStart(e) + ensemble.StartOf(r),
+                    count = ensemble.Chains[r].Count;
                 if (Array.IndexOf(covered, 0, start, count) is >= 0 and var zero)
                 {
                     padded.Add((start, count, whole.EnsembleStart(e) + ensemble.SampleCount + r, zero));
@@ -38,7 +40,8 @@ internal sealed class OwnSources
     public Obs? Restore(Obs aligned)
     {
         // Reading took each chain about its mean. That moved the zeros, since fluctuations sum to zero only up to the rounding of the samples.
-        double[] rest = [.. aligned.Data], data = new double[own.Length];
+        double[] rest = [.. aligned.Data],
+            data = new double[own.Length];
         foreach ((int start, int count, int offset, int zero) in padded)
         {
             double shift = rest[zero];

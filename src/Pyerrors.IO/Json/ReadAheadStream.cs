@@ -5,7 +5,8 @@ namespace Pyerrors.IO.Json;
 /// <summary>Unpacks a file on another thread, a few blocks ahead of its reader.</summary>
 internal sealed class ReadAheadStream : ForwardStream
 {
-    private const int BlockSize = 1 << 18, Ahead = 4;
+    private const int BlockSize = 1 << 18,
+        Ahead = 4;
 
     private readonly InputFile file;
     private readonly BlockingCollection<ArraySegment<byte>> ready = new(Ahead);
@@ -16,7 +17,12 @@ internal sealed class ReadAheadStream : ForwardStream
     public ReadAheadStream(InputFile file)
     {
         this.file = file;
-        producer = Task.Factory.StartNew(Produce, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        producer = Task.Factory.StartNew(
+            Produce,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     public override int Read(Span<byte> buffer)

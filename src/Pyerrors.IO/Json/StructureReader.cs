@@ -9,7 +9,8 @@ internal sealed class StructureReader(Action<string> warn)
     /// <summary>The most configurations of one observable.</summary>
     public const int MaxLength = 1 << 30;
 
-    private const int MaxRank = 32, ColumnsAtOnce = 64;
+    private const int MaxRank = 32,
+        ColumnsAtOnce = 64;
 
     /// <summary>Neighbouring structures are mostly on the same configurations, and then share one layout.</summary>
     private Layout previous = Layout.Empty;
@@ -33,13 +34,19 @@ internal sealed class StructureReader(Action<string> warn)
 
         if (values.Length == 0 || (type == "Obs" && values.Length > 1) || (type == "List" && shape.Length > 1))
         {
-            throw Fault.Data("ShapeMismatch", $"The layout '{string.Join(", ", shape)}' does not suit the type {type}.");
+            throw Fault.Data(
+                "ShapeMismatch",
+                $"The layout '{string.Join(", ", shape)}' does not suit the type {type}."
+            );
         }
 
         Obs?[] entries = Entries(structure, values, tags);
         if (Array.IndexOf(entries, null) is >= 0 and var bad)
         {
-            throw Fault.Data("NotFinite", $"Observable {bad + 1} has {(double.IsFinite(values[bad]) ? "a delta or gradient" : "a value")} that is not finite. Only a slice of a correlator can be undefined.");
+            throw Fault.Data(
+                "NotFinite",
+                $"Observable {bad + 1} has {(double.IsFinite(values[bad]) ? "a delta or gradient" : "a value")} that is not finite. Only a slice of a correlator can be undefined."
+            );
         }
 
         return type == "Obs" ? entries[0]!
@@ -56,7 +63,11 @@ internal sealed class StructureReader(Action<string> warn)
             return null;
         }
 
-        string[] parts = layout.Split(',', MaxRank + 1, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] parts = layout.Split(
+            ',',
+            MaxRank + 1,
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         if (parts.Length > MaxRank)
         {
             throw Fault.Limit("TooLarge", $"The layout has more dimensions than the limit of {MaxRank}.");
@@ -66,10 +77,17 @@ internal sealed class StructureReader(Action<string> warn)
         double product = shape.Length > 0 ? 1 : double.NaN;
         for (int axis = 0; axis < shape.Length; axis++)
         {
-            product *= int.TryParse(parts[axis], NumberStyles.None, CultureInfo.InvariantCulture, out shape[axis]) ? shape[axis] : double.NaN;
+            product *= int.TryParse(parts[axis], NumberStyles.None, CultureInfo.InvariantCulture, out shape[axis])
+                ? shape[axis]
+                : double.NaN;
         }
 
-        return product == count ? shape : throw Fault.Data("ShapeMismatch", $"The layout '{layout}' does not fit the {count} {what} that are there.");
+        return product == count
+            ? shape
+            : throw Fault.Data(
+                "ShapeMismatch",
+                $"The layout '{layout}' does not fit the {count} {what} that are there."
+            );
     }
 
     private Quantity BuildCorrelator(JsonMap structure, double[] values, int[] shape)
@@ -78,7 +96,10 @@ internal sealed class StructureReader(Action<string> warn)
         {
             [_] or [_, 1] => 1,
             [_, int rows, int columns] when rows == columns && rows > 0 => rows,
-            _ => throw Fault.Data("ShapeMismatch", $"A correlator has the layout 'T, 1' or 'T, N, N', not '{string.Join(", ", shape)}'."),
+            _ => throw Fault.Data(
+                "ShapeMismatch",
+                $"A correlator has the layout 'T, 1' or 'T, N, N', not '{string.Join(", ", shape)}'."
+            ),
         };
         Correlator.CheckExtent(shape[0]);
 
@@ -109,7 +130,9 @@ internal sealed class StructureReader(Action<string> warn)
 
         if (damaged.Count > 0)
         {
-            warn($"These slices hold numbers that are not finite, and are undefined: {Fault.List(damaged.Select(t => t.ToString(CultureInfo.InvariantCulture)))}.");
+            warn(
+                $"These slices hold numbers that are not finite, and are undefined: {Fault.List(damaged.Select(t => t.ToString(CultureInfo.InvariantCulture)))}."
+            );
         }
 
         return Correlator.Create(slices, tag, PlateauRange(details?["prange"], slices.Length));
@@ -118,7 +141,13 @@ internal sealed class StructureReader(Action<string> warn)
     private SliceRange? PlateauRange(object? range, int extent)
     {
         // pyerrors lets a range end at T, one past the last slice.
-        if (range is List<object?> and [long first, long last] && first >= 0 && first <= last && first < extent && last <= extent)
+        if (
+            range is List<object?> and [long first, long last]
+            && first >= 0
+            && first <= last
+            && first < extent
+            && last <= extent
+        )
         {
             return new((int)first, (int)Math.Min(last, extent - 1));
         }
@@ -137,20 +166,38 @@ internal sealed class StructureReader(Action<string> warn)
         Dictionary<string, DeltaRows> replicas = [];
         Dictionary<string, List<double[]>> gradients = [];
         JsonMap extra = structure.Map(Extension.Key);
-        Layout layout = Layout.Create(Ensembles(structure, values.Length, replicas), Inputs(structure, values.Length, gradients), structure.Flag("reweighted"));
+        Layout layout = Layout.Create(
+            Ensembles(structure, values.Length, replicas),
+            Inputs(structure, values.Length, gradients),
+            structure.Flag("reweighted")
+        );
         layout = Extension.WithSettings(layout, extra);
         previous = layout = IsIdentical(layout, previous) ? previous : layout;
 
         double[][] vectors = new double[values.Length][];
-        Work.For((values.Length + ColumnsAtOnce - 1) / ColumnsAtOnce, (long)values.Length * layout.Length, group =>
-            Fill(layout, replicas, gradients, vectors, group * ColumnsAtOnce, Math.Min(values.Length, (group + 1) * ColumnsAtOnce)));
+        Work.For(
+            (values.Length + ColumnsAtOnce - 1) / ColumnsAtOnce,
+            (long)values.Length * layout.Length,
+            group =>
+                Fill(
+                    layout,
+                    replicas,
+                    gradients,
+                    vectors,
+                    group * ColumnsAtOnce,
+                    Math.Min(values.Length, (group + 1) * ColumnsAtOnce)
+                )
+        );
 
         List<object?>? each = tags is List<object?> list && list.Count == values.Length ? list : null;
         string? common = each is null ? JsonValues.AsText(tags) : null;
         var entries = new Obs?[values.Length];
         for (int k = 0; k < entries.Length; k++)
         {
-            entries[k] = double.IsFinite(values[k]) && IsFinite(layout, vectors[k]) ? new(values[k], layout, vectors[k], each is null ? common : JsonValues.AsText(each[k])) : null;
+            entries[k] =
+                double.IsFinite(values[k]) && IsFinite(layout, vectors[k])
+                    ? new(values[k], layout, vectors[k], each is null ? common : JsonValues.AsText(each[k]))
+                    : null;
         }
 
         Extension.RestoreLayouts(entries, layout, extra);
@@ -159,9 +206,21 @@ internal sealed class StructureReader(Action<string> warn)
 
     /// <summary>Equivalence allows for rounding in covariances, which must come back as they were written.</summary>
     private static bool IsIdentical(Layout one, Layout other) =>
-        one.Equivalent(other) && (one.Inputs.Length == 0 || one.Inputs.Zip(other.Inputs).All(pair => pair.First.Covariance.AsSpan().SequenceEqual(pair.Second.Covariance)));
+        one.Equivalent(other)
+        && (
+            one.Inputs.Length == 0
+            || one.Inputs.Zip(other.Inputs)
+                .All(pair => pair.First.Covariance.AsSpan().SequenceEqual(pair.Second.Covariance))
+        );
 
-    private static void Fill(Layout layout, Dictionary<string, DeltaRows> replicas, Dictionary<string, List<double[]>> gradients, double[][] vectors, int from, int to)
+    private static void Fill(
+        Layout layout,
+        Dictionary<string, DeltaRows> replicas,
+        Dictionary<string, List<double[]>> gradients,
+        double[][] vectors,
+        int from,
+        int to
+    )
     {
         for (int k = from; k < to; k++)
         {
@@ -173,7 +232,8 @@ internal sealed class StructureReader(Action<string> warn)
             (Ensemble ensemble, int start) = (layout.Ensembles[e], layout.EnsembleStart(e));
             for (int r = 0; r < ensemble.Chains.Length; r++)
             {
-                replicas[ensemble.Chains[r].Name].CopyColumns(vectors, from, to, start + ensemble.StartOf(r), start + ensemble.SampleCount + r);
+                replicas[ensemble.Chains[r].Name]
+                    .CopyColumns(vectors, from, to, start + ensemble.StartOf(r), start + ensemble.SampleCount + r);
             }
         }
 
@@ -214,7 +274,11 @@ internal sealed class StructureReader(Action<string> warn)
         foreach (JsonMap ensemble in structure.Maps("data"))
         {
             string id = ensemble.Text("id");
-            foreach (JsonMap replica in ensemble.Maps("replica") is { Count: > 0 } listed ? listed : throw JsonMap.Wrong("replica", $"the replicas of '{id}'"))
+            foreach (
+                JsonMap replica in ensemble.Maps("replica") is { Count: > 0 } listed
+                    ? listed
+                    : throw JsonMap.Wrong("replica", $"the replicas of '{id}'")
+            )
             {
                 string name = ReplicaName(id, replica.Text("name"));
                 if (replica["deltas"] is not DeltaRows { Count: > 0 } rows)
@@ -222,10 +286,19 @@ internal sealed class StructureReader(Action<string> warn)
                     throw JsonMap.Wrong("deltas", $"the rows of '{name}'");
                 }
 
-                replicas[name] = rows.Width == width ? rows : throw Fault.Data("ShapeMismatch", $"The rows of '{name}' have {rows.Width} deltas, but there are {width} values.");
+                replicas[name] =
+                    rows.Width == width
+                        ? rows
+                        : throw Fault.Data(
+                            "ShapeMismatch",
+                            $"The rows of '{name}' have {rows.Width} deltas, but there are {width} values."
+                        );
                 if ((length += rows.Count) > MaxLength)
                 {
-                    throw Fault.Limit("TooLarge", $"An observable has more configurations than the limit of {MaxLength}.");
+                    throw Fault.Limit(
+                        "TooLarge",
+                        $"An observable has more configurations than the limit of {MaxLength}."
+                    );
                 }
 
                 ensembles.TryAdd(Chain.EnsembleOf(name), []);
@@ -241,21 +314,35 @@ internal sealed class StructureReader(Action<string> warn)
     {
         if (name.StartsWith(ensemble, StringComparison.Ordinal))
         {
-            return name.Length == ensemble.Length || name[ensemble.Length] == '|' ? name : name.Insert(ensemble.Length, "|");
+            return name.Length == ensemble.Length || name[ensemble.Length] == '|'
+                ? name
+                : name.Insert(ensemble.Length, "|");
         }
 
         warn($"The replica '{name}' does not begin with the name of its ensemble, and is called '{ensemble}|{name}'.");
         return $"{ensemble}|{name}";
     }
 
-    private static List<ExternalInput> Inputs(JsonMap structure, int width, Dictionary<string, List<double[]>> gradients) => structure.Maps("cdata").ConvertAll(input =>
-    {
-        string name = input.Text("id");
-        double[] covariance = input.Numbers("cov");
-        Shape(input, covariance.Length, $"covariances of '{name}'");
-        List<double[]> rows = gradients[name] = input.List("grad").ConvertAll(row => JsonMap.ToNumbers(row, "grad"));
-        return (long)rows.Count * rows.Count == covariance.Length && rows.TrueForAll(row => row.Length == width)
-            ? new ExternalInput(name, rows.Count, covariance)
-            : throw Fault.Data("ShapeMismatch", $"'grad' of '{name}' needs a row for each row of its covariance matrix, with {width} numbers each.");
-    });
+    private static List<ExternalInput> Inputs(
+        JsonMap structure,
+        int width,
+        Dictionary<string, List<double[]>> gradients
+    ) =>
+        structure
+            .Maps("cdata")
+            .ConvertAll(input =>
+            {
+                string name = input.Text("id");
+                double[] covariance = input.Numbers("cov");
+                Shape(input, covariance.Length, $"covariances of '{name}'");
+                List<double[]> rows = gradients[name] = input
+                    .List("grad")
+                    .ConvertAll(row => JsonMap.ToNumbers(row, "grad"));
+                return (long)rows.Count * rows.Count == covariance.Length && rows.TrueForAll(row => row.Length == width)
+                    ? new ExternalInput(name, rows.Count, covariance)
+                    : throw Fault.Data(
+                        "ShapeMismatch",
+                        $"'grad' of '{name}' needs a row for each row of its covariance matrix, with {width} numbers each."
+                    );
+            });
 }

@@ -11,12 +11,14 @@ internal static class Utf8Input
         byte[] start = new byte[4];
         int count = source.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         Encoding? marked = TextDecoder.Marked(start.AsSpan(0, count));
-        Encoding encoding = marked ?? start.AsSpan(0, count) switch
-        {
-            [> 0, 0, > 0, 0] => Encoding.Unicode,
-            [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
+        Encoding encoding =
+            marked
+            ?? start.AsSpan(0, count) switch
+            {
+                [> 0, 0, > 0, 0] => Encoding.Unicode,
+                [0, > 0, 0, > 0] => Encoding.BigEndianUnicode,
+                _ => Encoding.UTF8,
+            };
         ReplayStream rest = new(start.AsMemory((marked?.Preamble.Length ?? 0)..count), source, leaveOpen: true);
         return encoding is UTF8Encoding ? rest : Encoding.CreateTranscodingStream(rest, encoding, Encoding.UTF8);
     }

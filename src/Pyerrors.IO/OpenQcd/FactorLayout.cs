@@ -19,7 +19,9 @@ internal sealed class FactorLayout
     private FactorLayout(BinaryFile file, long start, int[] factors, int[] sources, bool hasArrays)
     {
         (this.file, Start, this.factors, this.sources, this.hasArrays) = (file, start, factors, sources, hasArrays);
-        Size = sizeof(int) + factors.Zip(sources, (m, n) => hasArrays ? 2 * (ArrayHeader + (16.0 * m * n)) : 16.0 * m * n).Sum();
+        Size =
+            sizeof(int)
+            + factors.Zip(sources, (m, n) => hasArrays ? 2 * (ArrayHeader + (16.0 * m * n)) : 16.0 * m * n).Sum();
     }
 
     public long Start { get; }
@@ -32,7 +34,9 @@ internal sealed class FactorLayout
     public static FactorLayout Detect(BinaryFile file)
     {
         int count = file.ReadInt(0);
-        int[] counts = count is >= 1 and <= MaxQuantities ? file.Read<int>(4, Math.Min((2 * count) + 2, (file.Length / 4) - 1)) : [];
+        int[] counts = count is >= 1 and <= MaxQuantities
+            ? file.Read<int>(4, Math.Min((2 * count) + 2, (file.Length / 4) - 1))
+            : [];
         bool AreCounts(int length) => length > 0 && counts.Length >= length && counts.Take(length).All(n => n > 0);
 
         // In 2.0 a zero ends the header, and the first record's number is followed by the rank of an array.
@@ -49,11 +53,17 @@ internal sealed class FactorLayout
 
         if (AreCounts(count))
         {
-            readings.Add(new(file, 4 + (4 * count), [.. Enumerable.Repeat(1, count)], counts[..count], hasArrays: false));
+            readings.Add(
+                new(file, 4 + (4 * count), [.. Enumerable.Repeat(1, count)], counts[..count], hasArrays: false)
+            );
         }
 
         return readings.MaxBy(reading => reading.Orderliness())
-            ?? throw file.Damage(0, $"This is not the header of openQCD 1.4, 1.6 or 2.0, which counts 1 to {MaxQuantities} quantities, then their factors and sources.", "WrongFormat");
+            ?? throw file.Damage(
+                0,
+                $"This is not the header of openQCD 1.4, 1.6 or 2.0, which counts 1 to {MaxQuantities} quantities, then their factors and sources.",
+                "WrongFormat"
+            );
     }
 
     /// <summary>For each quantity, the product over its factors of the mean over the sources of a function of the estimates.</summary>
@@ -62,7 +72,8 @@ internal sealed class FactorLayout
         double[] products = new double[Count];
         for (int k = 0; k < Count; k++)
         {
-            int stride = hasArrays ? 2 : 1, length = stride * sources[k];
+            int stride = hasArrays ? 2 : 1,
+                length = stride * sources[k];
             if (hasArrays)
             {
                 offset = EnterArray(EnterArray(offset, k) + (8L * factors[k] * length), k);
@@ -83,17 +94,22 @@ internal sealed class FactorLayout
 
     private long EnterArray(long offset, int quantity)
     {
-        int[] found = file.Read<int>(offset, 4), expected = [2, factors[quantity], 2 * sources[quantity], 8];
+        int[] found = file.Read<int>(offset, 4),
+            expected = [2, factors[quantity], 2 * sources[quantity], 8];
         return found.SequenceEqual(expected)
             ? offset + ArrayHeader
-            : throw file.Damage(offset, $"An array begins with {string.Join(' ', found)} instead of {string.Join(' ', expected)}, its rank, dimensions and number size.");
+            : throw file.Damage(
+                offset,
+                $"An array begins with {string.Join(' ', found)} instead of {string.Join(' ', expected)}, its rank, dimensions and number size."
+            );
     }
 
     /// <summary>Counts the leading records whose numbers rise, and again those that rise evenly.</summary>
     private int Orderliness()
     {
         int score = 0;
-        long previous = -1, distance = 0;
+        long previous = -1,
+            distance = 0;
         for (double offset = Start; offset + Size <= file.Length && score < 100; offset += Size)
         {
             int number = file.ReadInt((long)offset);

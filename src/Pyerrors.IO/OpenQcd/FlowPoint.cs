@@ -15,13 +15,18 @@ public sealed class FlowPoint
     public Obs T2E { get; }
 
     /// <summary>From ⟨E(t)⟩.</summary>
-    public static FlowPoint FromEnergy(double time, Obs energy) => new(Checked(time), energy, Fault.NotNull(energy, "The energy") * (time * time));
+    public static FlowPoint FromEnergy(double time, Obs energy) =>
+        new(Checked(time), energy, Fault.NotNull(energy, "The energy") * (time * time));
 
     /// <summary>From t²⟨E(t)⟩.</summary>
-    public static FlowPoint FromT2E(double time, Obs t2E) => new(Checked(time), time > 0 ? t2E / (time * time) : null, Fault.NotNull(t2E, "T2E"));
+    public static FlowPoint FromT2E(double time, Obs t2E) =>
+        new(Checked(time), time > 0 ? t2E / (time * time) : null, Fault.NotNull(t2E, "T2E"));
 
     /// <summary>The time and t²⟨E⟩.</summary>
     public override string ToString() => FormattableString.Invariant($"t = {Time:G6}: t^2 E = {T2E}");
 
-    private static double Checked(double time) => double.IsFinite(time) && time >= 0 ? time : throw Fault.Data("OutOfRange", $"A flow time must be finite and not negative, but is {time}.");
+    private static double Checked(double time) =>
+        double.IsFinite(time) && time >= 0
+            ? time
+            : throw Fault.Data("OutOfRange", $"A flow time must be finite and not negative, but is {time}.");
 }

@@ -8,7 +8,12 @@ public static class FlowScale
     /// <param name="fitRange">The points to fit on each side of the crossing.</param>
     /// <param name="reference">0.3 for t₀, and 2/3 for t₁.</param>
     /// <param name="warning">Told if the data end within the fit range.</param>
-    public static Obs T0(IEnumerable<FlowPoint> points, int fitRange = 5, double reference = 0.3, Action<string>? warning = null)
+    public static Obs T0(
+        IEnumerable<FlowPoint> points,
+        int fitRange = 5,
+        double reference = 0.3,
+        Action<string>? warning = null
+    )
     {
         FlowPoint[] curve = Sorted(points);
         return Crossing(curve, [.. curve.Select(point => point.T2E)], "t^2 E", fitRange, reference, warning);
@@ -16,7 +21,12 @@ public static class FlowScale
 
     /// <summary>w₀/a, the root of the flow time at which t d(t²⟨E⟩)/dt first rises above the reference (Borsanyi et al., arXiv:1203.4469).</summary>
     /// <inheritdoc cref="T0" path="/param"/>
-    public static Obs W0(IEnumerable<FlowPoint> points, int fitRange = 5, double reference = 0.3, Action<string>? warning = null)
+    public static Obs W0(
+        IEnumerable<FlowPoint> points,
+        int fitRange = 5,
+        double reference = 0.3,
+        Action<string>? warning = null
+    )
     {
         FlowPoint[] curve = Sorted(points);
         Obs Slope(FlowPoint point, int i)
@@ -33,13 +43,25 @@ public static class FlowScale
         FlowPoint[] curve = [.. points.OrderBy(point => Fault.NotNull(point, "A flow point").Time)];
         if (curve.Where((point, i) => i > 0 && point.Time == curve[i - 1].Time).FirstOrDefault() is { } repeated)
         {
-            throw Fault.Data("RepeatedTime", $"The flow time {repeated.Time} occurs twice. Give the flow of one ensemble at a time.");
+            throw Fault.Data(
+                "RepeatedTime",
+                $"The flow time {repeated.Time} occurs twice. Give the flow of one ensemble at a time."
+            );
         }
 
-        return curve.Length >= 2 ? curve : throw Fault.Data("TooFewPoints", $"A scale needs at least two flow times, but there are {curve.Length}.");
+        return curve.Length >= 2
+            ? curve
+            : throw Fault.Data("TooFewPoints", $"A scale needs at least two flow times, but there are {curve.Length}.");
     }
 
-    private static Obs Crossing(FlowPoint[] curve, Obs[] heights, string name, int fitRange, double reference, Action<string>? warning)
+    private static Obs Crossing(
+        FlowPoint[] curve,
+        Obs[] heights,
+        string name,
+        int fitRange,
+        double reference,
+        Action<string>? warning
+    )
     {
         if (fitRange < 1)
         {
@@ -49,19 +71,36 @@ public static class FlowScale
         int above = Array.FindIndex(heights, height => height.Value > reference);
         if (above < 1)
         {
-            throw Fault.Numerical("NoCrossing", $"{name} does not rise through {reference}: it goes from {heights[0]} at t = {curve[0].Time:G6} to {heights[^1]} at t = {curve[^1].Time:G6}.");
+            throw Fault.Numerical(
+                "NoCrossing",
+                $"{name} does not rise through {reference}: it goes from {heights[0]} at t = {curve[0].Time:G6} to {heights[^1]} at t = {curve[^1].Time:G6}."
+            );
         }
 
         // At t = 0 both curves are zero by definition, with no error to weight by.
-        int[] fitted = [.. Enumerable.Range(0, curve.Length).Where(i => i - above >= -fitRange && i - above < fitRange && (curve[i].Time > 0 || heights[i].Error > 0))];
+        int[] fitted =
+        [
+            .. Enumerable
+                .Range(0, curve.Length)
+                .Where(i =>
+                    i - above >= -fitRange && i - above < fitRange && (curve[i].Time > 0 || heights[i].Error > 0)
+                ),
+        ];
         if (fitted.Length < 2 || fitted.Any(i => heights[i].Error == 0))
         {
-            throw Fault.Data("ZeroError", $"The fit around t = {curve[above].Time:G6} needs at least two points, all with an error.");
+            throw Fault.Data(
+                "ZeroError",
+                $"The fit around t = {curve[above].Time:G6} needs at least two points, all with an error."
+            );
         }
 
         if (fitted.Length < 2L * fitRange)
         {
-            warning?.Invoke(FormattableString.Invariant($"The data end within the fit range, so only the {fitted.Length} points from t = {curve[fitted[0]].Time:G6} to {curve[fitted[^1]].Time:G6} are fitted."));
+            warning?.Invoke(
+                FormattableString.Invariant(
+                    $"The data end within the fit range, so only the {fitted.Length} points from t = {curve[fitted[0]].Time:G6} to {curve[fitted[^1]].Time:G6} are fitted."
+                )
+            );
         }
 
         return RootOfLine([.. fitted.Select(i => curve[i].Time)], [.. fitted.Select(i => heights[i])], reference);
@@ -71,12 +110,18 @@ public static class FlowScale
     private static Obs RootOfLine(double[] x, Obs[] y, double level)
     {
         double[] weights = [.. y.Select(point => Math.Pow(y[0].Error / point.Error, 2))];
-        double total = weights.Sum(), centre = x.Zip(weights, (time, weight) => weight * time).Sum() / total;
+        double total = weights.Sum(),
+            centre = x.Zip(weights, (time, weight) => weight * time).Sum() / total;
         double spread = x.Zip(weights, (time, weight) => weight * (time - centre) * (time - centre)).Sum();
-        Obs Combine(double[] factors) => Propagation.Derive(factors.Zip(y, (factor, point) => factor * point.Value).Sum(), factors, y);
-        Obs mean = Combine([.. weights.Select(weight => weight / total)]), slope = Combine([.. x.Zip(weights, (time, weight) => weight * (time - centre) / spread)]);
+        Obs Combine(double[] factors) =>
+            Propagation.Derive(factors.Zip(y, (factor, point) => factor * point.Value).Sum(), factors, y);
+        Obs mean = Combine([.. weights.Select(weight => weight / total)]),
+            slope = Combine([.. x.Zip(weights, (time, weight) => weight * (time - centre) / spread)]);
         return slope.Value > 0
             ? centre + ((level - mean) / slope)
-            : throw Fault.Numerical("NoCrossing", $"The line through the points from t = {x[0]:G6} to {x[^1]:G6} does not rise. Choose a smaller fit range.");
+            : throw Fault.Numerical(
+                "NoCrossing",
+                $"The line through the points from t = {x[0]:G6} to {x[^1]:G6} does not rise. Choose a smaller fit range."
+            );
     }
 }

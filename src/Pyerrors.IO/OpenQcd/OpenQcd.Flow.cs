@@ -11,30 +11,70 @@ public static partial class OpenQcd
     /// <param name="plaquette">Takes the plaquette instead of the clover.</param>
     /// <param name="options">Names and configurations.</param>
     /// <param name="context">Limits and callbacks.</param>
-    public static FlowPoint[] ReadEnergy(IEnumerable<string> paths, int spatialExtent, int boundaryCut = 0, bool plaquette = false, OpenQcdOptions? options = null, FileContext? context = null)
+    public static FlowPoint[] ReadEnergy(
+        IEnumerable<string> paths,
+        int spatialExtent,
+        int boundaryCut = 0,
+        bool plaquette = false,
+        OpenQcdOptions? options = null,
+        FileContext? context = null
+    )
     {
-        double volume = spatialExtent >= 1 ? Math.Pow(spatialExtent, 3) : throw Fault.Argument("SpatialExtent", $"The energy density needs -SpatialExtent, since openQCD does not store it.");
+        double volume =
+            spatialExtent >= 1
+                ? Math.Pow(spatialExtent, 3)
+                : throw Fault.Argument(
+                    "SpatialExtent",
+                    $"The energy density needs -SpatialExtent, since openQCD does not store it."
+                );
         FlowFile? layout = null;
-        Measurements table = OpenQcdRecords.Read(paths, options, context, PyerrorsNumbers.Flow, file =>
-        {
-            FlowFile flow = layout = new(file);
-            if (flow.IsSfqcd)
+        Measurements table = OpenQcdRecords.Read(
+            paths,
+            options,
+            context,
+            PyerrorsNumbers.Flow,
+            file =>
             {
-                throw new ObsFileException(file.Path, null, "NoMatch", $"This is an sfqcd file, which gives the Charge and the Coupling. The Energy is read from openQCD's ms.dat.", FaultKind.Argument);
-            }
+                FlowFile flow = layout = new(file);
+                if (flow.IsSfqcd)
+                {
+                    throw new ObsFileException(
+                        file.Path,
+                        null,
+                        "NoMatch",
+                        $"This is an sfqcd file, which gives the Charge and the Coupling. The Energy is read from openQCD's ms.dat.",
+                        FaultKind.Argument
+                    );
+                }
 
-            if (boundaryCut < 0 || 2L * boundaryCut >= flow.Slices)
-            {
-                throw new ObsFileException(file.Path, null, "OutOfRange", $"It has {flow.Slices} time slices, so the boundary cut can be 0 to {(flow.Slices - 1) / 2}, not {boundaryCut}.", FaultKind.Argument);
-            }
+                if (boundaryCut < 0 || 2L * boundaryCut >= flow.Slices)
+                {
+                    throw new ObsFileException(
+                        file.Path,
+                        null,
+                        "OutOfRange",
+                        $"It has {flow.Slices} time slices, so the boundary cut can be 0 to {(flow.Slices - 1) / 2}, not {boundaryCut}.",
+                        FaultKind.Argument
+                    );
+                }
 
-            long position = flow.Position(plaquette ? FlowFile.Plaquette : FlowFile.Clover, 0, GradientFlow.Wilson);
-            return flow.Describe(offset =>
-            {
-                double[] action = file.Read<double>(offset + position, (flow.Intervals + 1L) * flow.Slices);
-                return [.. Enumerable.Range(0, flow.Intervals + 1).Select(n => Vectors.Mean(action.AsSpan((n * flow.Slices) + boundaryCut, flow.Slices - (2 * boundaryCut))) / volume)];
-            });
-        });
+                long position = flow.Position(plaquette ? FlowFile.Plaquette : FlowFile.Clover, 0, GradientFlow.Wilson);
+                return flow.Describe(offset =>
+                {
+                    double[] action = file.Read<double>(offset + position, (flow.Intervals + 1L) * flow.Slices);
+                    return
+                    [
+                        .. Enumerable
+                            .Range(0, flow.Intervals + 1)
+                            .Select(n =>
+                                Vectors.Mean(
+                                    action.AsSpan((n * flow.Slices) + boundaryCut, flow.Slices - (2 * boundaryCut))
+                                ) / volume
+                            ),
+                    ];
+                });
+            }
+        );
         return [.. table.ToObs().Select((energy, n) => FlowPoint.FromEnergy(layout!.FlowTime(n), energy))];
     }
 
@@ -46,16 +86,34 @@ public static partial class OpenQcd
     /// <param name="round">Rounds the charge of each configuration to an integer.</param>
     /// <param name="options">Names and configurations.</param>
     /// <param name="context">Limits and callbacks.</param>
-    public static Obs ReadCharge(IEnumerable<string> paths, double c, int? spatialExtent = null, GradientFlow flow = GradientFlow.Wilson, bool round = false, OpenQcdOptions? options = null, FileContext? context = null)
+    public static Obs ReadCharge(
+        IEnumerable<string> paths,
+        double c,
+        int? spatialExtent = null,
+        GradientFlow flow = GradientFlow.Wilson,
+        bool round = false,
+        OpenQcdOptions? options = null,
+        FileContext? context = null
+    )
     {
         double measured = c;
-        Measurements table = OpenQcdRecords.Read(paths, options, context, PyerrorsNumbers.Flow, file =>
-        {
-            FlowFile layout = new(file);
-            (int step, measured) = layout.Nearest(c, spatialExtent);
-            long position = layout.Position(layout.IsSfqcd ? FlowFile.SfCharge : FlowFile.Charge, step, flow);
-            return layout.Describe(offset => file.Read<double>(offset + position, layout.Slices).Sum() is var charge && round ? [Math.Round(charge)] : [charge]);
-        });
+        Measurements table = OpenQcdRecords.Read(
+            paths,
+            options,
+            context,
+            PyerrorsNumbers.Flow,
+            file =>
+            {
+                FlowFile layout = new(file);
+                (int step, measured) = layout.Nearest(c, spatialExtent);
+                long position = layout.Position(layout.IsSfqcd ? FlowFile.SfCharge : FlowFile.Charge, step, flow);
+                return layout.Describe(offset =>
+                    file.Read<double>(offset + position, layout.Slices).Sum() is var charge && round
+                        ? [Math.Round(charge)]
+                        : [charge]
+                );
+            }
+        );
         if (Math.Abs(measured - c) > 0.01 * c)
         {
             context?.Warn($"The charge is taken at c = {measured:G6}, the nearest to {c} that was measured.");
@@ -70,7 +128,10 @@ public static partial class OpenQcd
         Ensemble ensemble = Fault.NotNull(charge, "The charge").OnlyEnsemble("be projected on a sector");
         if (charge.IsReweighted)
         {
-            throw Fault.Data("Reweighted", $"A reweighted charge has lost its value on each configuration. Project the charge as it was measured.");
+            throw Fault.Data(
+                "Reweighted",
+                $"A reweighted charge has lost its value on each configuration. Project the charge as it was measured."
+            );
         }
 
         double[] data = new double[charge.Data.Length];
@@ -79,7 +140,8 @@ public static partial class OpenQcd
             ReadOnlySpan<double> deltas = charge.Deltas(0, r);
             for (int i = 0; i < deltas.Length; i++)
             {
-                data[ensemble.StartOf(r) + i] = Math.Round(charge.Value + charge.Offset(0, r) + deltas[i]) == sector ? 1 : 0;
+                data[ensemble.StartOf(r) + i] =
+                    Math.Round(charge.Value + charge.Offset(0, r) + deltas[i]) == sector ? 1 : 0;
             }
         }
 
@@ -90,42 +152,87 @@ public static partial class OpenQcd
     /// The gradient-flow coupling of arXiv:1607.06423 from sfqcd's gfms.dat files: Zeuthen flow, c = 0.3 and T = L, for which
     /// the lattice norm is known. It is not yet projected on the sector of charge zero.
     /// </summary>
-    public static Obs ReadCoupling(IEnumerable<string> paths, int? spatialExtent = null, OpenQcdOptions? options = null, FileContext? context = null)
+    public static Obs ReadCoupling(
+        IEnumerable<string> paths,
+        int? spatialExtent = null,
+        OpenQcdOptions? options = null,
+        FileContext? context = null
+    )
     {
         const double C = 0.3;
-        return OpenQcdRecords.Read(paths, options, context, PyerrorsNumbers.Flow, file =>
-        {
-            FlowFile layout = new(file);
-            int extent = layout.SpatialExtent ?? throw new ObsFileException(file.Path, null, "NoMatch", $"This is an openQCD file, which gives the Energy and the Charge. The Coupling is read from sfqcd's gfms.dat.", FaultKind.Argument);
-            (int step, double measured) = layout.Nearest(C, spatialExtent);
-            if (CouplingNorm(extent) is not { } norm || layout.Slices != extent + 1 || Math.Abs(measured - C) > 1e-9)
-            {
-                throw new ObsFileException(file.Path, null, "Unsupported", $"The coupling's norm is known for c = 0.3 and T = L = 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48 or 64. The file has T = {layout.Slices - 1}, L = {extent}, and c = {measured:G6} as the nearest.");
-            }
+        return OpenQcdRecords
+            .Read(
+                paths,
+                options,
+                context,
+                PyerrorsNumbers.Flow,
+                file =>
+                {
+                    FlowFile layout = new(file);
+                    int extent =
+                        layout.SpatialExtent
+                        ?? throw new ObsFileException(
+                            file.Path,
+                            null,
+                            "NoMatch",
+                            $"This is an openQCD file, which gives the Energy and the Charge. The Coupling is read from sfqcd's gfms.dat.",
+                            FaultKind.Argument
+                        );
+                    (int step, double measured) = layout.Nearest(C, spatialExtent);
+                    if (
+                        CouplingNorm(extent) is not { } norm
+                        || layout.Slices != extent + 1
+                        || Math.Abs(measured - C) > 1e-9
+                    )
+                    {
+                        throw new ObsFileException(
+                            file.Path,
+                            null,
+                            "Unsupported",
+                            $"The coupling's norm is known for c = 0.3 and T = L = 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48 or 64. The file has T = {layout.Slices - 1}, L = {extent}, and c = {measured:G6} as the nearest."
+                        );
+                    }
 
-            double time = Math.Pow(C * extent, 2) / 8;
-            double Middle(long offset, int loop) => file.Read<double>(offset + layout.Position(loop, step, GradientFlow.Zeuthen) + (8 * (layout.Slices / 2)), 1)[0];
-            return layout.Describe(offset => [time * time * ((5.0 / 3 * Middle(offset, FlowFile.SfPlaquette)) - (Middle(offset, FlowFile.SfRectangle) / 12)) / norm]);
-        }).ToObs()[0];
+                    double time = Math.Pow(C * extent, 2) / 8;
+                    double Middle(long offset, int loop) =>
+                        file.Read<double>(
+                            offset + layout.Position(loop, step, GradientFlow.Zeuthen) + (8 * (layout.Slices / 2)),
+                            1
+                        )[0];
+                    return layout.Describe(offset =>
+                        [
+                            time
+                                * time
+                                * (
+                                    (5.0 / 3 * Middle(offset, FlowFile.SfPlaquette))
+                                    - (Middle(offset, FlowFile.SfRectangle) / 12)
+                                )
+                                / norm,
+                        ]
+                    );
+                }
+            )
+            .ToObs()[0];
     }
 
     /// <summary>The tree-level value of t²⟨E⟩/g² on the lattice, as pyerrors tabulates it.</summary>
-    private static double? CouplingNorm(int extent) => extent switch
-    {
-        4 => 0.012341170468270,
-        6 => 0.010162691462430,
-        8 => 0.009031614807931,
-        10 => 0.008744966371393,
-        12 => 0.008650917856809,
-        14 => 0.008611154391267955,
-        16 => 0.008591758449508,
-        20 => 0.008575359627103,
-        24 => 0.008569387847540,
-        28 => 0.008566803713382559,
-        32 => 0.008565541650006,
-        40 => 0.008564480684962046,
-        48 => 0.008564098025073460,
-        64 => 0.008563853943383087,
-        _ => null,
-    };
+    private static double? CouplingNorm(int extent) =>
+        extent switch
+        {
+            4 => 0.012341170468270,
+            6 => 0.010162691462430,
+            8 => 0.009031614807931,
+            10 => 0.008744966371393,
+            12 => 0.008650917856809,
+            14 => 0.008611154391267955,
+            16 => 0.008591758449508,
+            20 => 0.008575359627103,
+            24 => 0.008569387847540,
+            28 => 0.008566803713382559,
+            32 => 0.008565541650006,
+            40 => 0.008564480684962046,
+            48 => 0.008564098025073460,
+            64 => 0.008563853943383087,
+            _ => null,
+        };
 }

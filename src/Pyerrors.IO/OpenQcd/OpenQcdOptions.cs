@@ -33,5 +33,13 @@ public sealed record OpenQcdOptions
     public OpenQcdNumbering Numbering { get; init; }
 
     /// <summary>The trajectories between two configurations. Measurements whose stored number is no multiple of it are left out.</summary>
-    public int Spacing { get; init => field = value >= 1 ? value : throw Fault.Argument("OutOfRange", $"The spacing must be at least 1, but is {value}."); } = 1;
+    public int Spacing
+    {
+        get;
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw Fault.Argument("OutOfRange", $"The spacing must be at least 1, but is {value}.");
+    } = 1;
 }

@@ -5,7 +5,12 @@ namespace Pyerrors.IO;
 /// <param name="Size">The bytes of a record, with its number. A double, since damaged counts may multiply beyond any integer.</param>
 /// <param name="Parameters">In words, all that replicas must agree in.</param>
 /// <param name="Measure">Makes a row of the record whose content begins at an offset.</param>
-internal sealed record OpenQcdHeader(long Start, double Size, FormattableString Parameters, Func<long, double[]> Measure);
+internal sealed record OpenQcdHeader(
+    long Start,
+    double Size,
+    FormattableString Parameters,
+    Func<long, double[]> Measure
+);
 
 /// <summary>The rule that pyerrors has for the numbers of each kind of file.</summary>
 internal enum PyerrorsNumbers
@@ -25,7 +30,13 @@ internal enum PyerrorsNumbers
 /// <summary>The shape of all openQCD measurement files: a header, then records of one size that each begin with a number.</summary>
 internal static class OpenQcdRecords
 {
-    public static Measurements Read(IEnumerable<string> paths, OpenQcdOptions? options, FileContext? context, PyerrorsNumbers rule, Func<BinaryFile, OpenQcdHeader> readHeader)
+    public static Measurements Read(
+        IEnumerable<string> paths,
+        OpenQcdOptions? options,
+        FileContext? context,
+        PyerrorsNumbers rule,
+        Func<BinaryFile, OpenQcdHeader> readHeader
+    )
     {
         (options, context) = (options ?? new(), context ?? FileContext.Default);
         ReplicaSet replicas = ReplicaSet.OfFiles(paths, options.Run, context);
@@ -38,19 +49,32 @@ internal static class OpenQcdRecords
             string parameters = FormattableString.Invariant(header.Parameters);
             if (parameters != (expected ??= parameters))
             {
-                throw file.Damage(0, $"It has {parameters}, but {replicas.Paths[0]} has {expected}.", "DifferentParameters");
+                throw file.Damage(
+                    0,
+                    $"It has {parameters}, but {replicas.Paths[0]} has {expected}.",
+                    "DifferentParameters"
+                );
             }
 
-            List<(long Offset, int Number)> records = Index(file, header).FindAll(record => record.Number % options.Spacing == 0);
+            List<(long Offset, int Number)> records = Index(file, header)
+                .FindAll(record => record.Number % options.Spacing == 0);
             int[] numbers = Renumber(file, records, options.Numbering, rule);
             if (records.Where((record, i) => record.Number != numbers[i]).Any())
             {
-                context.Warn($"{file.Path}: the stored numbers {records[0].Number} to {records[^1].Number} become configurations {numbers[0]} to {numbers[^1]}, as in pyerrors. -Numbering Stored keeps them.");
+                context.Warn(
+                    $"{file.Path}: the stored numbers {records[0].Number} to {records[^1].Number} become configurations {numbers[0]} to {numbers[^1]}, as in pyerrors. -Numbering Stored keeps them."
+                );
             }
 
             foreach (int i in replicas.Pick(r, numbers))
             {
-                table.Add(r, numbers[i], header.Measure(records[i].Offset + sizeof(int)), file.Path, BinaryFile.Place(records[i].Offset));
+                table.Add(
+                    r,
+                    numbers[i],
+                    header.Measure(records[i].Offset + sizeof(int)),
+                    file.Path,
+                    BinaryFile.Place(records[i].Offset)
+                );
             }
         }
 
@@ -61,17 +85,25 @@ internal static class OpenQcdRecords
     {
         if (header.Size > file.Length - header.Start)
         {
-            throw file.Damage(header.Start, $"The header announces records of {header.Size} bytes, but only {file.Length - header.Start} bytes follow. The file is of another kind, damaged, or has no measurement yet.", "Truncated");
+            throw file.Damage(
+                header.Start,
+                $"The header announces records of {header.Size} bytes, but only {file.Length - header.Start} bytes follow. The file is of another kind, damaged, or has no measurement yet.",
+                "Truncated"
+            );
         }
 
         List<(long Offset, int Number)> records = [];
-        long offset = header.Start, size = (long)header.Size;
+        long offset = header.Start,
+            size = (long)header.Size;
         for (; offset + size <= file.Length; offset += size)
         {
             int number = file.ReadInt(offset);
             if (number < 0 || (records.Count > 0 && number <= records[^1].Number))
             {
-                throw file.Damage(offset, $"Record {records.Count + 1} has the number {number}{(records.Count > 0 ? $" after {records[^1].Number}" : "")}, but numbers must rise from 0 or more. The file is of another kind or damaged.");
+                throw file.Damage(
+                    offset,
+                    $"Record {records.Count + 1} has the number {number}{(records.Count > 0 ? $" after {records[^1].Number}" : "")}, but numbers must rise from 0 or more. The file is of another kind or damaged."
+                );
             }
 
             records.Add((offset, number));
@@ -85,7 +117,12 @@ internal static class OpenQcdRecords
         return records;
     }
 
-    private static int[] Renumber(BinaryFile file, List<(long Offset, int Number)> records, OpenQcdNumbering numbering, PyerrorsNumbers rule)
+    private static int[] Renumber(
+        BinaryFile file,
+        List<(long Offset, int Number)> records,
+        OpenQcdNumbering numbering,
+        PyerrorsNumbers rule
+    )
     {
         if (numbering == OpenQcdNumbering.Stored || rule == PyerrorsNumbers.Stored || records.Count < 2)
         {
@@ -97,7 +134,11 @@ internal static class OpenQcdRecords
         {
             if (records[i].Number - records[i - 1].Number != distance)
             {
-                throw file.Damage(records[i].Offset, $"The number {records[i].Number} follows {records[i - 1].Number}, but those before are {distance} apart. If measurements are missing on purpose, use -Numbering Stored.", "IrregularSpacing");
+                throw file.Damage(
+                    records[i].Offset,
+                    $"The number {records[i].Number} follows {records[i - 1].Number}, but those before are {distance} apart. If measurements are missing on purpose, use -Numbering Stored.",
+                    "IrregularSpacing"
+                );
             }
         }
 

@@ -12,7 +12,9 @@ internal sealed class BinaryFile : IDisposable
     {
         (Path, this.context) = (path, context);
         using InputFile input = InputFile.Open(path, context);
-        Content = input.IsCompressed ? Unpack(input) : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        Content = input.IsCompressed
+            ? Unpack(input)
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
         // What a running job adds from now on is not read.
         Length = Content.Length;
@@ -33,12 +35,22 @@ internal sealed class BinaryFile : IDisposable
         int size = Marshal.SizeOf<T>();
         if (count < 0 || offset > Length || count > (Length - offset) / size)
         {
-            throw Damage(offset, $"The file has {Length} bytes, too few for the {count} numbers that should be here.", "Truncated");
+            throw Damage(
+                offset,
+                $"The file has {Length} bytes, too few for the {count} numbers that should be here.",
+                "Truncated"
+            );
         }
 
         if (count > Array.MaxLength / size)
         {
-            throw new ObsFileException(Path, Place(offset), "TooLarge", $"A record of {count * size} bytes is beyond the limit of 2 GB.", FaultKind.Limit);
+            throw new ObsFileException(
+                Path,
+                Place(offset),
+                "TooLarge",
+                $"A record of {count * size} bytes is beyond the limit of 2 GB.",
+                FaultKind.Limit
+            );
         }
 
         var items = new T[count];
@@ -50,10 +62,13 @@ internal sealed class BinaryFile : IDisposable
 
     public int ReadInt(long offset) => Read<int>(offset, 1)[0];
 
-    public ObsFileException Damage(long offset, FormattableString message, string id = "Damaged") => new(Path, Place(offset), id, message);
+    public ObsFileException Damage(long offset, FormattableString message, string id = "Damaged") =>
+        new(Path, Place(offset), id, message);
 
     public void WarnOfCut(long offset) =>
-        context.Warn($"{Path}, offset {offset}: the last record is cut short and was dropped ({Length - offset} bytes). The job may still be running.");
+        context.Warn(
+            $"{Path}, offset {offset}: the last record is cut short and was dropped ({Length - offset} bytes). The job may still be running."
+        );
 
     public void Dispose() => Content.Dispose();
 
@@ -61,11 +76,17 @@ internal sealed class BinaryFile : IDisposable
     {
         MemoryStream unpacked = new();
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = input.Read(buffer)) > 0;)
+        for (int count; (count = input.Read(buffer)) > 0; )
         {
             if (unpacked.Length + count > Array.MaxLength)
             {
-                throw new ObsFileException(input.Name, null, "TooLarge", $"It unpacks to more than the limit of 2 GB. Unpack it first.", FaultKind.Limit);
+                throw new ObsFileException(
+                    input.Name,
+                    null,
+                    "TooLarge",
+                    $"It unpacks to more than the limit of 2 GB. Unpack it first.",
+                    FaultKind.Limit
+                );
             }
 
             unpacked.Write(buffer, 0, count);

@@ -5,7 +5,10 @@ namespace Pyerrors.IO;
 /// <summary>Rows of numbers, one for each configuration, that become an observable for each column. All share one layout.</summary>
 internal sealed class Measurements(ReplicaSet replicas)
 {
-    private readonly List<(int Number, double[] Row)>[] rows = [.. replicas.Names.Select(_ => new List<(int, double[])>())];
+    private readonly List<(int Number, double[] Row)>[] rows =
+    [
+        .. replicas.Names.Select(_ => new List<(int, double[])>()),
+    ];
     private (int Width, string Path)? first;
 
     /// <summary>Copies one part of pairs of real and imaginary parts, or takes the pairs themselves.</summary>
@@ -31,7 +34,12 @@ internal sealed class Measurements(ReplicaSet replicas)
         (int width, string firstPath) = first ??= (row.Length, path);
         if (row.Length != width || width == 0)
         {
-            throw new ObsFileException(path, place, "ShapeMismatch", $"Configuration {configuration} has {row.Length} numbers{(width == 0 ? "" : $", but the first one, in {firstPath}, has {width}")}.");
+            throw new ObsFileException(
+                path,
+                place,
+                "ShapeMismatch",
+                $"Configuration {configuration} has {row.Length} numbers{(width == 0 ? "" : $", but the first one, in {firstPath}, has {width}")}."
+            );
         }
 
         foreach (double number in row)
@@ -39,7 +47,12 @@ internal sealed class Measurements(ReplicaSet replicas)
             // Beyond this size the sum of squares in the error overflows.
             if (!(Math.Abs(number) < 1e150))
             {
-                throw new ObsFileException(path, place, "NotFinite", $"Configuration {configuration} gives {number}. Repair it, or leave it out with -First, -Last or -Configuration.");
+                throw new ObsFileException(
+                    path,
+                    place,
+                    "NotFinite",
+                    $"Configuration {configuration} gives {number}. Repair it, or leave it out with -First, -Last or -Configuration."
+                );
             }
         }
 
@@ -48,8 +61,17 @@ internal sealed class Measurements(ReplicaSet replicas)
 
     public Obs[] ToObs()
     {
-        Layout layout = Obs.LayoutOf(replicas.Names.Select((name, r) => new Chain(name, ConfigurationList.From([.. rows[r].Select(row => row.Number)], name))));
-        double[][] ordered = [.. layout.Ensembles[0].Chains.SelectMany(chain => rows[Array.IndexOf(replicas.Names, chain.Name)].Select(row => row.Row))];
+        Layout layout = Obs.LayoutOf(
+            replicas.Names.Select(
+                (name, r) => new Chain(name, ConfigurationList.From([.. rows[r].Select(row => row.Number)], name))
+            )
+        );
+        double[][] ordered =
+        [
+            .. layout
+                .Ensembles[0]
+                .Chains.SelectMany(chain => rows[Array.IndexOf(replicas.Names, chain.Name)].Select(row => row.Row)),
+        ];
         var columns = new Obs[ordered[0].Length];
         for (int k = 0; k < columns.Length; k++)
         {
@@ -69,11 +91,12 @@ internal sealed class Measurements(ReplicaSet replicas)
     public CObs[] ToCObs() => [.. ToObs().Chunk(2).Select(pair => new CObs(pair[0], pair[1]))];
 
     /// <summary>A correlator of rows from <see cref="Take"/>, or the only observable of what has no time dependence.</summary>
-    public Quantity ToQuantity(ComplexPart part, string? tag, bool isScalar = false) => (part, isScalar) switch
-    {
-        (ComplexPart.Complex, true) => ToCObs()[0].WithTag(tag),
-        (ComplexPart.Complex, false) => new ComplexCorr(ToCObs(), tag),
-        (_, true) => ToObs()[0].WithTag(tag),
-        _ => new Corr(ToObs(), tag),
-    };
+    public Quantity ToQuantity(ComplexPart part, string? tag, bool isScalar = false) =>
+        (part, isScalar) switch
+        {
+            (ComplexPart.Complex, true) => ToCObs()[0].WithTag(tag),
+            (ComplexPart.Complex, false) => new ComplexCorr(ToCObs(), tag),
+            (_, true) => ToObs()[0].WithTag(tag),
+            _ => new Corr(ToObs(), tag),
+        };
 }

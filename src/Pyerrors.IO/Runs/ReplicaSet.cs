@@ -19,7 +19,13 @@ internal sealed partial class ReplicaSet
             throw Fault.Argument("NoInput", $"There are no files to read.");
         }
 
-        Order = [.. Enumerable.Range(0, runs.Count).OrderBy(r => runs[r].Run, NaturalOrder.Instance).ThenBy(r => runs[r].Path, NaturalOrder.Instance)];
+        Order =
+        [
+            .. Enumerable
+                .Range(0, runs.Count)
+                .OrderBy(r => runs[r].Run, NaturalOrder.Instance)
+                .ThenBy(r => runs[r].Path, NaturalOrder.Instance),
+        ];
         Paths = [.. Order.Select(r => runs[r].Path)];
         CheckList(options.First.Count, "-First");
         CheckList(options.Last.Count, "-Last");
@@ -30,12 +36,18 @@ internal sealed partial class ReplicaSet
         {
             if (Array.IndexOf(Names, Names[r]) is var twin && twin < r)
             {
-                throw Fault.Argument("RepeatedReplica", $"{Paths[twin]} and {Paths[r]} would both be the replica '{Names[r]}'. Give one measurement for each replica, or name them with -ReplicaName.");
+                throw Fault.Argument(
+                    "RepeatedReplica",
+                    $"{Paths[twin]} and {Paths[r]} would both be the replica '{Names[r]}'. Give one measurement for each replica, or name them with -ReplicaName."
+                );
             }
 
             if (Chain.EnsembleOf(Names[r]) != Chain.EnsembleOf(Names[0]))
             {
-                throw Fault.Argument("DifferentEnsembles", $"{Paths[0]} and {Paths[r]} seem to be of different ensembles, '{Names[0]}' and '{Names[r]}'. Read them one at a time, or give -Ensemble or -ReplicaName if they are replicas of one.");
+                throw Fault.Argument(
+                    "DifferentEnsembles",
+                    $"{Paths[0]} and {Paths[r]} seem to be of different ensembles, '{Names[0]}' and '{Names[r]}'. Read them one at a time, or give -Ensemble or -ReplicaName if they are replicas of one."
+                );
             }
         }
     }
@@ -57,7 +69,9 @@ internal sealed partial class ReplicaSet
     public static string RunName(string fileName)
     {
         int replica = ReplicaMark().Match(fileName).Index;
-        return Ending().Match(fileName, replica) is { Success: true, Index: > 0 } ending ? fileName[..ending.Index] : fileName;
+        return Ending().Match(fileName, replica) is { Success: true, Index: > 0 } ending
+            ? fileName[..ending.Index]
+            : fileName;
     }
 
     /// <summary>The end of a run name from its replica number on, such as <c>r001</c>; empty if it has none.</summary>
@@ -78,35 +92,61 @@ internal sealed partial class ReplicaSet
         }
 
         IReadOnlyList<int>? listed = Entry(options.Configurations, replica, null);
-        int first = Entry(options.First, replica, numbers[0]), last = Entry(options.Last, replica, numbers[^1]);
+        int first = Entry(options.First, replica, numbers[0]),
+            last = Entry(options.Last, replica, numbers[^1]);
         string has = $"It has {ConfigurationList.From([.. numbers], Names[replica])}.";
         if (Math.Min(first, last) < numbers[0] || Math.Max(first, last) > numbers[^1])
         {
-            throw new ObsFileException(path, null, "MissingConfiguration", $"Configurations {first} to {last} were asked for. {has}", FaultKind.Argument);
+            throw new ObsFileException(
+                path,
+                null,
+                "MissingConfiguration",
+                $"Configurations {first} to {last} were asked for. {has}",
+                FaultKind.Argument
+            );
         }
 
         if (listed?.Except(numbers).ToArray() is { Length: > 0 } missing)
         {
-            throw new ObsFileException(path, null, "MissingConfiguration", $"It lacks {missing.Length} of the configurations asked for: {string.Join(',', missing.Take(1000))}. {has}", FaultKind.Argument);
+            throw new ObsFileException(
+                path,
+                null,
+                "MissingConfiguration",
+                $"It lacks {missing.Length} of the configurations asked for: {string.Join(',', missing.Take(1000))}. {has}",
+                FaultKind.Argument
+            );
         }
 
         HashSet<int>? wanted = listed?.ToHashSet();
-        int[] inRange = [.. Enumerable.Range(0, numbers.Count).Where(i => numbers[i] >= first && numbers[i] <= last && wanted?.Contains(numbers[i]) != false)];
+        int[] inRange =
+        [
+            .. Enumerable
+                .Range(0, numbers.Count)
+                .Where(i => numbers[i] >= first && numbers[i] <= last && wanted?.Contains(numbers[i]) != false),
+        ];
         int[] picked = Array.FindAll(inRange, i => ((long)numbers[i] - first) % options.Step == 0);
         if (picked.Length < Obs.MinimumSamples)
         {
-            throw new ObsFileException(path, null, "TooFewSamples", $"{picked.Length} configurations are selected, but at least {Obs.MinimumSamples} are needed. {has}");
+            throw new ObsFileException(
+                path,
+                null,
+                "TooFewSamples",
+                $"{picked.Length} configurations are selected, but at least {Obs.MinimumSamples} are needed. {has}"
+            );
         }
 
         if (options.Step > 1 && picked.Length == inRange.Length)
         {
-            context.Warn($"{path}: -Step {options.Step} leaves out nothing, since it counts in configuration numbers. {has}");
+            context.Warn(
+                $"{path}: -Step {options.Step} leaves out nothing, since it counts in configuration numbers. {has}"
+            );
         }
 
         return picked;
     }
 
-    private static T Entry<T>(IReadOnlyList<T> list, int replica, T otherwise) => list.Count == 0 ? otherwise : list[Math.Min(replica, list.Count - 1)];
+    private static T Entry<T>(IReadOnlyList<T> list, int replica, T otherwise) =>
+        list.Count == 0 ? otherwise : list[Math.Min(replica, list.Count - 1)];
 
     [GeneratedRegex("r[0-9]")]
     private static partial Regex ReplicaMark();
@@ -118,13 +158,19 @@ internal sealed partial class ReplicaSet
     {
         if (length > (canBeShared ? 1 : 0) && length != Count)
         {
-            throw Fault.Argument("ShapeMismatch", $"{role} has {length} entries for {Count} replicas: {Fault.List(Paths)}.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"{role} has {length} entries for {Count} replicas: {Fault.List(Paths)}."
+            );
         }
 
         // The list could be meant in either order, and the wrong one would go unnoticed.
         if (length > 1 && !Order.SequenceEqual(Enumerable.Range(0, Count)))
         {
-            throw Fault.Argument("AmbiguousOrder", $"{role} has an entry for each replica, so give the files in natural order, as a wildcard does: {Fault.List(Paths)}.");
+            throw Fault.Argument(
+                "AmbiguousOrder",
+                $"{role} has an entry for each replica, so give the files in natural order, as a wildcard does: {Fault.List(Paths)}."
+            );
         }
     }
 
@@ -134,7 +180,9 @@ internal sealed partial class ReplicaSet
         if (options.ReplicaNames.Count > 0)
         {
             string given = options.ReplicaNames[replica];
-            return ensemble is null || given.StartsWith(ensemble + "|", StringComparison.Ordinal) ? given : $"{ensemble}|{given}";
+            return ensemble is null || given.StartsWith(ensemble + "|", StringComparison.Ordinal)
+                ? given
+                : $"{ensemble}|{given}";
         }
 
         if (ensemble is not null && ensemble.Contains('|'))
@@ -143,9 +191,18 @@ internal sealed partial class ReplicaSet
         }
 
         string part = ReplicaPart(run);
-        ensemble ??= part.Length < run.Length
-            ? run[..^part.Length]
-            : throw new ObsFileException(Paths[replica], null, "BadName", $"The name '{run}' does not tell the ensemble. Give -Ensemble.", FaultKind.Argument);
-        return part.Length > 0 ? $"{ensemble}|{part}" : Count > 1 && options.Ensemble is not null && run.Length > 0 ? $"{ensemble}|{run}" : ensemble;
+        ensemble ??=
+            part.Length < run.Length
+                ? run[..^part.Length]
+                : throw new ObsFileException(
+                    Paths[replica],
+                    null,
+                    "BadName",
+                    $"The name '{run}' does not tell the ensemble. Give -Ensemble.",
+                    FaultKind.Argument
+                );
+        return part.Length > 0 ? $"{ensemble}|{part}"
+            : Count > 1 && options.Ensemble is not null && run.Length > 0 ? $"{ensemble}|{run}"
+            : ensemble;
     }
 }

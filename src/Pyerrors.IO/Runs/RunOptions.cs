@@ -22,7 +22,15 @@ public sealed record RunOptions
     public IReadOnlyList<int> Last { get; init; } = [];
 
     /// <summary>Keeps the configurations whose number is the first one's plus a multiple of this.</summary>
-    public int Step { get; init => field = value >= 1 ? value : throw Fault.Argument("OutOfRange", $"The step must be at least 1, but is {value}."); } = 1;
+    public int Step
+    {
+        get;
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw Fault.Argument("OutOfRange", $"The step must be at least 1, but is {value}.");
+    } = 1;
 
     /// <summary>The only configurations to read, which must all be there: no list, one for all replicas, or one for each.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Configurations { get; init; } = [];

@@ -9,7 +9,8 @@ namespace Pyerrors.IO;
 public sealed record SfcfKey(string Name, string Quarks, int Offset, int Wf, int? Wf2)
 {
     /// <summary>As in <c>f_1, lquark lquark, offset 0, wf 0, wf2 1</c>. This is the tag of the correlator.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Name}, {Quarks}, offset {Offset}, wf {Wf}{(Wf2 is null ? "" : ", wf2 ")}{Wf2}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Name}, {Quarks}, offset {Offset}, wf {Wf}{(Wf2 is null ? "" : ", wf2 ")}{Wf2}");
 }
 
 /// <summary>Which correlators of sfcf to read: one for each combination of the entries of the lists.</summary>
@@ -42,13 +43,18 @@ public sealed record SfcfSelection
     /// <summary>The param_hash that all files must have. Unless it is given, differing hashes only give a warning.</summary>
     public string? ParameterHash { get; init; }
 
-    internal static string JoinWords(string text) => string.Join(' ', text.Split([' ', '\t', '\u00a0'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "-"));
+    internal static string JoinWords(string text) =>
+        string.Join(
+            ' ',
+            text.Split([' ', '\t', '\u00a0'], StringSplitOptions.RemoveEmptyEntries).Where(word => word != "-")
+        );
 
     internal bool Accepts(SfcfKey key) =>
         (Names.Count == 0 || Names.Contains(key.Name))
         && (Quarks.Count == 0 || Quarks.Any(pair => JoinWords(pair) == key.Quarks))
         && (Wf.Count == 0 || Wf.Contains(key.Wf))
-        && Accepts(Offsets, key.Offset) && (key.Wf2 is not { } second || Accepts(Wf2, second));
+        && Accepts(Offsets, key.Offset)
+        && (key.Wf2 is not { } second || Accepts(Wf2, second));
 
     /// <summary>The keys that are asked for, in the order of the lists.</summary>
     internal SfcfKey[] Resolve(IReadOnlyList<SfcfKey> present, string path)
@@ -65,22 +71,44 @@ public sealed record SfcfSelection
         List<SfcfKey> keys = [];
         foreach ((string? name, string? quarks, int? offset, int? wf, int? wf2) in requests)
         {
-            SfcfKey[] found = Array.FindAll(accepted, key =>
-                key.Name == (name ?? key.Name) && key.Quarks == (quarks ?? key.Quarks) && key.Offset == (offset ?? key.Offset) && key.Wf == (wf ?? key.Wf) && (key.Wf2 is null || key.Wf2 == (wf2 ?? key.Wf2)));
+            SfcfKey[] found = Array.FindAll(
+                accepted,
+                key =>
+                    key.Name == (name ?? key.Name)
+                    && key.Quarks == (quarks ?? key.Quarks)
+                    && key.Offset == (offset ?? key.Offset)
+                    && key.Wf == (wf ?? key.Wf)
+                    && (key.Wf2 is null || key.Wf2 == (wf2 ?? key.Wf2))
+            );
             if (found.Length == 0)
             {
                 static string Shown(int? number) => number is null ? "any" : FormattableString.Invariant($"{number}");
                 IEnumerable<SfcfKey> named = present.Where(key => key.Name == (name ?? key.Name));
-                throw new ObsFileException(path, null, "NoMatch", $"There is no correlator {name ?? "of any name"} with quarks {quarks ?? "of any kind"}, offset {Shown(All ? offset : offset ?? 0)}, wf {Shown(wf)} and wf2 {Shown(All ? wf2 : wf2 ?? 0)}. The files have: {Fault.List(named.Any() ? named.Select(key => key.ToString()) : present.Select(key => key.Name).Distinct())}.", FaultKind.Argument);
+                throw new ObsFileException(
+                    path,
+                    null,
+                    "NoMatch",
+                    $"There is no correlator {name ?? "of any name"} with quarks {quarks ?? "of any kind"}, offset {Shown(All ? offset : offset ?? 0)}, wf {Shown(wf)} and wf2 {Shown(All ? wf2 : wf2 ?? 0)}. The files have: {Fault.List(named.Any() ? named.Select(key => key.ToString()) : present.Select(key => key.Name).Distinct())}.",
+                    FaultKind.Argument
+                );
             }
 
-            keys.AddRange(found.Length == 1 || All
-                ? found
-                : throw new ObsFileException(path, null, "AmbiguousMatch", $"{found.Length} correlators match: {Fault.List(found.Select(key => key.ToString()))}. Choose with -Name, -Quarks and -Wf, or take them -All.", FaultKind.Argument));
+            keys.AddRange(
+                found.Length == 1 || All
+                    ? found
+                    : throw new ObsFileException(
+                        path,
+                        null,
+                        "AmbiguousMatch",
+                        $"{found.Length} correlators match: {Fault.List(found.Select(key => key.ToString()))}. Choose with -Name, -Quarks and -Wf, or take them -All.",
+                        FaultKind.Argument
+                    )
+            );
         }
 
         return [.. keys.Distinct()];
     }
 
-    private bool Accepts(IReadOnlyList<int> list, int number) => list.Count == 0 ? All || number == 0 : list.Contains(number);
+    private bool Accepts(IReadOnlyList<int> list, int number) =>
+        list.Count == 0 ? All || number == 0 : list.Contains(number);
 }

@@ -18,8 +18,13 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
     private readonly Dictionary<SfcfKey, bool> wanted = [];
     private Section section;
     private SfcfKey key = new("", "", 0, 0, null);
-    private int line, blockLine, blockRows, lastTime;
-    private bool isKept, isScalar, isOld;
+    private int line,
+        blockLine,
+        blockRows,
+        lastTime;
+    private bool isKept,
+        isScalar,
+        isOld;
 
     private enum Section
     {
@@ -40,18 +45,26 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         using IMemoryOwner<char> rented = MemoryPool<char>.Shared.Rent(MaxLine);
         Span<char> buffer = rented.Memory.Span[..MaxLine];
         int held = 0;
-        for (int count; (count = reader.Read(buffer[held..])) > 0;)
+        for (int count; (count = reader.Read(buffer[held..])) > 0; )
         {
             ReadOnlySpan<char> rest = buffer[..(held + count)];
 
             // A carriage return at the end of the buffer may be half of a line break.
-            for (int end; (end = rest.IndexOfAny('\n', '\r')) >= 0 && rest[end..] is not ['\r'];)
+            for (int end; (end = rest.IndexOfAny('\n', '\r')) >= 0 && rest[end..] is not ['\r']; )
             {
                 Accept(rest[..end]);
                 rest = rest[(end + (rest[end..] is ['\r', '\n', ..] ? 2 : 1))..];
             }
 
-            held = rest.Length < MaxLine ? rest.Length : throw new ObsFileException(path, SfcfRun.PlaceOf(line + 1), "WrongFormat", $"The line is longer than the limit of {MaxLine} characters, so this is not output of sfcf.");
+            held =
+                rest.Length < MaxLine
+                    ? rest.Length
+                    : throw new ObsFileException(
+                        path,
+                        SfcfRun.PlaceOf(line + 1),
+                        "WrongFormat",
+                        $"The line is longer than the limit of {MaxLine} characters, so this is not output of sfcf."
+                    );
             rest.CopyTo(buffer);
         }
 
@@ -77,7 +90,15 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
     private void Finish(ReadOnlySpan<char> rest)
     {
         ReadOnlySpan<char> text = rest.Trim(Blanks);
-        bool isWhole = text.IsEmpty || rest[^1] == '\r' || text[0] == '#' || (section == Section.Numbers && WholeNumbers().IsMatch(text) && CountWords(text) >= (isScalar || isOld ? 2 : 3));
+        bool isWhole =
+            text.IsEmpty
+            || rest[^1] == '\r'
+            || text[0] == '#'
+            || (
+                section == Section.Numbers
+                && WholeNumbers().IsMatch(text)
+                && CountWords(text) >= (isScalar || isOld ? 2 : 3)
+            );
         if (isWhole)
         {
             Accept(text);
@@ -154,15 +175,23 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
     /// <summary>The quick way for nearly all lines: the next time slice and two numbers, exactly as sfcf prints them.</summary>
     private bool TryAcceptSlice(ReadOnlySpan<char> text)
     {
-        int at = text.IndexOfAnyExcept(' '), time = 0;
+        int at = text.IndexOfAnyExcept(' '),
+            time = 0;
         for (; (uint)at < text.Length && char.IsAsciiDigit(text[at]) && time < Correlator.MaxExtent; at++)
         {
             time = (10 * time) + (text[at] - '0');
         }
 
-        if (blockRows == 0 || time != lastTime + 1 || at < 0 || text[at..] is not [' ', '+' or '-', _, ..]
-            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double real) || text[at..] is not [' ', '+' or '-', _, ..]
-            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double imaginary) || at != text.Length)
+        if (
+            blockRows == 0
+            || time != lastTime + 1
+            || at < 0
+            || text[at..] is not [' ', '+' or '-', _, ..]
+            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double real)
+            || text[at..] is not [' ', '+' or '-', _, ..]
+            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double imaginary)
+            || at != text.Length
+        )
         {
             return false;
         }
@@ -188,7 +217,13 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         }
 
         (isOld, blockLine) = (true, line);
-        key = new(parts[1].Value, SfcfSelection.JoinWords(parts[5].Value), Integer(parts[2].Value), Integer(parts[3].Value), parts[4].Success ? Integer(parts[4].Value) : null);
+        key = new(
+            parts[1].Value,
+            SfcfSelection.JoinWords(parts[5].Value),
+            Integer(parts[2].Value),
+            Integer(parts[3].Value),
+            parts[4].Success ? Integer(parts[4].Value) : null
+        );
         StartNumbers(scalar: false);
     }
 
@@ -213,7 +248,10 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
                     "offset" => key with { Offset = Integer(value) },
                     "wf" => key with { Wf = Integer(value) },
                     "wf_2" => key with { Wf2 = Integer(value) },
-                    _ => throw Error("Damaged", $"'{Shown(name)}' is not one of name, quarks, offset, wf, wf_2, corr and corr_t."),
+                    _ => throw Error(
+                        "Damaged",
+                        $"'{Shown(name)}' is not one of name, quarks, offset, wf, wf_2, corr and corr_t."
+                    ),
                 };
                 break;
         }
@@ -234,7 +272,10 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
     private void AcceptNumbers(ReadOnlySpan<char> text)
     {
         // A job that was killed in mid-line and started again glues its [run] to that line. The next run must not pass for numbers.
-        if (text.Contains('[') || (char.IsLetter(text[0]) && !isKept && !text.StartsWith("nan", StringComparison.OrdinalIgnoreCase)))
+        if (
+            text.Contains('[')
+            || (char.IsLetter(text[0]) && !isKept && !text.StartsWith("nan", StringComparison.OrdinalIgnoreCase))
+        )
         {
             throw Error("Damaged", $"'{Shown(text)}' stands among the numbers of a correlator.");
         }
@@ -249,13 +290,19 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         int words = CountWords(text);
         if (isOld ? words is not (2 or 3) : words != (isScalar ? 2 : 3) || (isScalar && blockRows > 1))
         {
-            throw Error("Damaged", $"'{Shown(text)}' is not {(isScalar ? "the one line with " : isOld ? "" : "a time slice with ")}a real and an imaginary part.");
+            throw Error(
+                "Damaged",
+                $"'{Shown(text)}' is not {(isScalar ? "the one line with " : isOld ? "" : "a time slice with ")}a real and an imaginary part."
+            );
         }
 
         if (words == 3)
         {
             int time = Integer(TakeWord(ref text));
-            lastTime = blockRows == 1 || time == lastTime + 1 ? time : throw Error("Damaged", $"Time slice {time} follows {lastTime}.");
+            lastTime =
+                blockRows == 1 || time == lastTime + 1
+                    ? time
+                    : throw Error("Damaged", $"Time slice {time} follows {lastTime}.");
         }
 
         pairs.Add(Number(TakeWord(ref text)));
@@ -269,14 +316,29 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
             throw Error("Damaged", $"The correlator of line {blockLine} has no numbers.");
         }
 
-        if (section == Section.Numbers && isKept && !Runs[^1].Blocks.TryAdd(key, new(blockLine, isScalar || (isOld && key.Wf2 is not null && blockRows == 1), [.. pairs])))
+        if (
+            section == Section.Numbers
+            && isKept
+            && !Runs[^1]
+                .Blocks.TryAdd(
+                    key,
+                    new(blockLine, isScalar || (isOld && key.Wf2 is not null && blockRows == 1), [.. pairs])
+                )
+        )
         {
-            throw new ObsFileException(path, SfcfRun.PlaceOf(blockLine), "RepeatedCorrelator", $"'{key}' is already in line {Runs[^1].Blocks[key].Line}, for the same configuration.");
+            throw new ObsFileException(
+                path,
+                SfcfRun.PlaceOf(blockLine),
+                "RepeatedCorrelator",
+                $"'{key}' is already in line {Runs[^1].Blocks[key].Line}, for the same configuration."
+            );
         }
     }
 
     private int Integer(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number) ? number : throw Error("NotANumber", $"'{Shown(text)}' is not a whole number.");
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : throw Error("NotANumber", $"'{Shown(text)}' is not a whole number.");
 
     /// <summary>What C prints for a failed measurement is refused later, and only if its configuration is selected.</summary>
     private double Number(ReadOnlySpan<char> text) =>
@@ -284,7 +346,11 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         : text.TrimStart("+-") is "nan" or "inf" ? double.NaN
         : throw Error("NotANumber", $"'{Shown(text)}' is not a number.");
 
-    private static string Shown(ReadOnlySpan<char> text) => string.Concat(text[..Math.Min(text.Length, 70)].ToString().Select(letter => char.IsControl(letter) ? '?' : letter));
+    private static string Shown(ReadOnlySpan<char> text) =>
+        string.Concat(
+            text[..Math.Min(text.Length, 70)].ToString().Select(letter => char.IsControl(letter) ? '?' : letter)
+        );
 
-    private ObsFileException Error(string id, FormattableString message) => new(path, SfcfRun.PlaceOf(line), id, message);
+    private ObsFileException Error(string id, FormattableString message) =>
+        new(path, SfcfRun.PlaceOf(line), id, message);
 }

@@ -10,18 +10,29 @@ internal static class Cells
     private const int Examined = 20;
 
     public static bool IsDocument(ReadOnlySpan<char> text) =>
-        text is ['{', ..] && text[..Math.Min(text.Length, Examined)].Contains("\"program\":", StringComparison.Ordinal) && text.Contains("\"obsdata\"", StringComparison.Ordinal);
+        text is ['{', ..]
+        && text[..Math.Min(text.Length, Examined)].Contains("\"program\":", StringComparison.Ordinal)
+        && text.Contains("\"obsdata\"", StringComparison.Ordinal);
 
     /// <summary>pyerrors writes a list as one structure for each item.</summary>
     public static object Read(InputFile document, FileContext context)
     {
         IReadOnlyList<object> data = DocumentReader.Read(document, context).Data;
-        return data.Count == 1 ? data[0] : data.All(item => item is Obs) ? data.Cast<Obs>().ToArray() : data.ToArray();
+        return data.Count == 1 ? data[0]
+            : data.All(item => item is Obs) ? data.Cast<Obs>().ToArray()
+            : data.ToArray();
     }
 
     public static object Read(string document, string name, FileContext context)
     {
-        using InputFile file = InputFile.Open(System.Text.Encoding.UTF8.GetBytes(document), name, context with { Progress = null });
+        using InputFile file = InputFile.Open(
+            System.Text.Encoding.UTF8.GetBytes(document),
+            name,
+            context with
+            {
+                Progress = null,
+            }
+        );
         return Read(file, context);
     }
 
@@ -38,14 +49,26 @@ internal static class Cells
 
         try
         {
-            object?[]? list = item is IEnumerable many and not (IDictionary or Array { Rank: > 1 }) ? [.. many.Cast<object?>()] : null;
-            if (list is null ? item is not (Quantity or IEnumerable) : list.Length > 0 && !Array.Exists(list, part => part is Quantity or IList))
+            object?[]? list = item is IEnumerable many and not (IDictionary or Array { Rank: > 1 })
+                ? [.. many.Cast<object?>()]
+                : null;
+            if (
+                list is null
+                    ? item is not (Quantity or IEnumerable)
+                    : list.Length > 0 && !Array.Exists(list, part => part is Quantity or IList)
+            )
             {
-                throw Fault.Argument("WrongInput", $"A cell holds a number, a text, or observables, but this is {JsonValues.Describe(item)}{(list is null ? "" : " without any")}. Turn it into text, or leave it out with Select-Object.");
+                throw Fault.Argument(
+                    "WrongInput",
+                    $"A cell holds a number, a text, or observables, but this is {JsonValues.Describe(item)}{(list is null ? "" : " without any")}. Turn it into text, or leave it out with Select-Object."
+                );
             }
 
             // Observables with different sources need no aligning when each is a structure of its own.
-            object?[] items = list is [] ? [] : Structure.From(list, "The cell") is { IsEven: false } uneven ? [.. uneven.Entries] : [item];
+            object?[] items =
+                list is [] ? []
+                : Structure.From(list, "The cell") is { IsEven: false } uneven ? [.. uneven.Entries]
+                : [item];
             return new DocumentWriter(items, null, place(), context with { Progress = null }, isCompact: true);
         }
         catch (PyerrorsException fault)

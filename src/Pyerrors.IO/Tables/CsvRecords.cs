@@ -6,13 +6,15 @@ namespace Pyerrors.IO.Tables;
 /// <summary>Splits CSV into cells. Unlike the usual libraries it tells which were quoted, and takes cells of many megabytes.</summary>
 internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
 {
-    public const int MaxColumns = 1 << 14, MaxCellLength = 600_000_000;
+    public const int MaxColumns = 1 << 14,
+        MaxCellLength = 600_000_000;
 
     private const string Delimiters = ",;\t";
 
     private readonly char[] buffer = new char[1 << 16];
     private readonly StringBuilder cell = new();
-    private int position, end;
+    private int position,
+        end;
     private long next = 1;
 
     /// <summary>Known once the first record is read.</summary>
@@ -35,9 +37,16 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
             Line = next;
             do
             {
-                cells.Add(cells.Count < MaxColumns ? ReadCell() : throw Refuse("TooLarge", $"There are more columns than the limit of {MaxColumns}.", FaultKind.Limit));
-            }
-            while (Skip(Delimiter));
+                cells.Add(
+                    cells.Count < MaxColumns
+                        ? ReadCell()
+                        : throw Refuse(
+                            "TooLarge",
+                            $"There are more columns than the limit of {MaxColumns}.",
+                            FaultKind.Limit
+                        )
+                );
+            } while (Skip(Delimiter));
             EndLine();
             if (cells is not [(var only, false)] || !string.IsNullOrWhiteSpace(only))
             {
@@ -64,7 +73,11 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
             {
                 delimiter ??= declared;
             }
-            else if (!line.IsWhiteSpace() && !line.StartsWith("#TYPE ", StringComparison.Ordinal) && !line.StartsWith("# ", StringComparison.Ordinal))
+            else if (
+                !line.IsWhiteSpace()
+                && !line.StartsWith("#TYPE ", StringComparison.Ordinal)
+                && !line.StartsWith("# ", StringComparison.Ordinal)
+            )
             {
                 string unquoted = string.Concat(line.ToString().Split('"').Where((_, k) => k % 2 == 0));
                 delimiter ??= Delimiters.MaxBy(candidate => unquoted.AsSpan().Count(candidate));
@@ -95,7 +108,10 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
         {
             if (!Skip('"'))
             {
-                throw Refuse("Truncated", $"A quote that opens here is never closed. The file was cut short, or is still being written.");
+                throw Refuse(
+                    "Truncated",
+                    $"A quote that opens here is never closed. The file was cut short, or is still being written."
+                );
             }
 
             if (!Skip('"'))
@@ -113,12 +129,15 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
 
         return Peek() is -1 or '\r' or '\n' || Peek() == Delimiter
             ? (cell.ToString(), true)
-            : throw Refuse("Damaged", $"'{(char)Peek()}' follows a closing quote, where the separator '{Delimiter}' should be. Give -Delimiter if the file has another.");
+            : throw Refuse(
+                "Damaged",
+                $"'{(char)Peek()}' follows a closing quote, where the separator '{Delimiter}' should be. Give -Delimiter if the file has another."
+            );
     }
 
     private void AppendUntil(ReadOnlySpan<char> stops)
     {
-        for (int stop = -1; stop < 0 && Peek() >= 0;)
+        for (int stop = -1; stop < 0 && Peek() >= 0; )
         {
             ReadOnlySpan<char> rest = buffer.AsSpan(position, end - position);
             stop = rest.IndexOfAny(stops);
@@ -130,7 +149,15 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
     }
 
     private void Append(ReadOnlySpan<char> part) =>
-        cell.Append(cell.Length + part.Length <= MaxCellLength ? part : throw Refuse("TooLarge", $"A cell is longer than the limit of {MaxCellLength} characters.", FaultKind.Limit));
+        cell.Append(
+            cell.Length + part.Length <= MaxCellLength
+                ? part
+                : throw Refuse(
+                    "TooLarge",
+                    $"A cell is longer than the limit of {MaxCellLength} characters.",
+                    FaultKind.Limit
+                )
+        );
 
     private void EndLine()
     {

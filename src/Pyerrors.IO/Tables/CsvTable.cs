@@ -10,35 +10,62 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
     private bool quotesAll;
 
     /// <summary>The first number with a decimal comma, and the first with a point.</summary>
-    private Written? comma, point;
+    private Written? comma,
+        point;
 
     public List<OrderedDictionary<string, object?>> Read()
     {
         var header = ReadHeader();
         names = [.. header.Select(cell => CsvText.Unguard(cell.IsQuoted ? cell.Text : cell.Text.Trim()))];
-        bool isPadded = header.Skip(1).Any(cell => !cell.IsQuoted && cell.Text.StartsWith(' ')) || header.Any(cell => !cell.IsQuoted && cell.Text.EndsWith(' '));
+        bool isPadded =
+            header.Skip(1).Any(cell => !cell.IsQuoted && cell.Text.StartsWith(' '))
+            || header.Any(cell => !cell.IsQuoted && cell.Text.EndsWith(' '));
         while (records.Read() is { } cells)
         {
-            rows.Add(cells.Count == names.Length
-                ? [.. cells.Select((cell, k) => Cell(isPadded && !cell.IsQuoted ? cell.Text.Trim() : cell.Text, cell.IsQuoted, names[k]))]
-                : throw records.Refuse("ShapeMismatch", $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. The header must be the first line; give -Delimiter if the separator is not '{records.Delimiter}'."));
+            rows.Add(
+                cells.Count == names.Length
+                    ?
+                    [
+                        .. cells.Select(
+                            (cell, k) =>
+                                Cell(isPadded && !cell.IsQuoted ? cell.Text.Trim() : cell.Text, cell.IsQuoted, names[k])
+                        ),
+                    ]
+                    : throw records.Refuse(
+                        "ShapeMismatch",
+                        $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. The header must be the first line; give -Delimiter if the separator is not '{records.Delimiter}'."
+                    )
+            );
         }
 
         // Quotes mark text, except from a program that puts them around everything, as Export-Csv does.
-        quotesAll = header.TrueForAll(cell => cell.IsQuoted) && header.Exists(cell => !CsvText.NeedsQuotes(cell.Text))
+        quotesAll =
+            header.TrueForAll(cell => cell.IsQuoted)
+            && header.Exists(cell => !CsvText.NeedsQuotes(cell.Text))
             && !rows.Exists(row => Array.Exists(row, cell => cell is Written { IsQuoted: false }));
-        int[] kept = [.. Enumerable.Range(0, names.Length).Where(k => names[k].Length > 0 || rows.Exists(row => row[k] is not null))];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, names.Length)
+                .Where(k => names[k].Length > 0 || rows.Exists(row => row[k] is not null)),
+        ];
         Array.ForEach(kept, Interpret);
         if (comma is not null && point is not null)
         {
-            throw new ObsFileException(path, Place(point), "AmbiguousNumber", $"'{point.Text}' has a point, but '{comma.Text}' at {Place(comma)} has a comma. One of them may group thousands; save the file without that.");
+            throw new ObsFileException(
+                path,
+                Place(point),
+                "AmbiguousNumber",
+                $"'{point.Text}' has a point, but '{comma.Text}' at {Place(comma)} has a comma. One of them may group thousands; save the file without that."
+            );
         }
 
         string[] distinct = Table.DistinctNames(Array.ConvertAll(kept, k => names[k]), path, context);
         return rows.ConvertAll(row => Table.Row(distinct, k => row[kept[k]]));
     }
 
-    private static string Place(Written cell) => string.Create(CultureInfo.InvariantCulture, $"line {cell.Line}, column '{cell.Column}'");
+    private static string Place(Written cell) =>
+        string.Create(CultureInfo.InvariantCulture, $"line {cell.Line}, column '{cell.Column}'");
 
     /// <summary>A spreadsheet fills the line of a title up with empty cells.</summary>
     private List<(string Text, bool IsQuoted)> ReadHeader()
@@ -47,7 +74,12 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         {
             if (!cells[0].IsQuoted && cells[0].Text.TrimStart().StartsWith('{'))
             {
-                throw new ObsFileException(path, null, "WrongFormat", $"This is JSON, not a table. Read it with Import-ObsJson.");
+                throw new ObsFileException(
+                    path,
+                    null,
+                    "WrongFormat",
+                    $"This is JSON, not a table. Read it with Import-ObsJson."
+                );
             }
 
             if (cells.Count == 1 || cells.Skip(1).Any(cell => cell.Text.Length > 0))
@@ -62,7 +94,9 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
     private object? Cell(string text, bool isQuoted, string column)
     {
         Written cell = new(text, isQuoted, records.Line, column);
-        return Cells.IsDocument(text) ? Cells.Read(text, $"{path}, {Place(cell)}, in its JSON", context) : !isQuoted && string.IsNullOrWhiteSpace(text) ? null : cell;
+        return Cells.IsDocument(text) ? Cells.Read(text, $"{path}, {Place(cell)}, in its JSON", context)
+            : !isQuoted && string.IsNullOrWhiteSpace(text) ? null
+            : cell;
     }
 
     /// <summary>pandas writes text without quotes, so one bare cell that is not a number makes the whole column text.</summary>
@@ -73,7 +107,8 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         {
             if (row[column] is Written cell)
             {
-                row[column] = cell.Text.Length == 0 && (quotesAll || row.Length == 1) ? null : CsvText.Unguard(cell.Text);
+                row[column] =
+                    cell.Text.Length == 0 && (quotesAll || row.Length == 1) ? null : CsvText.Unguard(cell.Text);
                 if (row[column] is not null && (quotesAll || !cell.IsQuoted))
                 {
                     bare.Add((row, cell, CsvText.Parse(cell.Text, hasDecimalComma: records.Delimiter != ',')));
@@ -85,7 +120,9 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         {
             if (2 * bare.Count(item => item.Value is not null) > bare.Count)
             {
-                context.Warning?.Invoke($"{path}, {Place(text)}: '{text.Text}' is not a number, so the whole column is read as text.");
+                context.Warning?.Invoke(
+                    $"{path}, {Place(text)}: '{text.Text}' is not a number, so the whole column is read as text."
+                );
             }
 
             return;

@@ -10,7 +10,9 @@ internal static class CsvText
 
     /// <summary>Whether the name of a column would be misread without quotes.</summary>
     public static bool NeedsQuotes(string name) =>
-        name.Any(letter => letter is ',' or ';' or '"' or '=' or < ' ' or '\ufeff') || name.StartsWith('#') || name.AsSpan().Trim().Length < name.Length;
+        name.Any(letter => letter is ',' or ';' or '"' or '=' or < ' ' or '\ufeff')
+        || name.StartsWith('#')
+        || name.AsSpan().Trim().Length < name.Length;
 
     /// <summary>
     /// Puts an apostrophe before a text that a spreadsheet would run, or that would be taken for an observable. Such a text
@@ -21,13 +23,14 @@ internal static class CsvText
     public static string Unguard(string text) => text.StartsWith('\'') && IsActive(text) ? text[1..] : text;
 
     /// <summary>A double keeps a decimal point, and infinity is spelt as pandas reads it.</summary>
-    public static string Format(object scalar) => scalar switch
-    {
-        double.PositiveInfinity => "inf",
-        double.NegativeInfinity => "-inf",
-        double => Json.JsonValues.AsText(scalar)!,
-        _ => Convert.ToString(scalar, CultureInfo.InvariantCulture)!,
-    };
+    public static string Format(object scalar) =>
+        scalar switch
+        {
+            double.PositiveInfinity => "inf",
+            double.NegativeInfinity => "-inf",
+            double => Json.JsonValues.AsText(scalar)!,
+            _ => Convert.ToString(scalar, CultureInfo.InvariantCulture)!,
+        };
 
     /// <summary>The number or bool that a cell spells, or null. Digits with a leading zero are a label.</summary>
     public static object? Parse(string cell, bool hasDecimalComma)
@@ -38,14 +41,23 @@ internal static class CsvText
         return digits switch
         {
             [] or ['0', >= '0' and <= '9', ..] or { Length: > Longest } => null,
-            _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) => whole,
+            _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) =>
+                whole,
             _ when !digits.ContainsAnyExceptInRange('0', '9') => BigInteger.Parse(text, CultureInfo.InvariantCulture),
-            _ when digits.Equals("inf", StringComparison.OrdinalIgnoreCase) => text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity,
-            _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && (double.IsFinite(number) || char.IsLetter(digits[0])) => number,
+            _ when digits.Equals("inf", StringComparison.OrdinalIgnoreCase) => text[0] == '-'
+                ? double.NegativeInfinity
+                : double.PositiveInfinity,
+            _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    && (double.IsFinite(number) || char.IsLetter(digits[0])) => number,
             _ => bool.TryParse(text, out bool flag) ? flag : null,
         };
     }
 
-    private static bool IsActive(string text) => text.AsSpan().TrimStart('\'') is var rest
-        && (rest is ['\t' or '\r' or '\n', ..] || rest.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || Cells.IsDocument(rest));
+    private static bool IsActive(string text) =>
+        text.AsSpan().TrimStart('\'') is var rest
+        && (
+            rest is ['\t' or '\r' or '\n', ..]
+            || rest.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+            || Cells.IsDocument(rest)
+        );
 }

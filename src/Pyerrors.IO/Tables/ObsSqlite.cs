@@ -26,16 +26,35 @@ public static class ObsSqlite
     /// <param name="path">The database.</param>
     /// <param name="table">Its name; null if the file has only one.</param>
     /// <param name="context">Limits, callbacks and cancellation.</param>
-    public static IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string path, string? table = null, FileContext? context = null) =>
-        Database.Use(path, write: false, context ?? FileContext.Default, database => SqliteRows.ReadTable(database, table));
+    public static IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(
+        string path,
+        string? table = null,
+        FileContext? context = null
+    ) =>
+        Database.Use(
+            path,
+            write: false,
+            context ?? FileContext.Default,
+            database => SqliteRows.ReadTable(database, table)
+        );
 
     /// <summary>Runs a query on a database that is opened read-only. The cells are as from <see cref="Read"/>.</summary>
     /// <param name="path">The database.</param>
     /// <param name="sql">The query, with parameters as <c>$name</c>, <c>@name</c> or <c>:name</c>.</param>
     /// <param name="parameters">A number, a text or null for each name.</param>
     /// <param name="context">Limits, callbacks and cancellation.</param>
-    public static IReadOnlyList<IReadOnlyDictionary<string, object?>> Query(string path, string sql, IDictionary? parameters = null, FileContext? context = null) =>
-        Database.Use(path, write: false, context ?? FileContext.Default, database => SqliteRows.Query(database, sql, parameters));
+    public static IReadOnlyList<IReadOnlyDictionary<string, object?>> Query(
+        string path,
+        string sql,
+        IDictionary? parameters = null,
+        FileContext? context = null
+    ) =>
+        Database.Use(
+            path,
+            write: false,
+            context ?? FileContext.Default,
+            database => SqliteRows.Query(database, sql, parameters)
+        );
 
     /// <summary>Writes all rows or none. The file is created if need be, and its other tables stay as they are.</summary>
     /// <param name="path">The database.</param>
@@ -43,7 +62,13 @@ public static class ObsSqlite
     /// <param name="rows">Each maps names of columns to numbers, texts, nulls, observables, lists of them, matrices or correlators.</param>
     /// <param name="existing">What to do if the table is there.</param>
     /// <param name="context">Callbacks and cancellation.</param>
-    public static void Write(string path, string table, IEnumerable<IDictionary> rows, ExistingTable existing = ExistingTable.Refuse, FileContext? context = null)
+    public static void Write(
+        string path,
+        string table,
+        IEnumerable<IDictionary> rows,
+        ExistingTable existing = ExistingTable.Refuse,
+        FileContext? context = null
+    )
     {
         SqliteExport export = new(new(rows, path, context ??= FileContext.Default), table, path, context);
         Database.Use(path, write: true, context, database => export.Write(database, existing));

@@ -13,7 +13,8 @@ internal sealed class SqliteExport
     private static readonly byte[] PackedNull = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     private readonly Table table;
-    private readonly string name, quoted;
+    private readonly string name,
+        quoted;
     private readonly object?[][] columns;
 
     public SqliteExport(Table table, string name, string path, FileContext context)
@@ -29,7 +30,10 @@ internal sealed class SqliteExport
                 columns[k][row] = table[k][row] switch
                 {
                     DocumentWriter document => document.ToBytes(pack: true),
-                    BigInteger => throw Fault.Limit("TooLarge", $"{table.Place(row, table.Names[k])}: SQLite's whole numbers are limited to 64 bits."),
+                    BigInteger => throw Fault.Limit(
+                        "TooLarge",
+                        $"{table.Place(row, table.Names[k])}: SQLite's whole numbers are limited to 64 bits."
+                    ),
                     double.NaN => null,
                     var plain => plain,
                 };
@@ -37,7 +41,9 @@ internal sealed class SqliteExport
 
             if (table[k].Contains(double.NaN))
             {
-                context.Warning?.Invoke($"{path}: SQLite has no NaN, so those in the column '{table.Names[k]}' are stored as null.");
+                context.Warning?.Invoke(
+                    $"{path}: SQLite has no NaN, so those in the column '{table.Names[k]}' are stored as null."
+                );
             }
         }
     }
@@ -53,14 +59,19 @@ internal sealed class SqliteExport
             database.Run($"DROP TABLE IF EXISTS {quoted}");
         }
 
-        database.Run("SELECT name, type FROM pragma_table_info($x)", name).ForEach(column => types[(string)column[0]] = (string)column[1]);
+        database
+            .Run("SELECT name, type FROM pragma_table_info($x)", name)
+            .ForEach(column => types[(string)column[0]] = (string)column[1]);
         if (types.Count == 0)
         {
             database.Run($"CREATE TABLE {quoted} ({string.Join(", ", table.Names.Select((_, k) => Declaration(k)))})");
         }
         else if (existing == ExistingTable.Refuse)
         {
-            throw Fault.Argument("TableExists", $"{database.Path}: the table '{name}' already exists. Use -Append to add rows to it, or -Force to replace it.");
+            throw Fault.Argument(
+                "TableExists",
+                $"{database.Path}: the table '{name}' already exists. Use -Append to add rows to it, or -Force to replace it."
+            );
         }
 
         for (int k = 0; k < columns.Length; k++)
@@ -71,16 +82,26 @@ internal sealed class SqliteExport
             }
             else if (types.Count > 0)
             {
-                database.Run(existing == ExistingTable.AppendAndAddColumns
-                    ? $"ALTER TABLE {quoted} ADD COLUMN {Declaration(k)}"
-                    : throw Fault.Argument("UnknownColumn", $"{database.Path}: the table '{name}' has no column '{table.Names[k]}', only {Fault.List(types.Keys)}. Use -Force with -Append to add it."));
+                database.Run(
+                    existing == ExistingTable.AppendAndAddColumns
+                        ? $"ALTER TABLE {quoted} ADD COLUMN {Declaration(k)}"
+                        : throw Fault.Argument(
+                            "UnknownColumn",
+                            $"{database.Path}: the table '{name}' has no column '{table.Names[k]}', only {Fault.List(types.Keys)}. Use -Force with -Append to add it."
+                        )
+                );
             }
 
             MatchPacking(database, k);
         }
 
         // A column that the rows lack is null in them, and among packed cells that must be a packed null too.
-        string[] absent = [.. types.Keys.Except(table.Names, StringComparer.OrdinalIgnoreCase).Where(column => IsPacked(FirstCell(database, column)))];
+        string[] absent =
+        [
+            .. types
+                .Keys.Except(table.Names, StringComparer.OrdinalIgnoreCase)
+                .Where(column => IsPacked(FirstCell(database, column))),
+        ];
         Insert(database, absent);
         database.Run("COMMIT");
         return table.RowCount;
@@ -89,30 +110,45 @@ internal sealed class SqliteExport
     private static bool IsPacked(object? cell) => cell is byte[] and [0x1f, 0x8b, 8, ..];
 
     private object? FirstCell(Database database, string column) =>
-        database.Run($"SELECT {Database.Quote(column)} FROM {quoted} WHERE {Database.Quote(column)} IS NOT NULL LIMIT 1") is [[var cell]] ? cell : null;
+        database.Run(
+            $"SELECT {Database.Quote(column)} FROM {quoted} WHERE {Database.Quote(column)} IS NOT NULL LIMIT 1"
+        )
+            is [[var cell]]
+            ? cell
+            : null;
 
     /// <summary>A column of mixed kinds gets no type, so that SQLite converts nothing.</summary>
-    private string Declaration(int column) => $"{Database.Quote(table.Names[column])} " + table[column].OfType<object>().DistinctBy(cell => cell.GetType()).ToArray() switch
-    {
-        [long] => "INTEGER",
-        [double] => "REAL",
-        [string] => "TEXT",
-        [bool] => SqliteRows.Boolean,
-        [DocumentWriter or byte[]] => "BLOB",
-        _ => "",
-    };
+    private string Declaration(int column) =>
+        $"{Database.Quote(table.Names[column])} "
+        + table[column].OfType<object>().DistinctBy(cell => cell.GetType()).ToArray() switch
+        {
+            [long] => "INTEGER",
+            [double] => "REAL",
+            [string] => "TEXT",
+            [bool] => SqliteRows.Boolean,
+            [DocumentWriter or byte[]] => "BLOB",
+            _ => "",
+        };
 
     /// <summary>SQLite would silently turn a number into text of 15 digits, or a text into a number (sqlite.org/datatype3.html).</summary>
     private void CheckAffinity(int column, string type)
     {
         bool Has(string word) => type.Contains(word, StringComparison.OrdinalIgnoreCase);
-        bool isText = !Has("INT") && (Has("CHAR") || Has("CLOB") || Has("TEXT")), isNumeric = !isText && (Has("INT") || (type.Length > 0 && !Has("BLOB")));
-        int row = Array.FindIndex(columns[column], cell => cell is string text
-            ? isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-            : isText && cell is long or double or bool);
+        bool isText = !Has("INT") && (Has("CHAR") || Has("CLOB") || Has("TEXT")),
+            isNumeric = !isText && (Has("INT") || (type.Length > 0 && !Has("BLOB")));
+        int row = Array.FindIndex(
+            columns[column],
+            cell =>
+                cell is string text
+                    ? isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+                    : isText && cell is long or double or bool
+        );
         if (row >= 0)
         {
-            throw Fault.Data("ColumnType", $"{table.Place(row, table.Names[column])}: the column is of type {type}, and would turn this {(isText ? "number into text" : "text into a number")}. Convert it first, or write another table.");
+            throw Fault.Data(
+                "ColumnType",
+                $"{table.Place(row, table.Names[column])}: the column is of type {type}, and would turn this {(isText ? "number into text" : "text into a number")}. Convert it first, or write another table."
+            );
         }
     }
 
@@ -141,8 +177,13 @@ internal sealed class SqliteExport
     {
         string[] names = [.. table.Names, .. absent];
         string[] slots = [.. names.Select((_, k) => string.Create(CultureInfo.InvariantCulture, $"$p{k}"))];
-        using SqliteCommand insert = database.Command($"INSERT INTO {quoted} ({string.Join(", ", names.Select(Database.Quote))}) VALUES ({string.Join(", ", slots)})");
-        SqliteParameter[] parameters = Array.ConvertAll(slots, slot => insert.Parameters.AddWithValue(slot, PackedNull));
+        using SqliteCommand insert = database.Command(
+            $"INSERT INTO {quoted} ({string.Join(", ", names.Select(Database.Quote))}) VALUES ({string.Join(", ", slots)})"
+        );
+        SqliteParameter[] parameters = Array.ConvertAll(
+            slots,
+            slot => insert.Parameters.AddWithValue(slot, PackedNull)
+        );
         for (int row = 0; row < table.RowCount; row++)
         {
             database.Context.Cancellation.ThrowIfCancellationRequested();

@@ -20,27 +20,43 @@ internal sealed class Table
             {
                 if (string.IsNullOrWhiteSpace(key) || key.Contains('\0'))
                 {
-                    throw Fault.Argument("BadName", $"{name}, row {RowCount + 1}: the name of a column cannot be empty or hold a null character.");
+                    throw Fault.Argument(
+                        "BadName",
+                        $"{name}, row {RowCount + 1}: the name of a column cannot be empty or hold a null character."
+                    );
                 }
 
                 columns.TryAdd(key, []);
                 List<object?> column = columns[key];
-                column.AddRange(column.Count <= RowCount
-                    ? new object?[RowCount - column.Count]
-                    : throw Fault.Argument("RepeatedKey", $"{Place(RowCount, key)}: two columns have this name, ignoring case."));
+                column.AddRange(
+                    column.Count <= RowCount
+                        ? new object?[RowCount - column.Count]
+                        : throw Fault.Argument(
+                            "RepeatedKey",
+                            $"{Place(RowCount, key)}: two columns have this name, ignoring case."
+                        )
+                );
                 column.Add(Cells.Prepare(value, () => Place(RowCount, key), context));
             }
 
             RowCount++;
         }
 
-        Names = columns.Count > 0 ? [.. columns.Keys] : throw Fault.Argument("NoInput", $"{name} was not written, because the input has no columns.");
+        Names =
+            columns.Count > 0
+                ? [.. columns.Keys]
+                : throw Fault.Argument("NoInput", $"{name} was not written, because the input has no columns.");
         foreach ((string key, List<object?> column) in columns)
         {
             column.AddRange(new object?[RowCount - column.Count]);
-            if (column.Exists(cell => cell is DocumentWriter) && column.Exists(cell => cell is not (null or DocumentWriter)))
+            if (
+                column.Exists(cell => cell is DocumentWriter)
+                && column.Exists(cell => cell is not (null or DocumentWriter))
+            )
             {
-                context.Warning?.Invoke($"{name}: the column '{key}' has both observables and plain values. It comes back unchanged here, but pyerrors cannot read it.");
+                context.Warning?.Invoke(
+                    $"{name}: the column '{key}' has both observables and plain values. It comes back unchanged here, but pyerrors cannot read it."
+                );
             }
         }
     }
@@ -56,19 +72,33 @@ internal sealed class Table
     public static string[] DistinctNames(IReadOnlyList<string> given, string name, FileContext context)
     {
         HashSet<string> all = new(given, StringComparer.OrdinalIgnoreCase);
-        HashSet<string> taken = new(["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"], StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = new(
+            ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"],
+            StringComparer.OrdinalIgnoreCase
+        );
         string[] names = [.. given];
         for (int k = 0; k < names.Length; k++)
         {
             bool isEmpty = string.IsNullOrWhiteSpace(names[k]);
             if (isEmpty || !taken.Add(names[k]))
             {
-                for (int n = k + 1; !all.Add(names[k] = string.Create(CultureInfo.InvariantCulture, $"{(isEmpty ? "Column" : given[k])}_{n}"));)
+                for (
+                    int n = k + 1;
+                    !all.Add(
+                        names[k] = string.Create(CultureInfo.InvariantCulture, $"{(isEmpty ? "Column" : given[k])}_{n}")
+                    );
+
+                )
                 {
                     n++;
                 }
 
-                context.Warning?.Invoke(string.Create(CultureInfo.InvariantCulture, $"{name}: column {k + 1} is called '{names[k]}', because {(isEmpty ? "it has no name" : $"'{given[k]}' is taken, ignoring case")}."));
+                context.Warning?.Invoke(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{name}: column {k + 1} is called '{names[k]}', because {(isEmpty ? "it has no name" : $"'{given[k]}' is taken, ignoring case")}."
+                    )
+                );
             }
         }
 
@@ -87,5 +117,6 @@ internal sealed class Table
         return row;
     }
 
-    public string Place(int row, string column) => string.Create(CultureInfo.InvariantCulture, $"{name}, row {row + 1}, column '{column}'");
+    public string Place(int row, string column) =>
+        string.Create(CultureInfo.InvariantCulture, $"{name}, row {row + 1}, column '{column}'");
 }

@@ -37,7 +37,11 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
     /// <summary>White space, and the invisible characters that editors, web pages and joined files leave behind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSpace(char character) =>
-        character == ' ' || (character is < ' ' or >= '\u0085' && (char.IsWhiteSpace(character) || character is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u001a'));
+        character == ' '
+        || (
+            character is < ' ' or >= '\u0085'
+            && (char.IsWhiteSpace(character) || character is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u001a')
+        );
 
     public static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text)
     {
@@ -50,7 +54,8 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
     }
 
     /// <summary>A cell of the line that was split last; empty beyond its end.</summary>
-    public ReadOnlySpan<char> Cell(ReadOnlySpan<char> line, int index) => index < Count ? line.Slice(cells[index].Start, cells[index].Length) : [];
+    public ReadOnlySpan<char> Cell(ReadOnlySpan<char> line, int index) =>
+        index < Count ? line.Slice(cells[index].Start, cells[index].Length) : [];
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int CountFilled()
@@ -69,7 +74,9 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
         Split(line);
         string mark = quote < 0 ? "\"" : ((char)quote).ToString();
         string[] texts = [.. cells.Take(Count).Select(cell => line.Substring(cell.Start, cell.Length))];
-        return line.Contains(mark) ? Array.ConvertAll(texts, text => text.Replace(mark + mark, mark, StringComparison.Ordinal)) : texts;
+        return line.Contains(mark)
+            ? Array.ConvertAll(texts, text => text.Replace(mark + mark, mark, StringComparison.Ordinal))
+            : texts;
     }
 
     public void Split(ReadOnlySpan<char> line)
@@ -88,7 +95,8 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
                 return;
             }
 
-            int first = at, closing = at < line.Length && line[at] == quote ? Closing(line, at) : -1;
+            int first = at,
+                closing = at < line.Length && line[at] == quote ? Closing(line, at) : -1;
             at = Math.Max(at, closing);
             if (spaced)
             {
@@ -115,7 +123,8 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
         }
 
         ReadOnlySpan<char> word = text.IndexOfAny(",; \t") is > 0 and var end ? text[..end] : text;
-        return word is "#N/A" or "#NV" or "#NAME?" or "#DIV/0!" || (word[^1] == '!' && !word[1..^1].ContainsAnyExceptInRange('A', 'Z'));
+        return word is "#N/A" or "#NV" or "#NAME?" or "#DIV/0!"
+            || (word[^1] == '!' && !word[1..^1].ContainsAnyExceptInRange('A', 'Z'));
     }
 
     private int Closing(ReadOnlySpan<char> line, int opening)

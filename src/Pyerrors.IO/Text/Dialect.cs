@@ -10,7 +10,8 @@ internal sealed class Dialect
 
     private readonly TextHead head;
     private readonly SampleOptions options;
-    private readonly NumberReader point, comma;
+    private readonly NumberReader point,
+        comma;
     private readonly Dictionary<(long Line, char Delimiter), string[]?> splits = [];
 
     public Dialect(TextHead head, SampleOptions options)
@@ -18,7 +19,10 @@ internal sealed class Dialect
         (this.head, this.options) = (head, options);
         (point, comma) = (new('.', options), new(',', options));
         Delimiter = options.Delimiter ?? head.StatedDelimiter ?? FindDelimiter();
-        Numbers = (options.DecimalSeparator ?? FindDecimalSeparator()) == ',' ? new(',', options) { AlsoPoints = true } : point;
+        Numbers =
+            (options.DecimalSeparator ?? FindDecimalSeparator()) == ','
+                ? new(',', options) { AlsoPoints = true }
+                : point;
     }
 
     public char Delimiter { get; }
@@ -28,13 +32,17 @@ internal sealed class Dialect
     public string[] Cells(HeadLine line) => Cells(line, Delimiter);
 
     public string[] Cells(HeadLine line, char delimiter) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(splits, (line.Number, delimiter), out _) ??= new CellSplitter(delimiter, options).Texts(line.Text);
+        CollectionsMarshal.GetValueRefOrAddDefault(splits, (line.Number, delimiter), out _) ??= new CellSplitter(
+            delimiter,
+            options
+        ).Texts(line.Text);
 
     public bool IsNumber(string cell) => Numbers.TryRead(cell, out _);
 
     /// <summary>With either decimal separator, unless one was stated.</summary>
     public bool IsAnyNumber(string cell) =>
-        (options.DecimalSeparator != ',' && point.TryRead(cell, out _)) || (options.DecimalSeparator != '.' && comma.TryRead(cell, out _));
+        (options.DecimalSeparator != ',' && point.TryRead(cell, out _))
+        || (options.DecimalSeparator != '.' && comma.TryRead(cell, out _));
 
     /// <summary>Each typical line votes for the delimiters that occur in it and leave the most digits in cells that are numbers.</summary>
     private char FindDelimiter()
@@ -42,7 +50,14 @@ internal sealed class Dialect
         int[] votes = new int[Delimiters.Length];
         foreach (HeadLine line in head.Typical)
         {
-            int[] digits = [.. Delimiters.Select(mark => Cells(line, mark) is var cells && (cells.Length > 1 || mark == ' ') ? cells.Where(IsAnyNumber).Sum(cell => cell.Count(char.IsAsciiDigit)) : 0)];
+            int[] digits =
+            [
+                .. Delimiters.Select(mark =>
+                    Cells(line, mark) is var cells && (cells.Length > 1 || mark == ' ')
+                        ? cells.Where(IsAnyNumber).Sum(cell => cell.Count(char.IsAsciiDigit))
+                        : 0
+                ),
+            ];
             for (int k = 0; k < votes.Length; k++)
             {
                 votes[k] += digits[k] > 0 && digits[k] == digits.Max() ? 1 : 0;
@@ -62,7 +77,10 @@ internal sealed class Dialect
     /// <summary>Tabs that pad cells to a width give rows of several lengths, while each has the same number of words.</summary>
     private bool TabsOnlyAlign()
     {
-        HeadLine[] rows = [.. head.Rows.Where(line => Cells(line, ' ').All(IsAnyNumber)).SkipLast(1).DefaultIfEmpty(head.Typical[0])];
+        HeadLine[] rows =
+        [
+            .. head.Rows.Where(line => Cells(line, ' ').All(IsAnyNumber)).SkipLast(1).DefaultIfEmpty(head.Typical[0]),
+        ];
         if (rows.DistinctBy(line => Cells(line, ' ').Length).Count() > 1)
         {
             return false;
@@ -70,7 +88,12 @@ internal sealed class Dialect
 
         int words = Cells(rows[0], ' ').Length;
         return rows.DistinctBy(line => Cells(line, '\t').Length).Count() > 1
-            || (Above(rows[0]) is { } header && Cells(header, ' ').Length == words && Filled(header) != Filled(rows[0]) && Cells(header, '\t').Length != Cells(rows[0], '\t').Length);
+            || (
+                Above(rows[0]) is { } header
+                && Cells(header, ' ').Length == words
+                && Filled(header) != Filled(rows[0])
+                && Cells(header, '\t').Length != Cells(rows[0], '\t').Length
+            );
 
         int Filled(HeadLine line) => Array.FindLastIndex(Cells(line, '\t'), cell => cell.Length > 0);
     }
@@ -78,8 +101,15 @@ internal sealed class Dialect
     /// <summary>Rows such as 12,5 are two whole numbers or one with decimals. Only a header can tell.</summary>
     private bool CommasSeparate()
     {
-        HeadLine? first = head.Rows.Find(line => Cells(line, ' ') is [var only] && only.Contains(',') && IsAnyNumber(only));
-        if (first is null || head.Typical.Any(line => Cells(line, ' ') is not [var only] || (only.Contains(',') && !comma.TryRead(only, out _))))
+        HeadLine? first = head.Rows.Find(line =>
+            Cells(line, ' ') is [var only] && only.Contains(',') && IsAnyNumber(only)
+        );
+        if (
+            first is null
+            || head.Typical.Any(line =>
+                Cells(line, ' ') is not [var only] || (only.Contains(',') && !comma.TryRead(only, out _))
+            )
+        )
         {
             return true;
         }
@@ -91,25 +121,33 @@ internal sealed class Dialect
 
         return Above(head.Rows.First(line => Cells(line, ' ').All(IsAnyNumber))) switch
         {
-            { } header when Cells(header, ',').Length == 2 && (!header.IsComment || Cells(header, ' ').Length <= 2) => true,
+            { } header when Cells(header, ',').Length == 2 && (!header.IsComment || Cells(header, ' ').Length <= 2) =>
+                true,
             { IsComment: false } header when Cells(header, ',').Length == 1 && Cells(header, ' ').Length == 1 => false,
-            _ => throw Ambiguous(first, $"'{first.Text.Trim()}' may be two numbers or one with a decimal comma. Give -Delimiter ',' or -DecimalSeparator ','."),
+            _ => throw Ambiguous(
+                first,
+                $"'{first.Text.Trim()}' may be two numbers or one with a decimal comma. Give -Delimiter ',' or -DecimalSeparator ','."
+            ),
         };
     }
 
     private HeadLine? Above(HeadLine row) =>
-        head.StatedHeader ?? head.Rows.FindLast(line => line.Number < row.Number) ?? head.Comments.FindLast(line => line.Number < row.Number);
+        head.StatedHeader
+        ?? head.Rows.FindLast(line => line.Number < row.Number)
+        ?? head.Comments.FindLast(line => line.Number < row.Number);
 
     private char FindDecimalSeparator()
     {
-        int points = 0, commas = 0;
+        int points = 0,
+            commas = 0;
         (HeadLine Line, string Cell)? doubtful = null;
         bool anyPoint = false;
         foreach (HeadLine line in head.Rows.Where(line => line.Text.AsSpan().ContainsAny('.', ',')))
         {
             foreach (string cell in Cells(line))
             {
-                bool byPoint = point.TryRead(cell, out _), byComma = comma.TryRead(cell, out _);
+                bool byPoint = point.TryRead(cell, out _),
+                    byComma = comma.TryRead(cell, out _);
                 anyPoint |= byPoint && !byComma;
                 if (byPoint != byComma && NumberReader.EitherWay.IsMatch(cell))
                 {
@@ -130,8 +168,12 @@ internal sealed class Dialect
         // Semicolons are what spreadsheets use where the comma is decimal.
         return points + commas > 0 || doubtful is not { } doubt ? (commas >= Math.Max(1, points) ? ',' : '.')
             : Delimiter == ';' && !anyPoint ? ','
-            : throw Ambiguous(doubt.Line, $"The comma in '{doubt.Cell}' may be decimal or group thousands. Give -DecimalSeparator ',' or -DecimalSeparator '.'.");
+            : throw Ambiguous(
+                doubt.Line,
+                $"The comma in '{doubt.Cell}' may be decimal or group thousands. Give -DecimalSeparator ',' or -DecimalSeparator '.'."
+            );
     }
 
-    private ObsFileException Ambiguous(HeadLine line, FormattableString message) => new(head.Path, $"line {line.Number}", "AmbiguousFormat", message);
+    private ObsFileException Ambiguous(HeadLine line, FormattableString message) =>
+        new(head.Path, $"line {line.Number}", "AmbiguousFormat", message);
 }

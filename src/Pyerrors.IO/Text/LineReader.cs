@@ -12,7 +12,10 @@ internal sealed class LineReader : IDisposable
     private readonly string path;
     private readonly SampleOptions options;
     private char[] buffer = ArrayPool<char>.Shared.Rent(1 << 16);
-    private int start, length, next, filled;
+    private int start,
+        length,
+        next,
+        filled;
     private long nextNumber = 1;
     private bool exhausted;
 
@@ -23,7 +26,12 @@ internal sealed class LineReader : IDisposable
         if (options.Compression == (file.IsCompressed ? TextCompression.None : TextCompression.Gzip))
         {
             file.Dispose();
-            throw new ObsFileException(path, null, "WrongCompression", $"The file is {(file.IsCompressed ? "" : "not ")}gzip data, but -Compression is {options.Compression}.");
+            throw new ObsFileException(
+                path,
+                null,
+                "WrongCompression",
+                $"The file is {(file.IsCompressed ? "" : "not ")}gzip data, but -Compression is {options.Compression}."
+            );
         }
 
         text = TextDecoder.Open(file, options.Encoding);
@@ -42,13 +50,16 @@ internal sealed class LineReader : IDisposable
     {
         (start, Number) = (next, nextNumber++);
         length = FindEnd(0);
-        for (bool grew = options.Quote is not null; grew;)
+        for (bool grew = options.Quote is not null; grew; )
         {
             grew = JoinQuoted(options.Quote!.Value);
         }
 
         IsEnded = Has(length);
-        int end = !IsEnded ? 0 : Has(length + 1) && buffer.AsSpan(start + length, 2) is "\r\n" ? 2 : 1;
+        int end =
+            !IsEnded ? 0
+            : Has(length + 1) && buffer.AsSpan(start + length, 2) is "\r\n" ? 2
+            : 1;
         next = start + length + end;
         return IsEnded || length > 0;
     }
@@ -151,7 +162,13 @@ internal sealed class LineReader : IDisposable
         int kept = filled - start;
         if (kept >= MaxLength)
         {
-            throw new ObsFileException(path, $"line {Number}", "LineTooLong", $"The line is longer than the limit of {MaxLength} characters.", FaultKind.Limit);
+            throw new ObsFileException(
+                path,
+                $"line {Number}",
+                "LineTooLong",
+                $"The line is longer than the limit of {MaxLength} characters.",
+                FaultKind.Limit
+            );
         }
 
         char[] target = kept == buffer.Length ? ArrayPool<char>.Shared.Rent(2 * kept) : buffer;

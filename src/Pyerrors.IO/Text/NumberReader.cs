@@ -11,7 +11,8 @@ namespace Pyerrors.IO;
 internal sealed partial class NumberReader(char mark, SampleOptions options)
 {
     private const int MaxLength = 400;
-    private readonly string exponents = options.ExponentLetters.ToUpperInvariant() + options.ExponentLetters.ToLowerInvariant();
+    private readonly string exponents =
+        options.ExponentLetters.ToUpperInvariant() + options.ExponentLetters.ToLowerInvariant();
 
     public char Mark => mark;
 
@@ -22,23 +23,31 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     public static partial Regex EitherWay { get; }
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00a0\u202f\u2009])[0-9]{3}(\k<group>[0-9]{3})*(?<fraction>[.,][0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[-+]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00a0\u202f\u2009])[0-9]{3}(\k<group>[0-9]{3})*(?<fraction>[.,][0-9]+)?$"
+    )]
     private static partial Regex Grouped { get; }
 
     /// <summary>Fortran leaves out the letter of an exponent with three digits.</summary>
     [GeneratedRegex(@"(?<=[.,][0-9]+)(?=[-+][1-3][0-9][0-9]$)")]
     private static partial Regex BareExponent { get; }
 
-    [GeneratedRegex(@"^[-+]?(inf|infinity|∞|[qs]?nanq?(\(\w*\))?|1\.#(inf|ind|qnan)0*)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[-+]?(inf|infinity|∞|[qs]?nanq?(\(\w*\))?|1\.#(inf|ind|qnan)0*)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex NotFinite { get; }
 
     /// <summary>Whether programs write this text for a missing number.</summary>
-    public static bool MarksMissing(string cell) => cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "MISSING";
+    public static bool MarksMissing(string cell) =>
+        cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "MISSING";
 
     /// <summary>The digits after the decimal separator and those of the exponent, by which a number that was cut short shows.</summary>
     public static (int Fraction, int Exponent) Shape(ReadOnlySpan<char> number)
     {
-        int letter = number.IndexOfAnyInRange('A', 'z'), end = letter < 0 ? number.Length : letter, point = number[..end].IndexOfAny('.', ',');
+        int letter = number.IndexOfAnyInRange('A', 'z'),
+            end = letter < 0 ? number.Length : letter,
+            point = number[..end].IndexOfAny('.', ',');
         return (point < 0 ? 0 : end - point - 1, letter < 0 ? 0 : number[(letter + 1)..].TrimStart("+-").Length);
     }
 
@@ -46,11 +55,16 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     {
         number = 0;
         return cell.Length is > 0 and <= MaxLength
-            && ((cell is not [.., 'D' or 'd', _, _, _] && TryPlain(cell, out number)) || TryFortran(cell, out number) || TryRare(cell, out number));
+            && (
+                (cell is not [.., 'D' or 'd', _, _, _] && TryPlain(cell, out number))
+                || TryFortran(cell, out number)
+                || TryRare(cell, out number)
+            );
     }
 
     private bool TryPlain(ReadOnlySpan<char> cell, out double number) =>
-        FastDoubleParser.TryParseDouble(cell, out int used, out number, NumberStyles.Float, mark) && used == cell.Length
+        FastDoubleParser.TryParseDouble(cell, out int used, out number, NumberStyles.Float, mark)
+        && used == cell.Length
         && (char.IsAsciiDigit(cell[^1]) || (cell is [.., >= '0' and <= '9', '.'] && mark == '.'));
 
     private bool TryFortran(ReadOnlySpan<char> cell, out double number)
@@ -84,8 +98,12 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
         string text = cell.ToString().Replace('\u2212', '-').Replace('\u2013', '-');
 
         // A space, or a single point or comma, groups thousands only where the user has stated the decimal separator.
-        if (Grouped.Match(text) is { Success: true } match && match.Groups["group"].Value is var group && group[0] != mark
-            && (options.DecimalSeparator is not null || !(group == " " || EitherWay.IsMatch(text))))
+        if (
+            Grouped.Match(text) is { Success: true } match
+            && match.Groups["group"].Value is var group
+            && group[0] != mark
+            && (options.DecimalSeparator is not null || !(group == " " || EitherWay.IsMatch(text)))
+        )
         {
             text = new StringBuilder(text).Replace(group, "").ToString();
         }

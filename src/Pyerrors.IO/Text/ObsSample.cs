@@ -10,7 +10,11 @@ public static class ObsSample
     /// <param name="options">What to read, and what not to detect.</param>
     /// <param name="context">Limits, warnings, progress and cancellation.</param>
     /// <exception cref="ObsFileException">A file is damaged or ambiguous.</exception>
-    public static IReadOnlyList<Quantity> Read(IEnumerable<string> paths, SampleOptions? options = null, FileContext? context = null)
+    public static IReadOnlyList<Quantity> Read(
+        IEnumerable<string> paths,
+        SampleOptions? options = null,
+        FileContext? context = null
+    )
     {
         ArgumentNullException.ThrowIfNull(paths);
         (options, context) = (options ?? new(), context ?? FileContext.Default);
@@ -29,14 +33,27 @@ public static class ObsSample
         ReplicaSource[] sources = ReplicaSource.Find(paths, options, Warn);
         if (options.Skip.Count > 1 && options.Skip.Count != sources.Length)
         {
-            throw Fault.Argument("ShapeMismatch", $"-Skip has {options.Skip.Count} numbers, but there are {sources.Length} replicas. Give one for all, or one for each.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"-Skip has {options.Skip.Count} numbers, but there are {sources.Length} replicas. Give one for all, or one for each."
+            );
         }
 
-        List<SampleGroup> groups = [.. sources.SelectMany((source, r) => new ReplicaReader(source, options, context, Warn).Read(options.Skip.ElementAtOrDefault(options.Skip.Count > 1 ? r : 0)))];
+        List<SampleGroup> groups =
+        [
+            .. sources.SelectMany(
+                (source, r) =>
+                    new ReplicaReader(source, options, context, Warn).Read(
+                        options.Skip.ElementAtOrDefault(options.Skip.Count > 1 ? r : 0)
+                    )
+            ),
+        ];
         List<Quantity> results = [];
         foreach (IGrouping<string, SampleGroup> label in groups.GroupBy(group => group.Label))
         {
-            foreach (ReplicaSource lacking in sources.Where(source => !label.Any(group => group.Replica == source.Name)))
+            foreach (
+                ReplicaSource lacking in sources.Where(source => !label.Any(group => group.Replica == source.Name))
+            )
             {
                 Warn($"{lacking.Path}: no row has the label '{label.Key}', so that correlator lacks this replica.");
             }

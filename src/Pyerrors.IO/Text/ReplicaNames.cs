@@ -19,7 +19,8 @@ internal static partial class ReplicaNames
     [GeneratedRegex(@"^(?<run>.*[\p{L}0-9].*?)(?<replica>" + Mark + "[0-9]+)$")]
     private static partial Regex Marked { get; }
 
-    public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
+    public static string WithoutGzip(string name) =>
+        name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
     /// <param name="paths">Full and distinct.</param>
     /// <param name="ensemble">Null for the common stem.</param>
@@ -30,39 +31,81 @@ internal static partial class ReplicaNames
         Match[] marked = Array.ConvertAll(stems, stem => Marked.Match(stem));
         if (paths.Length == 1)
         {
-            return [marked[0].Success && ensemble?.Contains('|') != true ? $"{ensemble ?? Trim(marked[0].Groups["run"].Value)}|{marked[0].Groups["replica"].Value}" : ensemble ?? stems[0]];
+            return
+            [
+                marked[0].Success && ensemble?.Contains('|') != true
+                    ? $"{ensemble ?? Trim(marked[0].Groups["run"].Value)}|{marked[0].Groups["replica"].Value}"
+                    : ensemble ?? stems[0],
+            ];
         }
 
-        if (ensemble is null && Array.TrueForAll(marked, match => match.Success) && marked.Select(match => Trim(match.Groups["run"].Value)).Distinct().ToList() is { Count: > 1 } runs)
+        if (
+            ensemble is null
+            && Array.TrueForAll(marked, match => match.Success)
+            && marked.Select(match => Trim(match.Groups["run"].Value)).Distinct().ToList() is { Count: > 1 } runs
+        )
         {
-            throw Fault.Data("DifferentEnsembles", $"The files seem to be replicas of different ensembles: {Fault.List(runs)}. Read each by itself, or give -Ensemble if they are one.");
+            throw Fault.Data(
+                "DifferentEnsembles",
+                $"The files seem to be replicas of different ensembles: {Fault.List(runs)}. Read each by itself, or give -Ensemble if they are one."
+            );
         }
 
         if (ensemble?.Contains('|') == true)
         {
-            throw Fault.Argument("BadName", $"-Ensemble '{ensemble}' names one replica, but there are {paths.Length}. Leave out the '|' and what follows it.");
+            throw Fault.Argument(
+                "BadName",
+                $"-Ensemble '{ensemble}' names one replica, but there are {paths.Length}. Leave out the '|' and what follows it."
+            );
         }
 
         // Files of one name are told apart by their folders.
         bool byFolder = stems.Distinct().Count() < stems.Length;
-        string[] texts = byFolder ? [.. paths.Zip(stems, (path, stem) => Path.Join(Path.GetDirectoryName(path), stem).Replace('\\', '/'))] : stems;
+        string[] texts = byFolder
+            ? [.. paths.Zip(stems, (path, stem) => Path.Join(Path.GetDirectoryName(path), stem).Replace('\\', '/'))]
+            : stems;
         if (texts.CountBy(text => text).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
         {
-            throw new ObsFileException(paths[Array.IndexOf(texts, twice)], null, "RepeatedReplica", $"{paths[Array.LastIndexOf(texts, twice)]} has the same name but for its ending, and would be the same replica.", FaultKind.Argument);
+            throw new ObsFileException(
+                paths[Array.IndexOf(texts, twice)],
+                null,
+                "RepeatedReplica",
+                $"{paths[Array.LastIndexOf(texts, twice)]} has the same name but for its ending, and would be the same replica.",
+                FaultKind.Argument
+            );
         }
 
         string[][] parts = Array.ConvertAll(texts, text => Part.Matches(text).Select(match => match.Value).ToArray());
         int most = Math.Max(0, parts.Min(part => part.Length) - 1);
         int before = Enumerable.Range(0, most).TakeWhile(k => parts.All(part => part[k] == parts[0][k])).Count();
-        int after = Enumerable.Range(1, most - before).TakeWhile(k => parts.All(part => part[^k] == parts[0][^k])).Count();
-        ensemble ??= new[] { stems.Distinct().Count() == 1 ? stems[0] : "", Path.GetFileName(Trim(string.Concat(parts[0][..before]))), Trim(string.Concat(parts[0][^after..])), Path.GetFileName(Path.GetDirectoryName(paths[0])) }
-            .FirstOrDefault(name => !string.IsNullOrWhiteSpace(name)) ?? throw Fault.Argument("BadName", $"The files have no common stem. Give -Ensemble.");
-        return [.. parts.Select(part => string.Concat(part[before..^after])).Select(own => $"{ensemble}|{(own.All(char.IsAsciiDigit) ? "r" : "")}{own}")];
+        int after = Enumerable
+            .Range(1, most - before)
+            .TakeWhile(k => parts.All(part => part[^k] == parts[0][^k]))
+            .Count();
+        ensemble ??=
+            new[]
+            {
+                stems.Distinct().Count() == 1 ? stems[0] : "",
+                Path.GetFileName(Trim(string.Concat(parts[0][..before]))),
+                Trim(string.Concat(parts[0][^after..])),
+                Path.GetFileName(Path.GetDirectoryName(paths[0])),
+            }.FirstOrDefault(name => !string.IsNullOrWhiteSpace(name))
+            ?? throw Fault.Argument("BadName", $"The files have no common stem. Give -Ensemble.");
+        return
+        [
+            .. parts
+                .Select(part => string.Concat(part[before..^after]))
+                .Select(own => $"{ensemble}|{(own.All(char.IsAsciiDigit) ? "r" : "")}{own}"),
+        ];
     }
 
     private static string Trim(string text) => text.Trim('_', '-', '.', ' ', '/', '(', ')');
 
     /// <summary>An ending with a digit, as in run.1 or beta3.4, is no extension.</summary>
-    private static string Stem(string path) => WithoutGzip(Path.GetFileName(path)) is var name && name.LastIndexOf('.') is > 0 and var dot
-        && !name.AsSpan(dot).ContainsAnyInRange('0', '9') ? name[..dot] : name;
+    private static string Stem(string path) =>
+        WithoutGzip(Path.GetFileName(path)) is var name
+        && name.LastIndexOf('.') is > 0 and var dot
+        && !name.AsSpan(dot).ContainsAnyInRange('0', '9')
+            ? name[..dot]
+            : name;
 }

@@ -8,7 +8,11 @@ namespace Pyerrors.IO;
 /// <param name="Name">The replica's full name.</param>
 /// <param name="Path">Its file or folder.</param>
 /// <param name="Files">With their configuration numbers, where each is one configuration.</param>
-internal sealed partial record ReplicaSource(string Name, string Path, IReadOnlyList<(string Path, int? Configuration)> Files)
+internal sealed partial record ReplicaSource(
+    string Name,
+    string Path,
+    IReadOnlyList<(string Path, int? Configuration)> Files
+)
 {
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits { get; }
@@ -16,7 +20,12 @@ internal sealed partial record ReplicaSource(string Name, string Path, IReadOnly
     /// <summary>The replicas in natural order.</summary>
     public static ReplicaSource[] Find(IEnumerable<string> paths, SampleOptions options, Action<string> warn)
     {
-        string[] given = [.. paths.Select(path => Paths.TrimEndingDirectorySeparator(Paths.GetFullPath(path))).Order(NaturalOrder.Instance)];
+        string[] given =
+        [
+            .. paths
+                .Select(path => Paths.TrimEndingDirectorySeparator(Paths.GetFullPath(path)))
+                .Order(NaturalOrder.Instance),
+        ];
         if (given.Length == 0)
         {
             throw Fault.Argument("NoInput", $"There are no files to read.");
@@ -30,19 +39,48 @@ internal sealed partial record ReplicaSource(string Name, string Path, IReadOnly
         if (!options.FilePerConfiguration)
         {
             return Array.Find(given, Directory.Exists) is { } folder
-                ? throw new ObsFileException(folder, null, "NotAFile", $"This is a folder. Give -FilePerConfiguration if it holds a file for each configuration, or a wildcard for replicas.", FaultKind.Argument)
-                : [.. ReplicaNames.Of(given, options.Ensemble, areFolders: false).Zip(given, (name, path) => new ReplicaSource(name, path, [(path, null)]))];
+                ? throw new ObsFileException(
+                    folder,
+                    null,
+                    "NotAFile",
+                    $"This is a folder. Give -FilePerConfiguration if it holds a file for each configuration, or a wildcard for replicas.",
+                    FaultKind.Argument
+                )
+                :
+                [
+                    .. ReplicaNames
+                        .Of(given, options.Ensemble, areFolders: false)
+                        .Zip(given, (name, path) => new ReplicaSource(name, path, [(path, null)])),
+                ];
         }
 
-        IGrouping<string, string>[] folders = [.. given.SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path]).GroupBy(path => Paths.GetDirectoryName(path)!)];
-        return [.. ReplicaNames.Of([.. folders.Select(folder => folder.Key)], options.Ensemble, areFolders: true)
-            .Zip(folders, (name, folder) => new ReplicaSource(name, folder.Key, Number(folder, options.ConfigurationPattern, warn)))];
+        IGrouping<string, string>[] folders =
+        [
+            .. given
+                .SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path])
+                .GroupBy(path => Paths.GetDirectoryName(path)!),
+        ];
+        return
+        [
+            .. ReplicaNames
+                .Of([.. folders.Select(folder => folder.Key)], options.Ensemble, areFolders: true)
+                .Zip(
+                    folders,
+                    (name, folder) =>
+                        new ReplicaSource(name, folder.Key, Number(folder, options.ConfigurationPattern, warn))
+                ),
+        ];
     }
 
     private static string[] FilesIn(string folder) =>
         Directory.GetFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false }) is { Length: > 0 } files
             ? [.. files.Order(NaturalOrder.Instance)]
-            : throw new ObsFileException(folder, null, "NoData", $"The folder has no files. For a folder of replicas, add '/*' to the path.");
+            : throw new ObsFileException(
+                folder,
+                null,
+                "NoData",
+                $"The folder has no files. For a folder of replicas, add '/*' to the path."
+            );
 
     private static (string, int?)[] Number(IGrouping<string, string> folder, string? pattern, Action<string> warn)
     {
@@ -56,11 +94,21 @@ internal sealed partial record ReplicaSource(string Name, string Path, IReadOnly
             }
             else if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
             {
-                throw new ObsFileException(path, null, "NotAnInteger", $"'{digits}' in its name is not a configuration number from 0 to {int.MaxValue}.");
+                throw new ObsFileException(
+                    path,
+                    null,
+                    "NotAnInteger",
+                    $"'{digits}' in its name is not a configuration number from 0 to {int.MaxValue}."
+                );
             }
             else if (!files.TryAdd(number, path))
             {
-                throw new ObsFileException(path, null, "RepeatedConfiguration", $"Configuration {number} is repeated: {files[number]} has it too.");
+                throw new ObsFileException(
+                    path,
+                    null,
+                    "RepeatedConfiguration",
+                    $"Configuration {number} is repeated: {files[number]} has it too."
+                );
             }
         }
 
@@ -70,7 +118,12 @@ internal sealed partial record ReplicaSource(string Name, string Path, IReadOnly
     /// <summary>The names must be alike but for one run of digits.</summary>
     private static Func<string, string?> VaryingDigits(IGrouping<string, string> folder)
     {
-        string[] names = [.. folder.Select(path => ReplicaNames.WithoutGzip(Paths.GetFileName(path))).Where(name => Digits.IsMatch(name))];
+        string[] names =
+        [
+            .. folder
+                .Select(path => ReplicaNames.WithoutGzip(Paths.GetFileName(path)))
+                .Where(name => Digits.IsMatch(name)),
+        ];
         if (names.Length == 0)
         {
             return _ => null;
@@ -79,10 +132,17 @@ internal sealed partial record ReplicaSource(string Name, string Path, IReadOnly
         string form = Digits.Replace(names[0], "/");
         string? unlike = Array.Find(names, name => Digits.Replace(name, "/") != form);
         string[][] runs = [.. names.Select(name => Digits.Matches(name).Select(match => match.Value).ToArray())];
-        int[] varying = unlike is null ? [.. Enumerable.Range(0, runs[0].Length).Where(k => runs.Any(run => run[k] != runs[0][k]))] : [];
+        int[] varying = unlike is null
+            ? [.. Enumerable.Range(0, runs[0].Length).Where(k => runs.Any(run => run[k] != runs[0][k]))]
+            : [];
         return unlike is null && varying.Length <= 1
             ? name => Digits.Matches(name).ElementAtOrDefault(varying.FirstOrDefault(runs[0].Length - 1))?.Value
-            : throw new ObsFileException(folder.Key, null, "AmbiguousFormat", $"The names '{names[0]}' and '{unlike ?? names[^1]}' differ in more than one number. Choose the files with a wildcard, or give -ConfigurationPattern.");
+            : throw new ObsFileException(
+                folder.Key,
+                null,
+                "AmbiguousFormat",
+                $"The names '{names[0]}' and '{unlike ?? names[^1]}' differ in more than one number. Choose the files with a wildcard, or give -ConfigurationPattern."
+            );
     }
 
     private static Func<string, string?> Capture(string pattern)
@@ -90,11 +150,17 @@ internal sealed partial record ReplicaSource(string Name, string Path, IReadOnly
         try
         {
             Regex regex = new(pattern, RegexOptions.NonBacktracking | RegexOptions.CultureInvariant);
-            return name => regex.Match(name) is { Success: true } match ? match.Groups[Math.Min(1, match.Groups.Count - 1)].Value : null;
+            return name =>
+                regex.Match(name) is { Success: true } match
+                    ? match.Groups[Math.Min(1, match.Groups.Count - 1)].Value
+                    : null;
         }
         catch (Exception bad) when (bad is ArgumentException or NotSupportedException)
         {
-            throw Fault.Argument("BadOption", $"-ConfigurationPattern is not a usable regular expression: {bad.Message}");
+            throw Fault.Argument(
+                "BadOption",
+                $"-ConfigurationPattern is not a usable regular expression: {bad.Message}"
+            );
         }
     }
 }

@@ -17,9 +17,17 @@ internal sealed class SampleAssembler
 
     public SampleAssembler(IEnumerable<SampleGroup> replicas, SampleOptions options, Action<string> warn)
     {
-        (groups, this.options, this.warn) = ([.. replicas.OrderBy(group => group.Replica, NaturalOrder.Instance)], options, warn);
+        (groups, this.options, this.warn) = (
+            [.. replicas.OrderBy(group => group.Replica, NaturalOrder.Instance)],
+            options,
+            warn
+        );
         SampleGroup first = groups[0];
-        int[][] places = Array.ConvertAll(groups, group => ReplicaReader.Match(first.Tracks, first.Source, group.Tracks, group.Source, options.RowIsCorrelator));
+        int[][] places = Array.ConvertAll(
+            groups,
+            group =>
+                ReplicaReader.Match(first.Tracks, first.Source, group.Tracks, group.Source, options.RowIsCorrelator)
+        );
         columns = [.. first.Tracks.Select((_, k) => groups.Select((group, r) => group.Tracks[places[r][k]]).ToArray())];
         whole = Obs.LayoutOf(groups.Select(group => group.Whole));
     }
@@ -31,24 +39,38 @@ internal sealed class SampleAssembler
         List<Quantity> results = [];
         if (extent == 0)
         {
-            throw new ObsFileException(groups[0].Source, null, "NoData", $"All cells of {Fault.List(columns.Select(tracks => tracks[0].Tag))} are empty.");
+            throw new ObsFileException(
+                groups[0].Source,
+                null,
+                "NoData",
+                $"All cells of {Fault.List(columns.Select(tracks => tracks[0].Tag))} are empty."
+            );
         }
 
         if (options.RowIsCorrelator && extent == 1)
         {
             // Delimiters at the end of each row make no slices.
-            int count = Array.FindLastIndex(columns, tracks => tracks[0].Name is not null || tracks.Any(track => track.Slices.Count > 0)) + 1;
+            int count =
+                Array.FindLastIndex(
+                    columns,
+                    tracks => tracks[0].Name is not null || tracks.Any(track => track.Slices.Count > 0)
+                ) + 1;
             results.Add(Corr([.. columns.Take(count).Select(tracks => Observable(tracks, 0))], label));
         }
         else
         {
             foreach (SampleTrack[] tracks in columns)
             {
-                string tag = label is null ? tracks[0].Tag : columns.Length == 1 ? label : $"{label} {tracks[0].Tag}";
+                string tag =
+                    label is null ? tracks[0].Tag
+                    : columns.Length == 1 ? label
+                    : $"{label} {tracks[0].Tag}";
                 Obs?[] slices = [.. Enumerable.Range(0, extent).Select(time => Observable(tracks, time))];
                 if (slices.Any(slice => slice is not null))
                 {
-                    results.Add(extent == 1 && options.TimeColumn is null ? slices[0]!.WithTag(tag) : Corr(slices, tag));
+                    results.Add(
+                        extent == 1 && options.TimeColumn is null ? slices[0]!.WithTag(tag) : Corr(slices, tag)
+                    );
                 }
                 else if (options.Columns.Count > 0)
                 {
@@ -63,8 +85,11 @@ internal sealed class SampleAssembler
 
         if (gaps > 0)
         {
-            string place = groups.Select(group => group.FirstGap).FirstOrDefault(gap => gap is not null) ?? groups[0].Source;
-            warn($"{place}: {(gaps == 1 ? "1 empty or missing cell is a gap" : $"{gaps} empty or missing cells are gaps")} in the history of {Fault.List(gapped.Distinct())}.");
+            string place =
+                groups.Select(group => group.FirstGap).FirstOrDefault(gap => gap is not null) ?? groups[0].Source;
+            warn(
+                $"{place}: {(gaps == 1 ? "1 empty or missing cell is a gap" : $"{gaps} empty or missing cells are gaps")} in the history of {Fault.List(gapped.Distinct())}."
+            );
         }
 
         return results;
@@ -75,7 +100,9 @@ internal sealed class SampleAssembler
         int[] undefined = [.. Enumerable.Range(0, slices.Length).Where(time => slices[time] is null)];
         if (undefined.Length > 0)
         {
-            warn($"{groups[0].Source}: time {undefined[0]}{(undefined.Length > 1 ? $" and {undefined.Length - 1} more" : "")} of {(tag is null ? "the correlator" : $"'{tag}'")} had no samples, and will be undefined.");
+            warn(
+                $"{groups[0].Source}: time {undefined[0]}{(undefined.Length > 1 ? $" and {undefined.Length - 1} more" : "")} of {(tag is null ? "the correlator" : $"'{tag}'")} had no samples, and will be undefined."
+            );
         }
 
         return new(slices, tag);
@@ -95,12 +122,25 @@ internal sealed class SampleAssembler
             ReadOnlySpan<int> measured = groups[r].Measured(series);
             if (measured.Length is > 0 and < Obs.MinimumSamples)
             {
-                throw new ObsFileException(groups[r].Source, null, "TooFewSamples", $"'{tracks[r].Tag}' has only {measured.Length} samples{(tracks[r].Slices.Count > 1 ? $" at time {time}" : "")}; at least {Obs.MinimumSamples} are needed. Choose the others with -Column.");
+                throw new ObsFileException(
+                    groups[r].Source,
+                    null,
+                    "TooFewSamples",
+                    $"'{tracks[r].Tag}' has only {measured.Length} samples{(tracks[r].Slices.Count > 1 ? $" at time {time}" : "")}; at least {Obs.MinimumSamples} are needed. Choose the others with -Column."
+                );
             }
 
             if (measured is not [])
             {
-                parts.Add((groups[r], series, measured.Length == groups[r].Count ? groups[r].Whole : new(groups[r].Replica, ConfigurationList.From(measured, groups[r].Replica))));
+                parts.Add(
+                    (
+                        groups[r],
+                        series,
+                        measured.Length == groups[r].Count
+                            ? groups[r].Whole
+                            : new(groups[r].Replica, ConfigurationList.From(measured, groups[r].Replica))
+                    )
+                );
             }
         }
 

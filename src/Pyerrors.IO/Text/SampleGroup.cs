@@ -32,7 +32,8 @@ internal sealed class SampleGroup(string source, string replica, string label, S
 
     /// <summary>The row of each configuration; needed only once they do not rise.</summary>
     private Dictionary<int, int>? rows;
-    private int[]? order, measured;
+    private int[]? order,
+        measured;
     private int skipped;
 
     /// <summary>The file or folder.</summary>
@@ -48,7 +49,8 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     public int Count => configurations.Count - skipped;
 
     /// <summary>The chain of a series without gaps. Known after <see cref="Close"/>.</summary>
-    public Chain Whole => field ??= new(replica, ConfigurationList.From(CollectionsMarshal.AsSpan(configurations)[skipped..], replica));
+    public Chain Whole =>
+        field ??= new(replica, ConfigurationList.From(CollectionsMarshal.AsSpan(configurations)[skipped..], replica));
 
     /// <summary>Where the first empty cell is, for the warning.</summary>
     public string? FirstGap { get; set; }
@@ -56,7 +58,8 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     /// <summary>The row for a configuration, which is added if it is new.</summary>
     public int RowOf(int configuration, out bool isNew)
     {
-        int count = configurations.Count, row = count > 0 && configuration == configurations[^1] ? count - 1 : count;
+        int count = configurations.Count,
+            row = count > 0 && configuration == configurations[^1] ? count - 1 : count;
         if (row == count && (rows is not null || (count > 0 && configuration < configurations[^1])))
         {
             rows ??= configurations.Index().ToDictionary(item => item.Item, item => item.Index);
@@ -101,7 +104,12 @@ internal sealed class SampleGroup(string source, string replica, string label, S
         skipped = Math.Min(skip, configurations.Count);
         if (Count < Obs.MinimumSamples)
         {
-            throw new ObsFileException(source, label.Length > 0 ? $"label '{label}'" : null, "TooFewSamples", $"There are {configurations.Count} configurations{(skip > 0 ? $", and -Skip cuts {skip}" : "")}; at least {Obs.MinimumSamples} must remain.");
+            throw new ObsFileException(
+                source,
+                label.Length > 0 ? $"label '{label}'" : null,
+                "TooFewSamples",
+                $"There are {configurations.Count} configurations{(skip > 0 ? $", and -Skip cuts {skip}" : "")}; at least {Obs.MinimumSamples} must remain."
+            );
         }
     }
 

@@ -73,13 +73,19 @@ public sealed record SampleOptions
     {
         string? fault =
             DecimalSeparator is not (null or '.' or ',') ? "-DecimalSeparator must be a point or a comma."
-            : Delimiter is { } mark && (char.IsLetterOrDigit(mark) || mark is '.' or '+' or '-' or '\r' or '\n' || mark == Quote) ? $"-Delimiter cannot be '{mark}', which is a part of numbers, a line end or the quote."
-            : Skip.Any(count => count < 0) || SkipLines < 0 || HeaderLine < 0 ? "-Skip, -SkipLines and -HeaderLine cannot be negative."
+            : Delimiter is { } mark
+            && (char.IsLetterOrDigit(mark) || mark is '.' or '+' or '-' or '\r' or '\n' || mark == Quote)
+                ? $"-Delimiter cannot be '{mark}', which is a part of numbers, a line end or the quote."
+            : Skip.Any(count => count < 0) || SkipLines < 0 || HeaderLine < 0
+                ? "-Skip, -SkipLines and -HeaderLine cannot be negative."
             : HeaderLine > 0 && HeaderLine <= SkipLines ? "-HeaderLine names a line that -SkipLines ignores."
             : !ExponentLetters.All(char.IsAsciiLetter) ? "-ExponentLetter takes only letters."
-            : TimeColumn is not null && ConfigurationColumn is null && !FilePerConfiguration ? "-TimeColumn needs -ConfigurationColumn or -FilePerConfiguration, to tell which rows belong together."
-            : FilePerConfiguration && ConfigurationColumn is not null ? "With -FilePerConfiguration the number comes from the file's name; leave out -ConfigurationColumn."
-            : ConfigurationPattern is not null && !FilePerConfiguration ? "-ConfigurationPattern needs -FilePerConfiguration."
+            : TimeColumn is not null && ConfigurationColumn is null && !FilePerConfiguration
+                ? "-TimeColumn needs -ConfigurationColumn or -FilePerConfiguration, to tell which rows belong together."
+            : FilePerConfiguration && ConfigurationColumn is not null
+                ? "With -FilePerConfiguration the number comes from the file's name; leave out -ConfigurationColumn."
+            : ConfigurationPattern is not null && !FilePerConfiguration
+                ? "-ConfigurationPattern needs -FilePerConfiguration."
             : null;
         if (fault is not null)
         {

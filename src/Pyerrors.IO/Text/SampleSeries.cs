@@ -11,7 +11,10 @@ internal sealed class SampleSeries
     public double this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => row / BlockSize < blocks.Count && blocks[row / BlockSize] is { } block ? block[row % BlockSize] : double.NaN;
+        get =>
+            row / BlockSize < blocks.Count && blocks[row / BlockSize] is { } block
+                ? block[row % BlockSize]
+                : double.NaN;
         set
         {
             while (blocks.Count <= row / BlockSize)

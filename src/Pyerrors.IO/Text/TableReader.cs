@@ -47,7 +47,11 @@ internal sealed class TableReader : IDisposable
             if (isShort || (cells.Count > Width && cells.CountFilled() > Width))
             {
                 long line = lines.Number;
-                ObsFileException fault = Error(null, "RaggedRow", $"The row has {cells.Count} cells, but {Width} are expected: '{Excerpt(lines.Line)}'.{TopHint()}");
+                ObsFileException fault = Error(
+                    null,
+                    "RaggedRow",
+                    $"The row has {cells.Count} cells, but {Width} are expected: '{Excerpt(lines.Line)}'.{TopHint()}"
+                );
                 return isShort && line > Shape.FirstRow && !NextRow() ? Drop(line) : throw fault;
             }
 
@@ -61,17 +65,27 @@ internal sealed class TableReader : IDisposable
     public double Number(int column)
     {
         ReadOnlySpan<char> cell = Cell(column);
-        return cell.IsEmpty || (options.MissingValues.Count > 0 && options.MissingValues.Contains(cell.ToString())) ? double.NaN
+        return cell.IsEmpty || (options.MissingValues.Count > 0 && options.MissingValues.Contains(cell.ToString()))
+                ? double.NaN
             : !numbers.TryRead(cell, out double number) ? throw NotANumber(column)
             : double.IsFinite(number) ? number
-            : throw Error(column, "NotFinite", $"'{Excerpt(cell)}' is not a finite number. If it marks a missing measurement, give -MissingValue '{Excerpt(cell)}'.");
+            : throw Error(
+                column,
+                "NotFinite",
+                $"'{Excerpt(cell)}' is not a finite number. If it marks a missing measurement, give -MissingValue '{Excerpt(cell)}'."
+            );
     }
 
     /// <param name="column">From 0.</param>
     /// <param name="role">Such as "configuration number".</param>
-    public int Integer(int column, string role) => Number(column) is var number && double.IsInteger(number) && Math.Abs(number) < int.MaxValue
-        ? (int)number
-        : throw Error(column, "NotAnInteger", $"The {role} must be a whole number below {int.MaxValue}, but is '{Excerpt(Cell(column))}'.");
+    public int Integer(int column, string role) =>
+        Number(column) is var number && double.IsInteger(number) && Math.Abs(number) < int.MaxValue
+            ? (int)number
+            : throw Error(
+                column,
+                "NotAnInteger",
+                $"The {role} must be a whole number below {int.MaxValue}, but is '{Excerpt(Cell(column))}'."
+            );
 
     public bool TryNumber(int column, out double number) => numbers.TryRead(Cell(column), out number);
 
@@ -84,14 +98,20 @@ internal sealed class TableReader : IDisposable
         }
     }
 
-    public ObsFileException Error(int? column, string id, FormattableString message, FaultKind kind = FaultKind.Data) => new(Path, Place(column), id, message, kind);
+    public ObsFileException Error(int? column, string id, FormattableString message, FaultKind kind = FaultKind.Data) =>
+        new(Path, Place(column), id, message, kind);
 
-    public string Place(int? column) => column is { } c ? $"line {lines.Number}, {Shape.Describe(c)}" : $"line {lines.Number}";
+    public string Place(int? column) =>
+        column is { } c ? $"line {lines.Number}, {Shape.Describe(c)}" : $"line {lines.Number}";
 
     public void Dispose() => lines.Dispose();
 
     private static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat((text.Length > 60 ? $"{text[..60]}…" : text.ToString()).Select(character => char.IsControl(character) ? ' ' : character));
+        string.Concat(
+            (text.Length > 60 ? $"{text[..60]}…" : text.ToString()).Select(character =>
+                char.IsControl(character) ? ' ' : character
+            )
+        );
 
     private ReadOnlySpan<char> Cell(int column) => cells.Cell(lines.Line, column);
 
@@ -99,7 +119,8 @@ internal sealed class TableReader : IDisposable
     {
         while (lines.Read())
         {
-            ReadOnlySpan<char> line = lines.Line, text = CellSplitter.TrimStart(line);
+            ReadOnlySpan<char> line = lines.Line,
+                text = CellSplitter.TrimStart(line);
 
             // In a file of one column, pandas writes an empty cell as a pair of quotes.
             bool isLeadingGap = Width == 1 && text is "\"\"" && lines.Number > Shape.Header?.Number;
@@ -151,15 +172,25 @@ internal sealed class TableReader : IDisposable
             return true;
         }
 
-        if (options.UnendedLine != UnendedLine.Auto || cells.IsUnclosed || Shape.IsText(last) || CellSplitter.IsSpace(lines.Line[^1]) && !Cell(last).IsEmpty)
+        if (
+            options.UnendedLine != UnendedLine.Auto
+            || cells.IsUnclosed
+            || Shape.IsText(last)
+            || CellSplitter.IsSpace(lines.Line[^1]) && !Cell(last).IsEmpty
+        )
         {
             return options.UnendedLine == UnendedLine.Drop || cells.IsUnclosed;
         }
 
         (int Fraction, int Exponent)[] above =
         [
-            .. Shape.Data.Where(row => row.Number < lines.Number).Select(Shape.Dialect.Cells)
-                .Where(row => row.Length > last && (!Shape.HasLabels || row[0] == Label) && Shape.Dialect.IsNumber(row[last])).Select(row => NumberReader.Shape(row[last])),
+            .. Shape
+                .Data.Where(row => row.Number < lines.Number)
+                .Select(Shape.Dialect.Cells)
+                .Where(row =>
+                    row.Length > last && (!Shape.HasLabels || row[0] == Label) && Shape.Dialect.IsNumber(row[last])
+                )
+                .Select(row => NumberReader.Shape(row[last])),
         ];
         ReadOnlySpan<char> cell = Cell(last);
         if (!numbers.TryRead(cell, out double number))
@@ -174,14 +205,19 @@ internal sealed class TableReader : IDisposable
 
         (int fraction, int exponent) = NumberReader.Shape(cell);
         int fewest = above.Min(shape => shape.Fraction);
-        if (exponent < above.Min(shape => shape.Exponent) || (fraction < fewest && fewest == above.Max(shape => shape.Fraction)))
+        if (
+            exponent < above.Min(shape => shape.Exponent)
+            || (fraction < fewest && fewest == above.Max(shape => shape.Fraction))
+        )
         {
             return true;
         }
 
         if (fraction < fewest && exponent == 0)
         {
-            warn($"{Path}, {Place(last)}: '{Excerpt(cell)}' was kept, though it has no line end and fewer digits than the numbers above. If the file is still being written, give -UnendedLine Drop.");
+            warn(
+                $"{Path}, {Place(last)}: '{Excerpt(cell)}' was kept, though it has no line end and fewer digits than the numbers above. If the file is still being written, give -UnendedLine Drop."
+            );
         }
 
         return false;
@@ -189,7 +225,9 @@ internal sealed class TableReader : IDisposable
 
     private bool Drop(long line)
     {
-        warn($"{Path}, line {line}: the last line is incomplete, and was dropped.{(lines.Number == line && cells.Count >= Width ? " If it is whole, give -UnendedLine Keep." : "")}");
+        warn(
+            $"{Path}, line {line}: the last line is incomplete, and was dropped.{(lines.Number == line && cells.Count >= Width ? " If it is whole, give -UnendedLine Keep." : "")}"
+        );
         DroppedLastLine = true;
         return false;
     }
@@ -197,13 +235,17 @@ internal sealed class TableReader : IDisposable
     private ObsFileException NotANumber(int column)
     {
         string cell = Excerpt(Cell(column));
-        string hint = new NumberReader(numbers.Mark == '.' ? ',' : '.', options).TryRead(cell, out _)
-            ? $" The decimal separator here is '{numbers.Mark}'; -DecimalSeparator sets it, and lets the other group thousands."
-            : NumberReader.MarksMissing(cell) || cell is "-" or "?" ? $" If it marks a missing measurement, give -MissingValue '{cell}'." : TopHint();
+        string hint =
+            new NumberReader(numbers.Mark == '.' ? ',' : '.', options).TryRead(cell, out _)
+                ? $" The decimal separator here is '{numbers.Mark}'; -DecimalSeparator sets it, and lets the other group thousands."
+            : NumberReader.MarksMissing(cell) || cell is "-" or "?"
+                ? $" If it marks a missing measurement, give -MissingValue '{cell}'."
+            : TopHint();
         return Error(column, "NotANumber", $"'{cell}' is not a number.{hint}");
     }
 
-    private string TopHint() => lines.Number == Shape.FirstRow && Shape.Header is null
-        ? $" If the line is a header, give -HeaderLine {lines.Number}; if a title, -SkipLines {lines.Number}."
-        : "";
+    private string TopHint() =>
+        lines.Number == Shape.FirstRow && Shape.Header is null
+            ? $" If the line is a header, give -HeaderLine {lines.Number}; if a title, -SkipLines {lines.Number}."
+            : "";
 }

@@ -11,7 +11,8 @@ internal static class TextDecoder
     private const int Examined = 512;
 
     /// <summary>The text of a file, plain or gzip, without its byte-order mark.</summary>
-    public static StreamReader Open(string path, FileContext context, Encoding? encoding = null) => Open(InputFile.Open(path, context), encoding);
+    public static StreamReader Open(string path, FileContext context, Encoding? encoding = null) =>
+        Open(InputFile.Open(path, context), encoding);
 
     /// <param name="file">Not yet read from. The reader disposes it.</param>
     /// <param name="encoding">For a file without a byte-order mark; null to detect it.</param>
@@ -24,7 +25,12 @@ internal static class TextDecoder
             Encoding? marked = Marked(start.AsSpan(0, count));
             encoding = marked ?? encoding ?? Unmarked(start.AsSpan(0, count), file.Name);
             ReplayStream bytes = new(start.AsMemory((marked?.Preamble.Length ?? 0)..count), file, leaveOpen: false);
-            return new(bytes, marked is UTF8Encoding ? TolerantUtf8() : encoding, detectEncodingFromByteOrderMarks: false, bufferSize: (int)Math.Clamp(file.StoredLength, 1 << 10, 1 << 15));
+            return new(
+                bytes,
+                marked is UTF8Encoding ? TolerantUtf8() : encoding,
+                detectEncodingFromByteOrderMarks: false,
+                bufferSize: (int)Math.Clamp(file.StoredLength, 1 << 10, 1 << 15)
+            );
         }
         catch
         {
@@ -45,7 +51,8 @@ internal static class TextDecoder
                 "UTF16BE" or "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
                 "UTF32" => Encoding.UTF32,
                 "LATIN1" => Encoding.Latin1,
-                var other when ushort.TryParse(other, out ushort page) => CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page),
+                var other when ushort.TryParse(other, out ushort page) =>
+                    CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page),
                 _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name),
             };
         }
@@ -56,20 +63,22 @@ internal static class TextDecoder
     }
 
     /// <summary>The encoding that a byte-order mark declares, whose preamble is that mark; null without one.</summary>
-    public static Encoding? Marked(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xef, 0xbb, 0xbf, ..] => Encoding.UTF8,
-        [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xff, 0xfe, ..] => Encoding.Unicode,
-        [0xfe, 0xff, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    public static Encoding? Marked(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [0xef, 0xbb, 0xbf, ..] => Encoding.UTF8,
+            [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xff, 0xfe, ..] => Encoding.Unicode,
+            [0xfe, 0xff, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding Unmarked(ReadOnlySpan<byte> start, string name)
     {
         // In UTF-16, digits and Latin letters have a zero as their high byte.
-        int littleEndian = 0, bigEndian = 0;
+        int littleEndian = 0,
+            bigEndian = 0;
         for (int i = 0; i + 1 < start.Length; i += 2)
         {
             littleEndian += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;
@@ -82,13 +91,24 @@ internal static class TextDecoder
         }
 
         return start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..]
-            ? throw new ObsFileException(name, null, "NotText", $"This is a workbook or a zip archive, not text. Save it as CSV, or unpack it.")
+                ? throw new ObsFileException(
+                    name,
+                    null,
+                    "NotText",
+                    $"This is a workbook or a zip archive, not text. Save it as CSV, or unpack it."
+                )
             : start.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)6)
-            ? throw new ObsFileException(name, null, "NotText", $"This is a binary file, not text. Of compressed files, only gzip is unpacked.")
+                ? throw new ObsFileException(
+                    name,
+                    null,
+                    "NotText",
+                    $"This is a binary file, not text. Of compressed files, only gzip is unpacked."
+                )
             : TolerantUtf8();
     }
 
-    private static Encoding TolerantUtf8() => Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
+    private static Encoding TolerantUtf8() =>
+        Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
 
     private sealed class Latin1Fallback : DecoderFallback
     {

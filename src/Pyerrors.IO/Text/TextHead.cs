@@ -15,7 +15,7 @@ internal sealed class TextHead
     {
         Path = path;
         using LineReader reader = new(path, options, context with { Progress = null });
-        for (long characters = 0; Rows.Count < (characters < MaxCharacters ? MaxRows : FewRows) && reader.Read();)
+        for (long characters = 0; Rows.Count < (characters < MaxCharacters ? MaxRows : FewRows) && reader.Read(); )
         {
             ReadOnlySpan<char> line = CellSplitter.TrimStart(reader.Line);
             int prefix = CellSplitter.CommentPrefix(line, options);
@@ -26,7 +26,11 @@ internal sealed class TextHead
 
             if (reader.Number == options.HeaderLine)
             {
-                StatedHeader = new(reader.Number, (prefix > 0 ? line[prefix..].TrimStart(line[0]) : reader.Line).ToString(), prefix > 0);
+                StatedHeader = new(
+                    reader.Number,
+                    (prefix > 0 ? line[prefix..].TrimStart(line[0]) : reader.Line).ToString(),
+                    prefix > 0
+                );
             }
             else if (reader.Number == 1 && line.TrimEnd().Trim('"') is ['s', 'e', 'p', '=', var stated])
             {
@@ -69,8 +73,13 @@ internal sealed class TextHead
     public static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line, SampleOptions options)
     {
         int at = line.IndexOf('#');
-        return at > 0 && line[at - 1] is ' ' or '\t' && line[at..] is ['#', not '#', ..] && CellSplitter.CommentPrefix(line[at..], options) > 0
-            && line[..at].TrimEnd() is [.., >= '0' and <= '9'] kept && kept.Count(options.Quote ?? '"') % 2 == 0
+        return
+            at > 0
+            && line[at - 1] is ' ' or '\t'
+            && line[at..] is ['#', not '#', ..]
+            && CellSplitter.CommentPrefix(line[at..], options) > 0
+            && line[..at].TrimEnd() is [.., >= '0' and <= '9'] kept
+            && kept.Count(options.Quote ?? '"') % 2 == 0
             ? kept
             : line;
     }
@@ -79,7 +88,13 @@ internal sealed class TextHead
     {
         if (cells > MaxColumns)
         {
-            throw new ObsFileException(path, place, "TooManyColumns", $"The row has {cells} cells, more than the limit of {MaxColumns}.", FaultKind.Limit);
+            throw new ObsFileException(
+                path,
+                place,
+                "TooManyColumns",
+                $"The row has {cells} cells, more than the limit of {MaxColumns}.",
+                FaultKind.Limit
+            );
         }
     }
 

@@ -26,7 +26,8 @@ internal static class ObsWire
 
     public static object Decode(byte[] bytes)
     {
-        int start = Magic.Length + 1, end = bytes.Length - sizeof(uint);
+        int start = Magic.Length + 1,
+            end = bytes.Length - sizeof(uint);
         if (end < start || !bytes.AsSpan().StartsWith(Magic))
         {
             throw Damaged("it does not begin as one");
@@ -34,7 +35,10 @@ internal static class ObsWire
 
         if (bytes[Magic.Length] != Version)
         {
-            throw Fault.Data("UnknownVersion", $"The serialized object has format {bytes[Magic.Length]}, and this version reads format {Version}. Update the module.");
+            throw Fault.Data(
+                "UnknownVersion",
+                $"The serialized object has format {bytes[Magic.Length]}, and this version reads format {Version}. Update the module."
+            );
         }
 
         if (BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(end)) != Checksum(bytes.AsSpan(0, end)))
@@ -55,9 +59,11 @@ internal static class ObsWire
     }
 
     /// <summary>Writes the checksum into the last four bytes.</summary>
-    public static void Seal(Span<byte> bytes) => BinaryPrimitives.WriteUInt32LittleEndian(bytes[^sizeof(uint)..], Checksum(bytes[..^sizeof(uint)]));
+    public static void Seal(Span<byte> bytes) =>
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes[^sizeof(uint)..], Checksum(bytes[..^sizeof(uint)]));
 
-    public static PyerrorsException Damaged(string reason) => Fault.Data("DamagedObject", $"The serialized object is damaged: {reason}.");
+    public static PyerrorsException Damaged(string reason) =>
+        Fault.Data("DamagedObject", $"The serialized object is damaged: {reason}.");
 
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {

@@ -74,10 +74,18 @@ internal sealed class WireReader(ReadOnlyMemory<byte> input)
         int number = Int();
         if (number <= 0)
         {
-            return number == 0 ? null : completed.ElementAtOrDefault(-1 - number) as T ?? throw ObsWire.Damaged("it refers to a part that it does not have");
+            return number == 0
+                ? null
+                : completed.ElementAtOrDefault(-1 - number) as T
+                    ?? throw ObsWire.Damaged("it refers to a part that it does not have");
         }
 
-        Codec codec = Codecs.Find(number) ?? throw Fault.Data("UnknownVersion", $"The serialized object has a part of kind {number}, which this version does not know. Update the module.");
+        Codec codec =
+            Codecs.Find(number)
+            ?? throw Fault.Data(
+                "UnknownVersion",
+                $"The serialized object has a part of kind {number}, which this version does not know. Update the module."
+            );
         Require(codec.Type.IsAssignableTo(typeof(T)), "a part is of the wrong kind");
         completed.Add(codec.Read(this));
         return (T)completed[^1];

@@ -20,7 +20,8 @@ internal sealed class WireWriter
 
     public WireWriter OptionalInt(int? value) => value is { } known ? Flag(true).Int(known) : Flag(false);
 
-    public WireWriter Range(SliceRange? range) => range is { } known ? Flag(true).Int(known.First).Int(known.Last) : Flag(false);
+    public WireWriter Range(SliceRange? range) =>
+        range is { } known ? Flag(true).Int(known.First).Int(known.Last) : Flag(false);
 
     /// <summary>As UTF-16, which keeps any string as it is.</summary>
     public WireWriter Text(string? text) => text is null ? Flag(false) : Flag(true).Values(text.AsSpan());
@@ -41,7 +42,8 @@ internal sealed class WireWriter
 
     public WireWriter Objects(IReadOnlyCollection<object?> items) => List(items, Object);
 
-    public WireWriter Named(IReadOnlyDictionary<string, Obs> entries) => List(entries, entry => Text(entry.Key).Object(entry.Value));
+    public WireWriter Named(IReadOnlyDictionary<string, Obs> entries) =>
+        List(entries, entry => Text(entry.Key).Object(entry.Value));
 
     /// <summary>0 for null, the codec's number before a new object, and −1 − n for the object that was completed as the nth.</summary>
     public WireWriter Object(object? item)
@@ -71,7 +73,10 @@ internal sealed class WireWriter
     {
         if (output.WrittenCount + ((long)values.Length * sizeof(T)) > MaxSize)
         {
-            throw Fault.Limit("TooLargeToSend", $"The object is larger than the limit of {MaxSize} bytes for jobs and CLIXML. Pass it as a file, with Export-ObsJson.");
+            throw Fault.Limit(
+                "TooLargeToSend",
+                $"The object is larger than the limit of {MaxSize} bytes for jobs and CLIXML. Pass it as a file, with Export-ObsJson."
+            );
         }
 
         output.Write(MemoryMarshal.AsBytes(values));

@@ -34,9 +34,18 @@ internal sealed class DobsReader
         foreach (XmlPart input in body.Counted("cdata", "nc"))
         {
             XmlArray Named(string id) =>
-                new(input.All("array").Find(array => array.One("id").Text == id) ?? throw input.Error("Damaged", $"<cdata> lacks the array '{id}'."), hasConfigurations: false);
+                new(
+                    input.All("array").Find(array => array.One("id").Text == id)
+                        ?? throw input.Error("Damaged", $"<cdata> lacks the array '{id}'."),
+                    hasConfigurations: false
+                );
             (XmlArray covariance, XmlArray gradients) = (Named("cov"), Named("grad"));
-            inputs.Add((input.Locate(() => new ExternalInput(input.One("id").Text, gradients.Rows, covariance.Numbers)), gradients.Columns == 1 ? gradients : gradients.Expect(count)));
+            inputs.Add(
+                (
+                    input.Locate(() => new ExternalInput(input.One("id").Text, gradients.Rows, covariance.Numbers)),
+                    gradients.Columns == 1 ? gradients : gradients.Expect(count)
+                )
+            );
         }
     }
 
@@ -56,20 +65,33 @@ internal sealed class DobsReader
     private static bool IsDiscrete(double[] entries, double value)
     {
         double step = entries.Where(entry => entry != 0).Min(Math.Abs);
-        return entries.Append(value).All(entry => Math.Abs(entry / step) < 1e4 && Math.Abs((entry / step) - Math.Round(entry / step)) < 1e-9);
+        return entries
+            .Append(value)
+            .All(entry => Math.Abs(entry / step) < 1e4 && Math.Abs((entry / step) - Math.Round(entry / step)) < 1e-9);
     }
 
     private Obs Observable(int k, Layout previous)
     {
-        var measured = replicas.Select(replica => Measured(replica, k)).OfType<(Chain Chain, double[] Entries)>().ToList();
-        var gradients = inputs.Select(input => (input.Input, Entries: input.Gradients.Column(Math.Min(k, input.Gradients.Columns - 1)))).Where(input => !Vectors.IsZero(input.Entries)).ToList();
+        var measured = replicas
+            .Select(replica => Measured(replica, k))
+            .OfType<(Chain Chain, double[] Entries)>()
+            .ToList();
+        var gradients = inputs
+            .Select(input => (input.Input, Entries: input.Gradients.Column(Math.Min(k, input.Gradients.Columns - 1))))
+            .Where(input => !Vectors.IsZero(input.Entries))
+            .ToList();
         Layout layout = Layout.Create(
-            measured.Select(part => part.Chain).GroupBy(chain => Chain.EnsembleOf(chain.Name)).Select(chains => Obs.LayoutOf(chains).Ensembles[0]),
-            gradients.Select(input => input.Input));
+            measured
+                .Select(part => part.Chain)
+                .GroupBy(chain => Chain.EnsembleOf(chain.Name))
+                .Select(chains => Obs.LayoutOf(chains).Ensembles[0]),
+            gradients.Select(input => input.Input)
+        );
         double[] data = new double[layout.Length];
         foreach ((Chain chain, double[] entries) in measured)
         {
-            int e = layout.FindEnsemble(Chain.EnsembleOf(chain.Name)), r = layout.Ensembles[e].IndexOf(chain.Name);
+            int e = layout.FindEnsemble(Chain.EnsembleOf(chain.Name)),
+                r = layout.Ensembles[e].IndexOf(chain.Name);
             Span<double> own = data.AsSpan(layout.EnsembleStart(e));
             double offset = own[layout.Ensembles[e].SampleCount + r] = Vectors.Mean(entries);
             Array.ConvertAll(entries, entry => entry - offset).CopyTo(own[layout.Ensembles[e].StartOf(r)..]);
@@ -83,7 +105,10 @@ internal sealed class DobsReader
     /// A zero stands both for a sample equal to the value and for no measurement. It is a sample if the whole row is zero,
     /// since the row is there for some observable, or if the samples are discrete.
     /// </summary>
-    private (Chain, double[])? Measured((string Name, XmlArray Entries, ConfigurationList Configurations) replica, int k)
+    private (Chain, double[])? Measured(
+        (string Name, XmlArray Entries, ConfigurationList Configurations) replica,
+        int k
+    )
     {
         (string name, XmlArray table, ConfigurationList configurations) = replica;
         double[] entries = table.Column(k);
@@ -92,16 +117,31 @@ internal sealed class DobsReader
             return null;
         }
 
-        int[] rows = [.. Enumerable.Range(0, table.Rows).Where(row => entries[row] != 0 || Vectors.IsZero(table.Numbers.AsSpan(row * table.Columns, table.Columns)))];
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, table.Rows)
+                .Where(row =>
+                    entries[row] != 0 || Vectors.IsZero(table.Numbers.AsSpan(row * table.Columns, table.Columns))
+                ),
+        ];
         if (rows.Length < table.Rows && !zeroIsGap && IsDiscrete(entries, values.Numbers[k]))
         {
-            context.Warning?.Invoke($"{body.Path}: observable {k + 1} has discrete samples on '{name}', so its {table.Rows - rows.Length} zeros there are taken as samples equal to its value. The format writes a missing measurement in the same way.");
+            context.Warning?.Invoke(
+                $"{body.Path}: observable {k + 1} has discrete samples on '{name}', so its {table.Rows - rows.Length} zeros there are taken as samples equal to its value. The format writes a missing measurement in the same way."
+            );
         }
         else if (rows.Length < table.Rows)
         {
-            (configurations, entries) = (ConfigurationList.From(Array.ConvertAll(rows, row => table.Configurations[row]), name), Array.ConvertAll(rows, row => entries[row]));
+            (configurations, entries) = (
+                ConfigurationList.From(Array.ConvertAll(rows, row => table.Configurations[row]), name),
+                Array.ConvertAll(rows, row => entries[row])
+            );
         }
 
-        return (new(name, configurations), Array.ConvertAll(entries, entry => entry == AlphaWriter.MeasuredZero ? 0 : entry));
+        return (
+            new(name, configurations),
+            Array.ConvertAll(entries, entry => entry == AlphaWriter.MeasuredZero ? 0 : entry)
+        );
     }
 }

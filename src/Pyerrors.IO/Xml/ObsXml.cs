@@ -19,10 +19,13 @@ public static class ObsXml
         bool isOurs = root.Optional("origin")?.Optional("tool")?.Optional("name")?.Text == AlphaWriter.Tool;
         List<Obs> results =
         [
-            .. root.All("dobs").SelectMany(body => body.Locate(() => new DobsReader(body, Name, isOurs, context).Read())),
+            .. root.All("dobs")
+                .SelectMany(body => body.Locate(() => new DobsReader(body, Name, isOurs, context).Read())),
             .. root.All("pobs").SelectMany(body => body.Locate(() => PobsReader.Read(body, Name))),
         ];
-        return results.Count > 0 ? results : throw root.Error("WrongFormat", $"This is XML, but it has neither <dobs> nor <pobs> below its root.");
+        return results.Count > 0
+            ? results
+            : throw root.Error("WrongFormat", $"This is XML, but it has neither <dobs> nor <pobs> below its root.");
     }
 
     /// <summary>Writes observables to one file, with gzip if its name ends in .gz. A failure never damages an existing file.</summary>
@@ -31,25 +34,39 @@ public static class ObsXml
     /// <param name="options">The format, and what the file says about itself.</param>
     /// <param name="overwrite">False refuses an existing file.</param>
     /// <param name="context">For cancellation.</param>
-    public static void Write(string path, IEnumerable<Obs> observables, ObsXmlOptions? options = null, bool overwrite = true, FileContext? context = null)
+    public static void Write(
+        string path,
+        IEnumerable<Obs> observables,
+        ObsXmlOptions? options = null,
+        bool overwrite = true,
+        FileContext? context = null
+    )
     {
         Obs[] all = [.. observables];
         options ??= new();
-        AlphaWriter writer = new(all.Length > 0 ? all : throw Fault.Argument("NoInput", $"There are no observables to write."), options, context ?? FileContext.Default);
+        AlphaWriter writer = new(
+            all.Length > 0 ? all : throw Fault.Argument("NoInput", $"There are no observables to write."),
+            options,
+            context ?? FileContext.Default
+        );
         string name = options.Name ?? Path.GetFileNameWithoutExtension(ReplicaNames.WithoutGzip(path));
         AtomicFile.Write(
             path,
             file =>
             {
-                using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(file, CompressionLevel.Fastest) : file;
+                using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                    ? new GZipStream(file, CompressionLevel.Fastest)
+                    : file;
                 writer.Write(stream, name);
             },
-            overwrite);
+            overwrite
+        );
     }
 
     /// <summary>The format has no '|': a replica's id is usually its ensemble's tag followed by its own name.</summary>
     internal static string ReplicaName(string tag, string id, string? prefix) =>
-        !string.IsNullOrEmpty(prefix) && id.LastIndexOf(prefix, StringComparison.Ordinal) is > 0 and var start ? id.Insert(start, "|")
+        !string.IsNullOrEmpty(prefix) && id.LastIndexOf(prefix, StringComparison.Ordinal) is > 0 and var start
+            ? id.Insert(start, "|")
         : id == tag || tag.Length == 0 || id.StartsWith(tag + '|', StringComparison.Ordinal) ? id
         : $"{tag}|{(id.StartsWith(tag, StringComparison.Ordinal) ? id[tag.Length..] : id)}";
 }

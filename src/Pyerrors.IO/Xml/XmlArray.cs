@@ -15,22 +15,36 @@ internal sealed partial class XmlArray
     {
         Part = array;
         XmlPart layout = array.One("layout");
-        if (Form.Match(layout.Text) is not { Success: true } match || match.Groups["index"].Success != hasConfigurations)
+        if (
+            Form.Match(layout.Text) is not { Success: true } match
+            || match.Groups["index"].Success != hasConfigurations
+        )
         {
-            throw layout.Error("Unsupported", $"The layout '{layout.Text}' is not {(hasConfigurations ? "'rows i fN'" : "'rows fN' or 'rows N f'")}.");
+            throw layout.Error(
+                "Unsupported",
+                $"The layout '{layout.Text}' is not {(hasConfigurations ? "'rows i fN'" : "'rows fN' or 'rows N f'")}."
+            );
         }
 
         Rows = int.Parse(match.Groups["rows"].ValueSpan, CultureInfo.InvariantCulture);
-        Columns = match.Groups["columns"] is { Success: true } columns ? int.Parse(columns.ValueSpan, CultureInfo.InvariantCulture) : 1;
+        Columns = match.Groups["columns"] is { Success: true } columns
+            ? int.Parse(columns.ValueSpan, CultureInfo.InvariantCulture)
+            : 1;
         long expected = Rows * (Columns + (hasConfigurations ? 1L : 0));
 
         // The text bounds what is allocated, whatever the layout claims.
         bool canFit = expected <= array.Texts.Sum(piece => (piece.Text.Length + 1L) / 2);
-        (Numbers, Configurations) = (new double[canFit ? Rows * Columns : 0], new int[canFit && hasConfigurations ? Rows : 0]);
+        (Numbers, Configurations) = (
+            new double[canFit ? Rows * Columns : 0],
+            new int[canFit && hasConfigurations ? Rows : 0]
+        );
         long found = Fill(canFit ? expected : 0, hasConfigurations);
         if (found != expected)
         {
-            throw layout.Error("Damaged", $"The layout '{layout.Text}' calls for {expected} numbers, but the array has {found}.");
+            throw layout.Error(
+                "Damaged",
+                $"The layout '{layout.Text}' calls for {expected} numbers, but the array has {found}."
+            );
         }
     }
 
@@ -46,9 +60,12 @@ internal sealed partial class XmlArray
     public double[] Numbers { get; }
 
     /// <summary>The words of its &lt;symbol&gt;, which name the columns.</summary>
-    public string[] Symbols => Part.Optional("symbol")?.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public string[] Symbols =>
+        Part.Optional("symbol")?.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    [GeneratedRegex(@"^(?<rows>[1-9][0-9]{0,8})\s+(((?<index>i)\s+)?f(?<columns>[1-9][0-9]{0,8})?|(?<columns>[1-9][0-9]{0,8})\s+f)$")]
+    [GeneratedRegex(
+        @"^(?<rows>[1-9][0-9]{0,8})\s+(((?<index>i)\s+)?f(?<columns>[1-9][0-9]{0,8})?|(?<columns>[1-9][0-9]{0,8})\s+f)$"
+    )]
     private static partial Regex Form { get; }
 
     public double[] Column(int column)
@@ -62,7 +79,10 @@ internal sealed partial class XmlArray
         return entries;
     }
 
-    public XmlArray Expect(int columns) => Columns == columns ? this : throw Part.Error("Damaged", $"The array has {Columns} columns, but the file has {columns} observables.");
+    public XmlArray Expect(int columns) =>
+        Columns == columns
+            ? this
+            : throw Part.Error("Damaged", $"The array has {Columns} columns, but the file has {columns} observables.");
 
     private long Fill(long wanted, bool hasConfigurations)
     {
@@ -79,9 +99,18 @@ internal sealed partial class XmlArray
                 }
 
                 bool isIndex = hasConfigurations && (count - 1) % (Columns + 1) == 0;
-                if (!Reader.TryRead(cell, out double number) || !double.IsFinite(number) || (isIndex && !(double.IsInteger(number) && Math.Abs(number) < int.MaxValue)))
+                if (
+                    !Reader.TryRead(cell, out double number)
+                    || !double.IsFinite(number)
+                    || (isIndex && !(double.IsInteger(number) && Math.Abs(number) < int.MaxValue))
+                )
                 {
-                    throw new ObsFileException(Part.Path, $"line {line + text.AsSpan(..word.Start).Count('\n')}", "NotANumber", $"'{cell[..Math.Min(cell.Length, 60)].ToString()}' is not a {(isIndex ? "configuration" : "finite")} number.");
+                    throw new ObsFileException(
+                        Part.Path,
+                        $"line {line + text.AsSpan(..word.Start).Count('\n')}",
+                        "NotANumber",
+                        $"'{cell[..Math.Min(cell.Length, 60)].ToString()}' is not a {(isIndex ? "configuration" : "finite")} number."
+                    );
                 }
 
                 if (isIndex)

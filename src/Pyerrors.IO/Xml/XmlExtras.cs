@@ -11,19 +11,37 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
 {
     public const string Attribute = "pyerrors_pwsh";
 
-    private static readonly JsonSerializerOptions Options = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
 
     /// <summary>A tag as one word.</summary>
-    public static string Symbol(Obs obs) => string.IsNullOrEmpty(obs.Tag) ? "None" : string.Concat(obs.Tag.Select(c => char.IsWhiteSpace(c) || !System.Xml.XmlConvert.IsXmlChar(c) ? '_' : c));
+    public static string Symbol(Obs obs) =>
+        string.IsNullOrEmpty(obs.Tag)
+            ? "None"
+            : string.Concat(obs.Tag.Select(c => char.IsWhiteSpace(c) || !System.Xml.XmlConvert.IsXmlChar(c) ? '_' : c));
 
     /// <summary>Null where the format itself says all.</summary>
     public static string? Describe(Obs[] observables)
     {
-        XmlExtras[] all = Array.ConvertAll(observables, obs => new XmlExtras(
-            obs.Tag,
-            obs.IsReweighted,
-            obs.Layout.Ensembles.Where(e => e.Settings != GammaSettings.Default).ToDictionary(e => e.Name, e => e.Settings) is { Count: > 0 } settings ? settings : null));
-        return all.Zip(observables).Any(pair => pair.First.Reweighted || pair.First.Settings is not null || pair.First.Tag != TagOf(Symbol(pair.Second)))
+        XmlExtras[] all = Array.ConvertAll(
+            observables,
+            obs => new XmlExtras(
+                obs.Tag,
+                obs.IsReweighted,
+                obs
+                    .Layout.Ensembles.Where(e => e.Settings != GammaSettings.Default)
+                    .ToDictionary(e => e.Name, e => e.Settings)
+                    is { Count: > 0 } settings
+                    ? settings
+                    : null
+            )
+        );
+        return all.Zip(observables)
+            .Any(pair =>
+                pair.First.Reweighted || pair.First.Settings is not null || pair.First.Tag != TagOf(Symbol(pair.Second))
+            )
             ? JsonSerializer.Serialize(all, Options)
             : null;
     }
@@ -33,25 +51,35 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
     {
         if (body.Extras is null)
         {
-            return symbols.Length == observables.Length ? [.. observables.Zip(symbols, (obs, symbol) => obs.WithTag(TagOf(symbol)))]
+            return symbols.Length == observables.Length
+                    ? [.. observables.Zip(symbols, (obs, symbol) => obs.WithTag(TagOf(symbol)))]
                 : observables is [var only] && symbols.Length > 0 ? [only.WithTag(string.Join(' ', symbols))]
                 : observables;
         }
 
         try
         {
-            return JsonSerializer.Deserialize<XmlExtras?[]>(body.Extras, Options) is { } all && all.Length == observables.Length
+            return
+                JsonSerializer.Deserialize<XmlExtras?[]>(body.Extras, Options) is { } all
+                && all.Length == observables.Length
                 ? [.. observables.Zip(all, (obs, extras) => extras?.Apply(obs) ?? obs)]
                 : throw new JsonException("It does not have an entry for each observable.");
         }
         catch (JsonException fault)
         {
-            throw body.Error("Damaged", $"The attribute {Attribute} is damaged; without it the numbers can be read. {fault.Message}");
+            throw body.Error(
+                "Damaged",
+                $"The attribute {Attribute} is damaged; without it the numbers can be read. {fault.Message}"
+            );
         }
     }
 
     private static string? TagOf(string symbol) => symbol == "None" ? null : symbol;
 
     private Obs Apply(Obs obs) =>
-        obs.WithLayout(obs.Layout.With(ensemble => Settings?.GetValueOrDefault(ensemble.Name) ?? GammaSettings.Default).WithReweighted(Reweighted)).WithTag(Tag);
+        obs.WithLayout(
+                obs.Layout.With(ensemble => Settings?.GetValueOrDefault(ensemble.Name) ?? GammaSettings.Default)
+                    .WithReweighted(Reweighted)
+            )
+            .WithTag(Tag);
 }

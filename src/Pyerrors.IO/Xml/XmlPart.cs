@@ -37,33 +37,58 @@ internal sealed partial class XmlPart(string path, string name, int line)
 
         try
         {
-            using var reader = XmlReader.Create(text, new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, LineNumberOffset = blankLines });
+            using var reader = XmlReader.Create(
+                text,
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Prohibit,
+                    XmlResolver = null,
+                    IgnoreComments = true,
+                    LineNumberOffset = blankLines,
+                }
+            );
             return Build(path, reader);
         }
         catch (XmlException fault)
         {
             throw hasDtd
-                ? new ObsFileException(path, null, "DtdRefused", $"The file has a DTD (<!DOCTYPE …>), which is never read. Remove it.", inner: fault)
-                : new ObsFileException(path, fault.LineNumber > 0 ? $"line {fault.LineNumber}" : null, "Damaged", $"This is not well-formed XML. {fault.Message}", inner: fault);
+                ? new ObsFileException(
+                    path,
+                    null,
+                    "DtdRefused",
+                    $"The file has a DTD (<!DOCTYPE …>), which is never read. Remove it.",
+                    inner: fault
+                )
+                : new ObsFileException(
+                    path,
+                    fault.LineNumber > 0 ? $"line {fault.LineNumber}" : null,
+                    "Damaged",
+                    $"This is not well-formed XML. {fault.Message}",
+                    inner: fault
+                );
         }
     }
 
     public List<XmlPart> All(string child) => children.FindAll(part => part.Is(child));
 
-    public XmlPart? Optional(string child) => All(child) switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw several[1].Error("Damaged", $"<{name}> has more than one <{child}>."),
-    };
+    public XmlPart? Optional(string child) =>
+        All(child) switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw several[1].Error("Damaged", $"<{name}> has more than one <{child}>."),
+        };
 
     public XmlPart One(string child) => Optional(child) ?? throw Error("Damaged", $"<{name}> lacks <{child}>.");
 
     /// <summary>The children with a name, as many as the child <paramref name="counter"/> says.</summary>
-    public List<XmlPart> Counted(string child, string counter) => All(child) is var found
-        && int.TryParse(One(counter).Text, CultureInfo.InvariantCulture, out int count) && count == found.Count
-        ? found
-        : throw One(counter).Error("Damaged", $"<{counter}> says '{One(counter).Text}', but there are {found.Count} <{child}>.");
+    public List<XmlPart> Counted(string child, string counter) =>
+        All(child) is var found
+        && int.TryParse(One(counter).Text, CultureInfo.InvariantCulture, out int count)
+        && count == found.Count
+            ? found
+            : throw One(counter)
+                .Error("Damaged", $"<{counter}> says '{One(counter).Text}', but there are {found.Count} <{child}>.");
 
     public ObsFileException Error(string id, FormattableString message) => new(path, $"line {line}", id, message);
 
@@ -86,8 +111,14 @@ internal sealed partial class XmlPart(string path, string name, int line)
         using StreamReader text = TextDecoder.Open(path, context with { Progress = null });
         char[] start = new char[1024];
         string head = new(start, 0, text.ReadBlock(start));
-        Encoding? declared = text.CurrentEncoding is UTF8Encoding && Declaration.Match(head) is { Success: true } match ? TextDecoder.Find(match.Groups[1].Value) : null;
-        return (declared is { IsSingleByte: true } and not ASCIIEncoding ? declared : null, head.Contains("<!DOCTYPE", StringComparison.Ordinal));
+        Encoding? declared =
+            text.CurrentEncoding is UTF8Encoding && Declaration.Match(head) is { Success: true } match
+                ? TextDecoder.Find(match.Groups[1].Value)
+                : null;
+        return (
+            declared is { IsSingleByte: true } and not ASCIIEncoding ? declared : null,
+            head.Contains("<!DOCTYPE", StringComparison.Ordinal)
+        );
     }
 
     private static XmlPart Build(string path, XmlReader reader)
@@ -99,9 +130,18 @@ internal sealed partial class XmlPart(string path, string name, int line)
             switch (reader.NodeType)
             {
                 case XmlNodeType.Element when open.Count > MaxDepth:
-                    throw new ObsFileException(path, $"line {line}", "TooDeep", $"Elements are nested deeper than the limit of {MaxDepth}.", FaultKind.Limit);
+                    throw new ObsFileException(
+                        path,
+                        $"line {line}",
+                        "TooDeep",
+                        $"Elements are nested deeper than the limit of {MaxDepth}.",
+                        FaultKind.Limit
+                    );
                 case XmlNodeType.Element:
-                    XmlPart part = new(path, reader.LocalName, line) { Extras = reader.GetAttribute(XmlExtras.Attribute) };
+                    XmlPart part = new(path, reader.LocalName, line)
+                    {
+                        Extras = reader.GetAttribute(XmlExtras.Attribute),
+                    };
                     open.Peek().children.Add(part);
                     if (!reader.IsEmptyElement)
                     {

@@ -57,9 +57,13 @@ public sealed class Figure
     /// <param name="width">No line is longer; 20 to 1000.</param>
     /// <param name="height">The lines of each panel, with its labels; 8 to 1000.</param>
     /// <param name="colour">Whether to use ANSI colours.</param>
-    public IReadOnlyList<string> ToText(int width = 80, int height = 20, bool colour = false) => width is >= 20 and <= 1000 && height is >= 8 and <= 1000
-        ? [.. Panels.SelectMany((panel, k) => TextPlot.Draw(panel, k == 0 ? Title : null, width, height, colour))]
-        : throw Fault.Argument("BadPlotOption", $"A drawing in text takes 20 to 1000 columns and 8 to 1000 lines, not {width} and {height}.");
+    public IReadOnlyList<string> ToText(int width = 80, int height = 20, bool colour = false) =>
+        width is >= 20 and <= 1000 && height is >= 8 and <= 1000
+            ? [.. Panels.SelectMany((panel, k) => TextPlot.Draw(panel, k == 0 ? Title : null, width, height, colour))]
+            : throw Fault.Argument(
+                "BadPlotOption",
+                $"A drawing in text takes 20 to 1000 columns and 8 to 1000 lines, not {width} and {height}."
+            );
 
     /// <summary>Refuses an empty plot, and one that nobody could read, before any work is done.</summary>
     internal static void CheckCount(int count, int limit, string what, string remedy = "")
@@ -71,7 +75,10 @@ public sealed class Figure
 
         if (count > limit)
         {
-            throw Fault.Limit("PlotTooLarge", $"{count} {what} are beyond the limit of {limit} for one figure.{remedy}");
+            throw Fault.Limit(
+                "PlotTooLarge",
+                $"{count} {what} are beyond the limit of {limit} for one figure.{remedy}"
+            );
         }
     }
 }

@@ -4,7 +4,17 @@ namespace Pyerrors.Plotting;
 internal readonly record struct Ink(int Rgb, double Opacity = 1)
 {
     /// <summary>The palette of Okabe and Ito, whose colours stay distinct for colour-blind readers. Yellow is last, being faint on white.</summary>
-    private static readonly int[] Palette = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0xF0E442];
+    private static readonly int[] Palette =
+    [
+        0x0072B2,
+        0xD55E00,
+        0x009E73,
+        0xCC79A7,
+        0xE69F00,
+        0x56B4E9,
+        0x000000,
+        0xF0E442,
+    ];
 
     public static Ink Black => new(0x000000);
 

@@ -21,10 +21,15 @@ internal sealed record Points(Datum[] Data, int Shape = 0, bool IsOpen = false) 
 /// <summary>A line through points, broken where one is not a number, with a band where they have errors.</summary>
 internal sealed record Curve(Datum[] Data, double Width = 1.5, bool IsDashed = false) : Mark
 {
-    public static Curve Horizontal(double y, double error = 0, double from = double.NegativeInfinity, double to = double.PositiveInfinity) =>
-        new([new(from, y, error), new(to, y, error)]);
+    public static Curve Horizontal(
+        double y,
+        double error = 0,
+        double from = double.NegativeInfinity,
+        double to = double.PositiveInfinity
+    ) => new([new(from, y, error), new(to, y, error)]);
 
-    public static Curve Vertical(double x) => new([new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)], 1.2, IsDashed: true);
+    public static Curve Vertical(double x) =>
+        new([new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)], 1.2, IsDashed: true);
 
     /// <summary>A dashed line to compare with.</summary>
     public static Curve Reference(double y) => Horizontal(y) with { Width = 1, IsDashed = true, Ink = Ink.Grey };
@@ -39,7 +44,8 @@ internal sealed record Curve(Datum[] Data, double Width = 1.5, bool IsDashed = f
 /// <summary>A filled polygon.</summary>
 internal sealed record Area(Datum[] Corners) : Mark
 {
-    public static Area Box(double left, double right, double bottom, double top) => new([new(left, bottom), new(right, bottom), new(right, top), new(left, top)]);
+    public static Area Box(double left, double right, double bottom, double top) =>
+        new([new(left, bottom), new(right, bottom), new(right, top), new(left, top)]);
 }
 
 /// <summary>Text centred on a point, made small enough for a width of <paramref name="Room"/>.</summary>

@@ -16,29 +16,54 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     {
         if (IsDiagram)
         {
-            return options is { XRange: null, YRange: null, LogY: false, References.Count: 0, XLabel: null, YLabel: null }
+            return
+                options is { XRange: null, YRange: null, LogY: false, References.Count: 0, XLabel: null, YLabel: null }
                 ? this
-                : throw Fault.Argument("BadPlotOption", $"This kind of plot has no axes, so it takes no labels, ranges, log scale or reference lines.");
+                : throw Fault.Argument(
+                    "BadPlotOption",
+                    $"This kind of plot has no axes, so it takes no labels, ranges, log scale or reference lines."
+                );
         }
 
-        Axis x = X with { Min = options.XRange?.Min ?? X.Min, Max = options.XRange?.Max ?? X.Max, Label = options.XLabel ?? X.Label };
-        Axis y = options.LogY && !Y.IsLog ? Axis.Around(Marks.SelectMany(DataOf).Where(point => point.Y != 0), Y.Label, isLog: true) : Y;
+        Axis x = X with
+        {
+            Min = options.XRange?.Min ?? X.Min,
+            Max = options.XRange?.Max ?? X.Max,
+            Label = options.XLabel ?? X.Label,
+        };
+        Axis y =
+            options.LogY && !Y.IsLog
+                ? Axis.Around(Marks.SelectMany(DataOf).Where(point => point.Y != 0), Y.Label, isLog: true)
+                : Y;
         if (options.References.Any(level => !y.Holds(level)))
         {
             y = Axis.Around([y.Min, y.Max, .. options.References], y.Label, y.IsLog, margin: 0.04);
         }
 
-        y = y with { Min = options.YRange?.Min ?? y.Min, Max = options.YRange?.Max ?? y.Max, Label = options.YLabel ?? y.Label, IsChosen = options.YRange is not null };
-        return this with { X = x, Y = y, Marks = [.. options.References.Select(Curve.Reference), .. y.IsLog ? Magnitudes() : Marks], Below = Below is null ? null : Below with { X = x } };
+        y = y with
+        {
+            Min = options.YRange?.Min ?? y.Min,
+            Max = options.YRange?.Max ?? y.Max,
+            Label = options.YLabel ?? y.Label,
+            IsChosen = options.YRange is not null,
+        };
+        return this with
+        {
+            X = x,
+            Y = y,
+            Marks = [.. options.References.Select(Curve.Reference), .. y.IsLog ? Magnitudes() : Marks],
+            Below = Below is null ? null : Below with { X = x },
+        };
     }
 
-    public static Datum[] DataOf(Mark mark) => mark switch
-    {
-        Points points => points.Data,
-        Curve curve => curve.Data,
-        Area area => area.Corners,
-        _ => [],
-    };
+    public static Datum[] DataOf(Mark mark) =>
+        mark switch
+        {
+            Points points => points.Data,
+            Curve curve => curve.Data,
+            Area area => area.Corners,
+            _ => [],
+        };
 
     /// <summary>A log axis would drop negative points without a word. Their magnitudes are drawn instead, with open markers.</summary>
     private IEnumerable<Mark> Magnitudes()
@@ -48,8 +73,16 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
         {
             if (mark is Points points && points.Data.Any(point => point.Y < 0))
             {
-                yield return points with { Data = [.. points.Data.Where(point => point.Y > 0)] };
-                yield return points with { Data = [.. points.Data.Where(point => point.Y < 0).Select(Flipped)], IsOpen = true, Label = null };
+                yield return points with
+                {
+                    Data = [.. points.Data.Where(point => point.Y > 0)],
+                };
+                yield return points with
+                {
+                    Data = [.. points.Data.Where(point => point.Y < 0).Select(Flipped)],
+                    IsOpen = true,
+                    Label = null,
+                };
             }
             else
             {

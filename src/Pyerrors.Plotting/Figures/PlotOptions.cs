@@ -35,7 +35,10 @@ public record PlotOptions
 
         if (LogY && (YRange?.Min <= 0 || References.Any(level => level <= 0)))
         {
-            throw Fault.Argument("BadPlotOption", $"On a log axis the y range and the reference lines must be above zero.");
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"On a log axis the y range and the reference lines must be above zero."
+            );
         }
     }
 
@@ -43,7 +46,10 @@ public record PlotOptions
     {
         if (range is var (min, max) && !(double.IsFinite(max - min) && max - min > 1e-14 * Math.Abs(max)))
         {
-            throw Fault.Argument("BadPlotOption", $"The {axis} range must go from a finite number to a larger one, but is {min} to {max}.");
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"The {axis} range must go from a finite number to a larger one, but is {min} to {max}."
+            );
         }
     }
 }

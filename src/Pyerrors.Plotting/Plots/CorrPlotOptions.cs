@@ -26,7 +26,10 @@ public sealed record CorrPlotOptions : PlotOptions
         base.Check();
         if (HideSigma is { } sigma && !(sigma > 0 && double.IsFinite(sigma)))
         {
-            throw Fault.Argument("BadPlotOption", $"The number of errors within which a point is hidden must be above zero, but is {sigma}.");
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"The number of errors within which a point is hidden must be above zero, but is {sigma}."
+            );
         }
     }
 }

@@ -10,8 +10,13 @@ internal sealed class FittedModel
     public FittedModel(FitResult fit, int index, string? variable = null)
     {
         (this.fit, this.index, set) = (fit, index, fit.DataSets[index]);
-        Variable = variable is null ? set.X.Keys.First() : Formulas.NameMatching.Find(variable, [.. set.X.Keys])
-            ?? throw Fault.Argument("UnknownName", $"The fit has no variable '{variable}'. It has: {Fault.List(set.X.Keys)}.");
+        Variable = variable is null
+            ? set.X.Keys.First()
+            : Formulas.NameMatching.Find(variable, [.. set.X.Keys])
+                ?? throw Fault.Argument(
+                    "UnknownName",
+                    $"The fit has no variable '{variable}'. It has: {Fault.List(set.X.Keys)}."
+                );
     }
 
     public string Variable { get; }
@@ -26,20 +31,32 @@ internal sealed class FittedModel
     /// <summary>The band over the points of the data set.</summary>
     public Curve Band() => Band(set.X[Variable].Min(x => x.Value), set.X[Variable].Max(x => x.Value));
 
-    public Datum[] AtPoints() => [.. set.X[Variable].Select((x, k) => Evaluate(x.Value, Point(k))).Where(point => double.IsFinite(point.Y))];
+    public Datum[] AtPoints() =>
+        [.. set.X[Variable].Select((x, k) => Evaluate(x.Value, Point(k))).Where(point => double.IsFinite(point.Y))];
 
     /// <summary>Each point's distance from the model in units of its error. An error in x counts through the model's slope.</summary>
-    public IEnumerable<double> Pulls() => set.Y.Select((y, k) =>
-    {
-        double At(string name, double shift) => TryEvaluate(new(Point(k)) { [name] = set.X[name][k].Value + shift })?.Value ?? double.NaN;
-        double error = set.X.Select(column => (Name: column.Key, Step: 1e-3 * column.Value[k].Error)).Where(x => x.Step > 0)
-            .Aggregate(y.Error, (sum, x) => double.Hypot(sum, (At(x.Name, x.Step) - At(x.Name, -x.Step)) / 2e-3));
-        return (y.Value - At(Variable, 0)) / error;
-    });
+    public IEnumerable<double> Pulls() =>
+        set.Y.Select(
+            (y, k) =>
+            {
+                double At(string name, double shift) =>
+                    TryEvaluate(new(Point(k)) { [name] = set.X[name][k].Value + shift })?.Value ?? double.NaN;
+                double error = set
+                    .X.Select(column => (Name: column.Key, Step: 1e-3 * column.Value[k].Error))
+                    .Where(x => x.Step > 0)
+                    .Aggregate(
+                        y.Error,
+                        (sum, x) => double.Hypot(sum, (At(x.Name, x.Step) - At(x.Name, -x.Step)) / 2e-3)
+                    );
+                return (y.Value - At(Variable, 0)) / error;
+            }
+        );
 
-    private Dictionary<string, Obs> Point(int k) => set.X.ToDictionary(column => column.Key, column => Obs.FromNumber(column.Value[k].Value));
+    private Dictionary<string, Obs> Point(int k) =>
+        set.X.ToDictionary(column => column.Key, column => Obs.FromNumber(column.Value[k].Value));
 
-    private Datum Evaluate(double x, Dictionary<string, Obs> variables) => TryEvaluate(variables) is { } y ? Datum.Of(x, y) : new(x, double.NaN);
+    private Datum Evaluate(double x, Dictionary<string, Obs> variables) =>
+        TryEvaluate(variables) is { } y ? Datum.Of(x, y) : new(x, double.NaN);
 
     private Obs? TryEvaluate(Dictionary<string, Obs> variables)
     {

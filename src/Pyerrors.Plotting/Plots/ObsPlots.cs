@@ -7,24 +7,57 @@ namespace Pyerrors.Plotting;
 public static class ObsPlots
 {
     /// <summary>The autocorrelation function, with the window and the tail.</summary>
-    public static Figure Rho(IReadOnlyList<Obs> observables, PlotOptions? options = null, params IReadOnlyCollection<string> ensembles) =>
-        PerEnsemble(observables, options, ensembles, (obs, e) => AutocorrelationPanels.Rho(obs, e, options?.XRange?.Max));
+    public static Figure Rho(
+        IReadOnlyList<Obs> observables,
+        PlotOptions? options = null,
+        params IReadOnlyCollection<string> ensembles
+    ) =>
+        PerEnsemble(
+            observables,
+            options,
+            ensembles,
+            (obs, e) => AutocorrelationPanels.Rho(obs, e, options?.XRange?.Max)
+        );
 
     /// <summary>The integrated autocorrelation time against the window, with the chosen window, the tail and the result.</summary>
-    public static Figure TauInt(IReadOnlyList<Obs> observables, PlotOptions? options = null, params IReadOnlyCollection<string> ensembles) =>
-        PerEnsemble(observables, options, ensembles, (obs, e) => AutocorrelationPanels.TauInt(obs, e, options?.XRange?.Max));
+    public static Figure TauInt(
+        IReadOnlyList<Obs> observables,
+        PlotOptions? options = null,
+        params IReadOnlyCollection<string> ensembles
+    ) =>
+        PerEnsemble(
+            observables,
+            options,
+            ensembles,
+            (obs, e) => AutocorrelationPanels.TauInt(obs, e, options?.XRange?.Max)
+        );
 
     /// <summary>The samples along Monte Carlo time, replica after replica; for a derived observable, to first order.</summary>
-    public static Figure History(IReadOnlyList<Obs> observables, PlotOptions? options = null, params IReadOnlyCollection<string> ensembles) =>
-        PerEnsemble(observables, options, ensembles, (obs, e) => SamplePanels.History(obs, e, options?.XRange));
+    public static Figure History(
+        IReadOnlyList<Obs> observables,
+        PlotOptions? options = null,
+        params IReadOnlyCollection<string> ensembles
+    ) => PerEnsemble(observables, options, ensembles, (obs, e) => SamplePanels.History(obs, e, options?.XRange));
 
     /// <summary>The distribution of the samples, beside a Gaussian of the same width.</summary>
-    public static Figure Histogram(IReadOnlyList<Obs> observables, PlotOptions? options = null, params IReadOnlyCollection<string> ensembles) =>
-        PerEnsemble(observables, options, ensembles, (obs, e) => SamplePanels.Histogram(obs, e, options?.LogY ?? false));
+    public static Figure Histogram(
+        IReadOnlyList<Obs> observables,
+        PlotOptions? options = null,
+        params IReadOnlyCollection<string> ensembles
+    ) =>
+        PerEnsemble(
+            observables,
+            options,
+            ensembles,
+            (obs, e) => SamplePanels.Histogram(obs, e, options?.LogY ?? false)
+        );
 
     /// <summary>The mean of each replica, with the error that its length implies, against the common mean.</summary>
-    public static Figure Replicas(IReadOnlyList<Obs> observables, PlotOptions? options = null, params IReadOnlyCollection<string> ensembles) =>
-        PerEnsemble(observables, options, ensembles, SamplePanels.Replicas);
+    public static Figure Replicas(
+        IReadOnlyList<Obs> observables,
+        PlotOptions? options = null,
+        params IReadOnlyCollection<string> ensembles
+    ) => PerEnsemble(observables, options, ensembles, SamplePanels.Replicas);
 
     /// <summary>A pie chart for each observable, of the shares that ensembles and external inputs have in its squared error.</summary>
     public static Figure Budget(IReadOnlyList<Obs> observables, PlotOptions? options = null)
@@ -38,42 +71,79 @@ public static class ObsPlots
     {
         Figure.CheckCount(Fault.NotNull(observables).Count, 256, "observables");
         double[,] matrix = Covariance.Correlation(observables);
-        return new([Diagrams.Correlation(matrix, [.. observables.Select((obs, k) => obs.Tag ?? Words.Number(k, "0"))])], options);
+        return new(
+            [Diagrams.Correlation(matrix, [.. observables.Select((obs, k) => obs.Tag ?? Words.Number(k, "0"))])],
+            options
+        );
     }
 
     /// <summary>Observables with their error bars against x, which may have errors too; without x, side by side under their tags.</summary>
-    public static Figure Values(IReadOnlyList<Obs> observables, IReadOnlyList<Obs>? x = null, PlotOptions? options = null)
+    public static Figure Values(
+        IReadOnlyList<Obs> observables,
+        IReadOnlyList<Obs>? x = null,
+        PlotOptions? options = null
+    )
     {
         Figure.CheckCount(Fault.NotNull(observables).Count, Figure.MaxPoints, "points");
         if (x is not null && x.Count != observables.Count)
         {
-            throw Fault.Argument("ShapeMismatch", $"There are {observables.Count} observables but {x.Count} values of x.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"There are {observables.Count} observables but {x.Count} values of x."
+            );
         }
 
-        Datum[] data = [.. observables.Select((obs, k) => Datum.Of(x?[k].Value ?? k, Fault.NotNull(obs)) with { XError = x?[k].Error ?? 0 })];
+        Datum[] data =
+        [
+            .. observables.Select(
+                (obs, k) => Datum.Of(x?[k].Value ?? k, Fault.NotNull(obs)) with { XError = x?[k].Error ?? 0 }
+            ),
+        ];
         Axis across = x is null
             ? Axis.Named([.. observables.Select(obs => obs.Tag)], "")
             : Axis.Around(data.SelectMany(point => new[] { point.X - point.XError, point.X + point.XError }), "x");
-        return new([new(across, Axis.Around(data, isLog: options?.LogY ?? false), [new Points(data) { Ink = Ink.Blue }])], options);
+        return new(
+            [new(across, Axis.Around(data, isLog: options?.LogY ?? false), [new Points(data) { Ink = Ink.Blue }])],
+            options
+        );
     }
 
-    private static Figure PerEnsemble(IReadOnlyList<Obs> observables, PlotOptions? options, IReadOnlyCollection<string> names, Func<Obs, int, Panel> draw)
+    private static Figure PerEnsemble(
+        IReadOnlyList<Obs> observables,
+        PlotOptions? options,
+        IReadOnlyCollection<string> names,
+        Func<Obs, int, Panel> draw
+    )
     {
         if (Fault.NotNull(observables).FirstOrDefault(obs => Fault.NotNull(obs).SampleCount == 0) is { } external)
         {
             throw Fault.Data("NoEnsemble", $"{external} has no Monte Carlo history to plot.");
         }
 
-        var all = observables.SelectMany(obs => obs.Layout.Ensembles.Select((ensemble, e) => (Obs: obs, Index: e, ensemble.Name))).ToList();
+        var all = observables
+            .SelectMany(obs => obs.Layout.Ensembles.Select((ensemble, e) => (Obs: obs, Index: e, ensemble.Name)))
+            .ToList();
         if (names.Except(all.Select(item => item.Name)).FirstOrDefault() is { } unknown)
         {
-            throw Fault.Argument("UnknownSource", $"There is no ensemble '{unknown}' here. The ensembles are: {Fault.List(all.Select(item => item.Name).Distinct())}.");
+            throw Fault.Argument(
+                "UnknownSource",
+                $"There is no ensemble '{unknown}' here. The ensembles are: {Fault.List(all.Select(item => item.Name).Distinct())}."
+            );
         }
 
         all.RemoveAll(item => names.Count > 0 && !names.Contains(item.Name));
-        Figure.CheckCount(all.Count, Figure.MaxPanels, "panels", " There is one for each observable and ensemble; choose some.");
+        Figure.CheckCount(
+            all.Count,
+            Figure.MaxPanels,
+            "panels",
+            " There is one for each observable and ensemble; choose some."
+        );
         return new(all.Select(item => Titled(draw(item.Obs, item.Index), item.Obs.Tag, item.Name)), options);
     }
 
-    private static Panel Titled(Panel panel, string? tag, string ensemble) => panel with { Title = Words.Join(": ", Words.Join(" on ", tag, ensemble), panel.Title) };
+    private static Panel Titled(Panel panel, string? tag, string ensemble) =>
+        panel with
+        {
+            Title = Words.Join(": ", Words.Join(" on ", tag, ensemble), panel.Title),
+        };
 }

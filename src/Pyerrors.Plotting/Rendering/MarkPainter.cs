@@ -10,8 +10,10 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
 
     private static readonly (MarkerShape Filled, MarkerShape Open, float Size)[] Shapes =
     [
-        (MarkerShape.FilledCircle, MarkerShape.OpenCircle, 5.5f), (MarkerShape.FilledSquare, MarkerShape.OpenSquare, 5),
-        (MarkerShape.FilledDiamond, MarkerShape.OpenDiamond, 7), (MarkerShape.FilledTriangleUp, MarkerShape.OpenTriangleUp, 6),
+        (MarkerShape.FilledCircle, MarkerShape.OpenCircle, 5.5f),
+        (MarkerShape.FilledSquare, MarkerShape.OpenSquare, 5),
+        (MarkerShape.FilledDiamond, MarkerShape.OpenDiamond, 7),
+        (MarkerShape.FilledTriangleUp, MarkerShape.OpenTriangleUp, 6),
         (MarkerShape.FilledTriangleDown, MarkerShape.OpenTriangleDown, 6),
     ];
 
@@ -26,7 +28,9 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
         else if (mark is Curve curve)
         {
             Style(item.LineStyle, curve with { Ink = curve.Ink with { Opacity = 1 } });
-            item.FillColor = curve.Data.Any(point => point.YError > 0) ? ColourOf(curve.Ink.Faded(BandOpacity)) : Colors.Transparent;
+            item.FillColor = curve.Data.Any(point => point.YError > 0)
+                ? ColourOf(curve.Ink.Faded(BandOpacity))
+                : Colors.Transparent;
         }
         else
         {
@@ -62,11 +66,18 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
     }
 
     private static void Style(LineStyle style, Curve curve) =>
-        (style.Color, style.Width, style.Pattern) = (ColourOf(curve.Ink), (float)curve.Width, curve.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid);
+        (style.Color, style.Width, style.Pattern) = (
+            ColourOf(curve.Ink),
+            (float)curve.Width,
+            curve.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid
+        );
 
     private static List<List<Datum>> Unbroken(Datum[] data)
     {
-        List<List<Datum>> pieces = [[]];
+        List<List<Datum>> pieces =
+        [
+            [],
+        ];
         foreach (Datum point in data)
         {
             if (double.IsNaN(point.Y + point.YError))
@@ -95,8 +106,13 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
             Reach(point => point.XError, (point, centre) => panel.X.Fraction(point.X + point.XError) - centre.X),
             Reach(point => point.XError, (point, centre) => centre.X - panel.X.Fraction(point.X - point.XError)),
             Reach(point => point.YError, (point, centre) => panel.Y.Fraction(point.Y + point.YError) - centre.Y),
-            Reach(point => point.YError, (point, centre) => centre.Y - panel.Y.Fraction(point.Y - point.YError)))
-        { Color = ColourOf(points.Ink), LineWidth = 1.1f, CapSize = points.Data.Length > 60 ? 1.5f : 2.5f };
+            Reach(point => point.YError, (point, centre) => centre.Y - panel.Y.Fraction(point.Y - point.YError))
+        )
+        {
+            Color = ColourOf(points.Ink),
+            LineWidth = 1.1f,
+            CapSize = points.Data.Length > 60 ? 1.5f : 2.5f,
+        };
         plot.Add.Plottable(bars);
         Style(plot.Add.Markers(centres).MarkerStyle, points);
     }
@@ -105,7 +121,8 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
     {
         if (piece.Exists(point => point.YError > 0))
         {
-            IEnumerable<Coordinates> Edge(int sign) => piece.Select(point => At(point.X, point.Y + (sign * point.YError)));
+            IEnumerable<Coordinates> Edge(int sign) =>
+                piece.Select(point => At(point.X, point.Y + (sign * point.YError)));
             Fill(Edge(1).Concat(Edge(-1).Reverse()), curve.Ink.Faded(BandOpacity));
         }
 
@@ -116,6 +133,10 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
     {
         // An outline of the same colour closes the seams that antialiasing leaves between neighbours.
         Polygon polygon = plot.Add.Polygon(corners.ToArray());
-        (polygon.FillColor, polygon.LineColor, polygon.LineWidth) = (ColourOf(ink), ColourOf(ink), ink.Opacity < 1 ? 0 : 0.5f);
+        (polygon.FillColor, polygon.LineColor, polygon.LineWidth) = (
+            ColourOf(ink),
+            ColourOf(ink),
+            ink.Opacity < 1 ? 0 : 0.5f
+        );
     }
 }

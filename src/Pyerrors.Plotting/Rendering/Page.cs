@@ -5,7 +5,9 @@ namespace Pyerrors.Plotting;
 /// <summary>Lays a figure's panels out in a grid and writes the file. Lengths are in 1/96 inch.</summary>
 internal sealed class Page
 {
-    private const float UnitsPerInch = 96, PixelsPerInch = 300, PointsPerInch = 72;
+    private const float UnitsPerInch = 96,
+        PixelsPerInch = 300,
+        PointsPerInch = 72;
 
     private readonly Figure figure;
     private readonly int columns;
@@ -15,9 +17,16 @@ internal sealed class Page
     public Page(Figure figure, double? width, double? height)
     {
         this.figure = figure;
-        columns = figure.Panels.Length switch { 1 => 1, <= 6 => 2, <= 12 => 3, _ => 4 };
+        columns = figure.Panels.Length switch
+        {
+            1 => 1,
+            <= 6 => 2,
+            <= 12 => 3,
+            _ => 4,
+        };
         rows = (figure.Panels.Length + columns - 1) / columns;
-        double wide = width ?? (columns == 1 ? 6 : 5 * columns), shape = figure.Panels.Any(panel => panel.Below is not null) ? 0.82 : 0.68;
+        double wide = width ?? (columns == 1 ? 6 : 5 * columns),
+            shape = figure.Panels.Any(panel => panel.Below is not null) ? 0.82 : 0.68;
         double high = height ?? Math.Clamp(wide / columns * shape * rows, 2, 30);
         size = new((float)Math.Round(wide * UnitsPerInch), (float)Math.Round(high * UnitsPerInch));
     }
@@ -79,7 +88,10 @@ internal sealed class Page
         SKSize cell = new(size.Width / columns, (size.Height - top) / rows);
         for (int k = 0; k < figure.Panels.Length; k++)
         {
-            new PanelPainter(canvas, lettering).Draw(figure.Panels[k], SKRect.Create(new(k % columns * cell.Width, top + (k / columns * cell.Height)), cell));
+            new PanelPainter(canvas, lettering).Draw(
+                figure.Panels[k],
+                SKRect.Create(new(k % columns * cell.Width, top + (k / columns * cell.Height)), cell)
+            );
         }
     }
 }

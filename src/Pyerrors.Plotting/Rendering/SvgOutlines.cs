@@ -24,14 +24,31 @@ internal static class SvgOutlines
         foreach (XElement text in root.Descendants(Svg + "text").ToList())
         {
             text.Value = text.Value.Trim('\n', '\t', ' ');
-            float[] xs = Numbers(text, "x"), ys = Numbers(text, "y");
+            float[] xs = Numbers(text, "x"),
+                ys = Numbers(text, "y");
             float scale = Numbers(text, "font-size")[0] / Em;
             Rune[] letters = [.. text.Value.EnumerateRunes().Take(xs.Length)];
             used.UnionWith(letters.Select(letter => letter.Value));
-            text.AddBeforeSelf(new XElement(Svg + "g", text.Attribute("transform"), text.Attribute("fill"), letters.Select((letter, k) => new XElement(
-                Svg + "use",
-                new XAttribute(Link + "href", "#" + Id(letter.Value)),
-                new XAttribute("transform", FormattableString.Invariant($"translate({xs[k]:0.##} {ys[Math.Min(k, ys.Length - 1)]:0.##}) scale({scale:0.#####})"))))));
+            text.AddBeforeSelf(
+                new XElement(
+                    Svg + "g",
+                    text.Attribute("transform"),
+                    text.Attribute("fill"),
+                    letters.Select(
+                        (letter, k) =>
+                            new XElement(
+                                Svg + "use",
+                                new XAttribute(Link + "href", "#" + Id(letter.Value)),
+                                new XAttribute(
+                                    "transform",
+                                    FormattableString.Invariant(
+                                        $"translate({xs[k]:0.##} {ys[Math.Min(k, ys.Length - 1)]:0.##}) scale({scale:0.#####})"
+                                    )
+                                )
+                            )
+                    )
+                )
+            );
             text.SetAttributeValue("fill-opacity", "0");
         }
 
@@ -69,5 +86,9 @@ internal static class SvgOutlines
     private static string Id(int letter) => FormattableString.Invariant($"u{letter:x}");
 
     private static float[] Numbers(XElement element, string attribute) =>
-        [.. (element.Attribute(attribute)?.Value ?? "0").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(number => float.Parse(number, CultureInfo.InvariantCulture))];
+        [
+            .. (element.Attribute(attribute)?.Value ?? "0")
+                .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+                .Select(number => float.Parse(number, CultureInfo.InvariantCulture)),
+        ];
 }

@@ -13,7 +13,13 @@ internal sealed class Html
 
     /// <summary>The literal parts are markup; the holes are text, <see cref="Html"/> or lists of it.</summary>
     public static Html Of(FormattableString template) =>
-        new(string.Format(System.Globalization.CultureInfo.InvariantCulture, template.Format, Array.ConvertAll(template.GetArguments(), Escape)));
+        new(
+            string.Format(
+                System.Globalization.CultureInfo.InvariantCulture,
+                template.Format,
+                Array.ConvertAll(template.GetArguments(), Escape)
+            )
+        );
 
     /// <summary>Only for text of our own.</summary>
     public static Html Trusted(string markup) => new(markup);
@@ -22,20 +28,37 @@ internal sealed class Html
     public static Html Table(string[] headings, IEnumerable<object?[]> rows)
     {
         object?[][] all = [.. rows];
-        int[] used = [.. Enumerable.Range(0, headings.Length).Where(column => all.Any(row => row[column] is not (null or "")))];
-        IEnumerable<Html> body = all.Select(row => Of($"<tr>{used.Select(column => Of($"<td>{row[column]}</td>"))}</tr>\n"));
-        return all.Length == 0 ? Empty : Of($"<div class=\"table\"><table>\n<tr>{used.Select(column => Of($"<th>{headings[column]}</th>"))}</tr>\n{body}</table></div>\n");
+        int[] used =
+        [
+            .. Enumerable.Range(0, headings.Length).Where(column => all.Any(row => row[column] is not (null or ""))),
+        ];
+        IEnumerable<Html> body = all.Select(row =>
+            Of($"<tr>{used.Select(column => Of($"<td>{row[column]}</td>"))}</tr>\n")
+        );
+        return all.Length == 0
+            ? Empty
+            : Of(
+                $"<div class=\"table\"><table>\n<tr>{used.Select(column => Of($"<th>{headings[column]}</th>"))}</tr>\n{body}</table></div>\n"
+            );
     }
 
     /// <summary>A part that opens on a click; nothing, if it is empty.</summary>
-    public static Html Folded(string summary, Html content) => content.markup.Length == 0 ? Empty : Of($"<details><summary>{summary}</summary>\n{content}</details>\n");
+    public static Html Folded(string summary, Html content) =>
+        content.markup.Length == 0 ? Empty : Of($"<details><summary>{summary}</summary>\n{content}</details>\n");
 
     public override string ToString() => markup;
 
-    private static object Escape(object? hole) => hole switch
-    {
-        Html html => html.markup,
-        IEnumerable<Html> list => string.Concat(list.Select(html => html.markup)),
-        _ => WebUtility.HtmlEncode(string.Concat(FormattableString.Invariant($"{hole}").Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? ' ' : letter))),
-    };
+    private static object Escape(object? hole) =>
+        hole switch
+        {
+            Html html => html.markup,
+            IEnumerable<Html> list => string.Concat(list.Select(html => html.markup)),
+            _ => WebUtility.HtmlEncode(
+                string.Concat(
+                    FormattableString
+                        .Invariant($"{hole}")
+                        .Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? ' ' : letter)
+                )
+            ),
+        };
 }

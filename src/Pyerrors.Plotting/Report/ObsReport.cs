@@ -25,12 +25,28 @@ public sealed record ObsReport
     public void Write(Stream stream, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        ReportEntry[] entries = [.. Results.Select((result, k) => new ReportEntry(k + 1, result.Name, result.Quantity, result.Quantity?.Check(cancellation) ?? []))];
+        ReportEntry[] entries =
+        [
+            .. Results.Select(
+                (result, k) =>
+                    new ReportEntry(k + 1, result.Name, result.Quantity, result.Quantity?.Check(cancellation) ?? [])
+            ),
+        ];
         ReportEntry[] detailed = Array.FindAll(entries, entry => entry.Quantity is not null);
-        HashSet<ReportEntry> illustrated = [.. detailed.Where(entry => entry.Checks.Count > 0).OrderBy(entry => entry.Failures.Length == 0).Take(MaxIllustrated)];
-        string limit = detailed.Count(entry => entry.Checks.Count > 0) > MaxIllustrated ? Invariant($"Only {MaxIllustrated} results have plots, those with failed checks first.") : "";
+        HashSet<ReportEntry> illustrated =
+        [
+            .. detailed
+                .Where(entry => entry.Checks.Count > 0)
+                .OrderBy(entry => entry.Failures.Length == 0)
+                .Take(MaxIllustrated),
+        ];
+        string limit =
+            detailed.Count(entry => entry.Checks.Count > 0) > MaxIllustrated
+                ? Invariant($"Only {MaxIllustrated} results have plots, those with failed checks first.")
+                : "";
         using StreamReader style = new(typeof(ObsReport).Assembly.GetManifestResourceStream("Report.css")!);
-        Html page = Html.Of($"""
+        Html page = Html.Of(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -45,27 +61,59 @@ public sealed record ObsReport
             <h1>{Title}</h1>
             {Verdict(entries)}
             {Notes.Select(note => Html.Of($"<p class=\"note\">{note}</p>\n"))}{Failures(entries)}<h2>Results</h2>
-            {Html.Table(["Result", "Value", "Autocorrelation time", "Checks"], entries.SelectMany(entry => entry.Overview()))}<h2>Details</h2>
+            {Html.Table(
+                ["Result", "Value", "Autocorrelation time", "Checks"],
+                entries.SelectMany(entry => entry.Overview())
+            )}<h2>Details</h2>
             <p>{limit}</p>
-            {detailed.Select(entry => entry.Section(illustrated.Contains(entry), cancellation))}<h2>Where the data came from</h2>
+            {detailed.Select(entry =>
+                entry.Section(illustrated.Contains(entry), cancellation)
+            )}<h2>Where the data came from</h2>
             {Provenance.Of(detailed.Select(entry => entry.Quantity!), Origin)}</body>
             </html>
 
-            """);
+            """
+        );
         stream.Write(Encoding.UTF8.GetBytes(page.ToString()));
     }
 
     private static Html Verdict(ReportEntry[] entries)
     {
-        int checks = entries.Sum(entry => entry.Checks.Count), failed = entries.Sum(entry => entry.Failures.Length), undefined = entries.Count(entry => entry.Quantity is null);
-        string verdict = failed > 0 ? Invariant($"{failed} of {checks} checks failed.") : checks > 0 ? Invariant($"All {checks} checks passed.") : "There is no Monte Carlo history to check.";
-        string missing = undefined > 0 ? Invariant($" {undefined} of {entries.Length} results {(undefined == 1 ? "is" : "are")} undefined.") : "";
-        return Html.Of($"<p class=\"{(failed + undefined > 0 ? "bad" : checks > 0 ? "good" : "neutral")}\">{verdict}{missing}</p>");
+        int checks = entries.Sum(entry => entry.Checks.Count),
+            failed = entries.Sum(entry => entry.Failures.Length),
+            undefined = entries.Count(entry => entry.Quantity is null);
+        string verdict =
+            failed > 0 ? Invariant($"{failed} of {checks} checks failed.")
+            : checks > 0 ? Invariant($"All {checks} checks passed.")
+            : "There is no Monte Carlo history to check.";
+        string missing =
+            undefined > 0
+                ? Invariant($" {undefined} of {entries.Length} results {(undefined == 1 ? "is" : "are")} undefined.")
+                : "";
+        return Html.Of(
+            $"<p class=\"{(failed + undefined > 0 ? "bad" : checks > 0 ? "good" : "neutral")}\">{verdict}{missing}</p>"
+        );
     }
 
     private static Html Failures(ReportEntry[] entries)
     {
-        object?[][] rows = [.. entries.SelectMany(entry => entry.Failures.Select(check => new object?[] { entry.Link, check.Part, check.Ensemble, Html.Of($"<strong>{check.Check}</strong>"), check.Advice }))];
-        return rows.Length == 0 ? Html.Empty : Html.Of($"<h2>Failed checks</h2>\n{Html.Table(["Result", "Part", "Ensemble", "Check", "Advice"], rows)}");
+        object?[][] rows =
+        [
+            .. entries.SelectMany(entry =>
+                entry.Failures.Select(check =>
+                    new object?[]
+                    {
+                        entry.Link,
+                        check.Part,
+                        check.Ensemble,
+                        Html.Of($"<strong>{check.Check}</strong>"),
+                        check.Advice,
+                    }
+                )
+            ),
+        ];
+        return rows.Length == 0
+            ? Html.Empty
+            : Html.Of($"<h2>Failed checks</h2>\n{Html.Table(["Result", "Part", "Ensemble", "Check", "Advice"], rows)}");
     }
 }

@@ -22,58 +22,132 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
 
     public Html Link => quantity is null ? Html.Of($"{Name}") : Html.Of($"<a href=\"#result{number}\">{Name}</a>");
 
-    private string Name => Words.Join(": ", new[] { name, quantity?.Tag }.Distinct()) is { Length: > 0 } known ? known : Invariant($"Result {number}");
+    private string Name =>
+        Words.Join(": ", new[] { name, quantity?.Tag }.Distinct()) is { Length: > 0 } known
+            ? known
+            : Invariant($"Result {number}");
 
     private bool IsShort => parts.Length <= Few && quantity is not ICorrelator;
 
     public IEnumerable<object?[]> Overview()
     {
-        Html verdict = Failures.Length > 0 ? Html.Of($"<strong>{string.Join(", ", Failures.Select(check => check.Check).Distinct())}</strong>") : Html.Of($"{(checks.Count > 0 ? "passed" : "")}");
-        IEnumerable<object?[]> quality = quantity is FitResult fit ? [[null, FitPlots.Quality(fit), null, null]] : [];
-        return quantity is null ? [[Link, Html.Of($"<strong>undefined</strong>"), null, null]]
-            : IsShort ? parts.Select((part, k) => new object?[] { k == 0 ? Link : null, Words.Join(" = ", part.Name, part.Obs.ToString()), Tau(part.Obs), k == 0 ? verdict : null }).Concat(quality)
-            : [[Link, Summary(), Tau(parts.MaxBy(part => part.Obs.TauInt).Obs) is { } slowest ? "up to " + slowest : null, verdict]];
+        Html verdict =
+            Failures.Length > 0
+                ? Html.Of($"<strong>{string.Join(", ", Failures.Select(check => check.Check).Distinct())}</strong>")
+                : Html.Of($"{(checks.Count > 0 ? "passed" : "")}");
+        IEnumerable<object?[]> quality = quantity is FitResult fit
+            ?
+            [
+                [null, FitPlots.Quality(fit), null, null],
+            ]
+            : [];
+        return quantity is null
+                ?
+                [
+                    [Link, Html.Of($"<strong>undefined</strong>"), null, null],
+                ]
+            : IsShort
+                ? parts
+                    .Select(
+                        (part, k) =>
+                            new object?[]
+                            {
+                                k == 0 ? Link : null,
+                                Words.Join(" = ", part.Name, part.Obs.ToString()),
+                                Tau(part.Obs),
+                                k == 0 ? verdict : null,
+                            }
+                    )
+                    .Concat(quality)
+            :
+            [
+                [
+                    Link,
+                    Summary(),
+                    Tau(parts.MaxBy(part => part.Obs.TauInt).Obs) is { } slowest ? "up to " + slowest : null,
+                    verdict,
+                ],
+            ];
     }
 
     public Html Section(bool withPlots, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         Html budget = Html.Table(
-            ["Part", "Value", "Source", "Error", "Share", "Autocorrelation time", "Window", "Configurations", "Settings"],
-            parts.Take(Many).SelectMany(part => Budget(part.Name, part.Obs)));
+            [
+                "Part",
+                "Value",
+                "Source",
+                "Error",
+                "Share",
+                "Autocorrelation time",
+                "Window",
+                "Configurations",
+                "Settings",
+            ],
+            parts.Take(Many).SelectMany(part => Budget(part.Name, part.Obs))
+        );
         Html passed = Html.Table(
             ["Ensemble", "Check", "Passed", "Part", "Finding"],
-            checks.Select(check => new object?[] { check.Ensemble, check.Check, check.Passed ? "yes" : Html.Of($"<strong>no</strong>"), check.Part, check.Advice }));
-        string listed = parts.Length > Many ? Invariant($"Values and error budgets of the first {Many} of {parts.Length} observables") : "Values and error budgets";
+            checks.Select(check =>
+                new object?[]
+                {
+                    check.Ensemble,
+                    check.Check,
+                    check.Passed ? "yes" : Html.Of($"<strong>no</strong>"),
+                    check.Part,
+                    check.Advice,
+                }
+            )
+        );
+        string listed =
+            parts.Length > Many
+                ? Invariant($"Values and error budgets of the first {Many} of {parts.Length} observables")
+                : "Values and error budgets";
         IEnumerable<Html> plots = withPlots ? ReportPlots.Of(quantity!, parts, Failures) : [];
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <h3 id="result{number}">{Name}</h3>
             <p>{Summary()}</p>
             {(IsShort ? budget : Html.Folded(listed, budget))}<div class="plots">{plots}</div>
             {Html.Folded("All checks", passed)}
-            """);
+            """
+        );
     }
 
     private static string? Tau(Obs obs) => obs.SampleCount > 0 ? Notation.Format(obs.TauInt, obs.TauIntError) : null;
 
-    private static IEnumerable<object?[]> Budget(string? part, Obs obs) => obs.ErrorBudget().DefaultIfEmpty().Select((source, k) => new object?[]
-    {
-        k == 0 ? part : null,
-        k == 0 ? obs : null,
-        source?.Source,
-        source is null ? null : Words.Number(source.Error),
-        source is null ? null : Words.Number(100 * source.Share, "0.0") + "%",
-        source?.TauInt is { } tau ? Notation.Format(tau, source.TauIntError ?? 0) : null,
-        source?.Window,
-        source?.SampleCount,
-        source?.Settings?.ToString(),
-    });
+    private static IEnumerable<object?[]> Budget(string? part, Obs obs) =>
+        obs.ErrorBudget()
+            .DefaultIfEmpty()
+            .Select(
+                (source, k) =>
+                    new object?[]
+                    {
+                        k == 0 ? part : null,
+                        k == 0 ? obs : null,
+                        source?.Source,
+                        source is null ? null : Words.Number(source.Error),
+                        source is null ? null : Words.Number(100 * source.Share, "0.0") + "%",
+                        source?.TauInt is { } tau ? Notation.Format(tau, source.TauIntError ?? 0) : null,
+                        source?.Window,
+                        source?.SampleCount,
+                        source?.Settings?.ToString(),
+                    }
+            );
 
-    private string Summary() => quantity switch
-    {
-        Obs => "",
-        FitResult fit => Words.Join(", ", $"a fit of {string.Join("; ", fit.DataSets.Select(set => set.Model.Text).Distinct())}", fit.Range is { } range ? $"on {range}" : null, fit.IsCorrelated ? "correlated" : "uncorrelated", FitPlots.Quality(fit)),
-        ICorrelator correlator => Invariant($"{quantity.Noun} with T = {correlator.T}"),
-        _ => quantity!.Noun,
-    };
+    private string Summary() =>
+        quantity switch
+        {
+            Obs => "",
+            FitResult fit => Words.Join(
+                ", ",
+                $"a fit of {string.Join("; ", fit.DataSets.Select(set => set.Model.Text).Distinct())}",
+                fit.Range is { } range ? $"on {range}" : null,
+                fit.IsCorrelated ? "correlated" : "uncorrelated",
+                FitPlots.Quality(fit)
+            ),
+            ICorrelator correlator => Invariant($"{quantity.Noun} with T = {correlator.T}"),
+            _ => quantity!.Noun,
+        };
 }

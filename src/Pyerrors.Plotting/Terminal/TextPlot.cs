@@ -3,13 +3,17 @@ namespace Pyerrors.Plotting;
 /// <summary>Draws a panel in characters: a title, the marks beside the y axis, the x axis, and a legend.</summary>
 internal static class TextPlot
 {
-    private const string FilledMarkers = "●■◆▲▼", OpenMarkers = "○□◇△▽";
+    private const string FilledMarkers = "●■◆▲▼",
+        OpenMarkers = "○□◇△▽";
 
     public static List<string> Draw(Panel panel, string? heading, int width, int height, bool colour)
     {
         if (panel.IsDiagram)
         {
-            throw Fault.Argument("BadPlotOption", $"A pie chart or a matrix cannot be drawn in text; save it as a file.");
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"A pie chart or a matrix cannot be drawn in text; save it as a file."
+            );
         }
 
         string title = Words.Join(": ", heading, panel.Title, panel.Y.Label);
@@ -31,8 +35,17 @@ internal static class TextPlot
         }
 
         List<string> lines = title.Length > 0 ? [Fit(Plain(title), width)] : [];
-        lines.AddRange(Enumerable.Range(0, rows).Select(row =>
-            (yLabels.TryGetValue(row, out string? label) ? label.PadLeft(margin - 1) + " ┤" : "│".PadLeft(margin + 1)) + grid.Line(row, colour)));
+        lines.AddRange(
+            Enumerable
+                .Range(0, rows)
+                .Select(row =>
+                    (
+                        yLabels.TryGetValue(row, out string? label)
+                            ? label.PadLeft(margin - 1) + " ┤"
+                            : "│".PadLeft(margin + 1)
+                    ) + grid.Line(row, colour)
+                )
+        );
         return [.. lines, .. XAxis(panel.X, grid, margin), .. legend];
     }
 
@@ -42,8 +55,21 @@ internal static class TextPlot
         if (mark is Points points)
         {
             data = Array.FindAll(data, point => panel.X.Holds(point.X));
-            Array.ForEach(data, point => grid.Bar(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y - point.YError), panel.Y.Fraction(point.Y), panel.Y.Fraction(point.Y + point.YError), mark.Ink));
-            Array.ForEach(data, point => grid.Marker(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y), Symbol(points), mark.Ink));
+            Array.ForEach(
+                data,
+                point =>
+                    grid.Bar(
+                        panel.X.Fraction(point.X),
+                        panel.Y.Fraction(point.Y - point.YError),
+                        panel.Y.Fraction(point.Y),
+                        panel.Y.Fraction(point.Y + point.YError),
+                        mark.Ink
+                    )
+            );
+            Array.ForEach(
+                data,
+                point => grid.Marker(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y), Symbol(points), mark.Ink)
+            );
             return;
         }
 
@@ -51,18 +77,25 @@ internal static class TextPlot
         {
             foreach (int side in data[k].YError > 0 ? [-1, 0, 1] : (int[])[0])
             {
-                (double, double) At(Datum point) => (panel.X.Fraction(point.X), panel.Y.Fraction(point.Y + (side * point.YError)));
-                grid.Stroke(At(data[k - 1]), At(data[k]), mark.Ink, isDotted: side != 0 || mark is Curve { IsDashed: true });
+                (double, double) At(Datum point) =>
+                    (panel.X.Fraction(point.X), panel.Y.Fraction(point.Y + (side * point.YError)));
+                grid.Stroke(
+                    At(data[k - 1]),
+                    At(data[k]),
+                    mark.Ink,
+                    isDotted: side != 0 || mark is Curve { IsDashed: true }
+                );
             }
         }
     }
 
-    private static char Symbol(Mark mark) => mark switch
-    {
-        Points points => (points.IsOpen ? OpenMarkers : FilledMarkers)[points.Shape % FilledMarkers.Length],
-        Curve { IsDashed: true } => '⠅',
-        _ => '⠒',
-    };
+    private static char Symbol(Mark mark) =>
+        mark switch
+        {
+            Points points => (points.IsOpen ? OpenMarkers : FilledMarkers)[points.Shape % FilledMarkers.Length],
+            Curve { IsDashed: true } => '⠅',
+            _ => '⠒',
+        };
 
     private static string[] XAxis(Axis axis, TextGrid grid, int margin)
     {
@@ -71,9 +104,13 @@ internal static class TextPlot
         foreach (AxisTick tick in axis.Ticks(grid.Columns / 10).Where(tick => tick.Label is not null))
         {
             string label = Words.OneLine(tick.Label!, 16);
-            int column = grid.Column(axis.Fraction(tick.Value)), start = margin + 1 + column - (label.Length / 2);
+            int column = grid.Column(axis.Fraction(tick.Value)),
+                start = margin + 1 + column - (label.Length / 2);
             rule[column] = '┬';
-            labels = start > labels.Length && start + label.Length <= margin + 1 + grid.Columns ? labels.PadRight(start) + label : labels;
+            labels =
+                start > labels.Length && start + label.Length <= margin + 1 + grid.Columns
+                    ? labels.PadRight(start) + label
+                    : labels;
         }
 
         // The axis' label ends the rule where there is room for it.
@@ -88,7 +125,8 @@ internal static class TextPlot
         int used = width;
         foreach (Mark mark in panel.Marks.Where(mark => !string.IsNullOrEmpty(mark.Label)))
         {
-            string label = Fit(mark.Label!, width - 4), entry = $"  {TextGrid.Paint(Symbol(mark).ToString(), colour ? mark.Ink : null)} {label}";
+            string label = Fit(mark.Label!, width - 4),
+                entry = $"  {TextGrid.Paint(Symbol(mark).ToString(), colour ? mark.Ink : null)} {label}";
             if ((used += Columns(label) + 4) > width)
             {
                 lines.Add("");
@@ -101,12 +139,14 @@ internal static class TextPlot
         return lines;
     }
 
-    private static string Plain(string label) => label.Contains("_{", StringComparison.Ordinal) || label.Contains("^{", StringComparison.Ordinal)
-        ? label.Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal)
-        : label;
+    private static string Plain(string label) =>
+        label.Contains("_{", StringComparison.Ordinal) || label.Contains("^{", StringComparison.Ordinal)
+            ? label.Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal)
+            : label;
 
     /// <summary>East Asian letters and emoji take two columns.</summary>
-    private static int Columns(string text) => text.EnumerateRunes().Sum(rune => rune.Value is (>= 0x1100 and < 0x1160) or >= 0x2E80 ? 2 : 1);
+    private static int Columns(string text) =>
+        text.EnumerateRunes().Sum(rune => rune.Value is (>= 0x1100 and < 0x1160) or >= 0x2E80 ? 2 : 1);
 
     private static string Fit(string text, int width)
     {

@@ -26,5 +26,6 @@ public sealed class GetAutocorrelationCommand : ItemCmdlet<Obs>
     [Number(Whole = true, Optional = true)]
     public int? MaxLag { get; set; }
 
-    private protected override void Process(Obs item) => WriteObject(item.Autocorrelation(MaxLag, Ensemble), enumerateCollection: true);
+    private protected override void Process(Obs item) =>
+        WriteObject(item.Autocorrelation(MaxLag, Ensemble), enumerateCollection: true);
 }

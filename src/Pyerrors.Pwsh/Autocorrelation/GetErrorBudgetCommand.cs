@@ -21,7 +21,18 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(ErrorSource))]
 public sealed class GetErrorBudgetCommand : ItemCmdlet<Quantity>
 {
-    private protected override void Process(Quantity item) => WriteObject(
-        item.Parts().SelectMany(part => part.Obs.ErrorBudget().Select(row => row with { Tag = part.Name is null ? item.Tag : $"{item.Tag} {part.Name}".Trim() })),
-        enumerateCollection: true);
+    private protected override void Process(Quantity item) =>
+        WriteObject(
+            item.Parts()
+                .SelectMany(part =>
+                    part.Obs.ErrorBudget()
+                        .Select(row =>
+                            row with
+                            {
+                                Tag = part.Name is null ? item.Tag : $"{item.Tag} {part.Name}".Trim(),
+                            }
+                        )
+                ),
+            enumerateCollection: true
+        );
 }

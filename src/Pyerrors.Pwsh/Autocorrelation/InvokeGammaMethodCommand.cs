@@ -19,7 +19,16 @@ namespace Pyerrors.Pwsh;
 /// </example>
 /// <inherited name="InputObject">Observables, matrices, correlators or fits.</inherited>
 [Cmdlet(VerbsLifecycle.Invoke, "GammaMethod")]
-[OutputType(typeof(Obs), typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr), typeof(CObs), typeof(ObsMatrix), typeof(CObsMatrix), typeof(FitResult))]
+[OutputType(
+    typeof(Obs),
+    typeof(Corr),
+    typeof(MatrixCorr),
+    typeof(ComplexCorr),
+    typeof(CObs),
+    typeof(ObsMatrix),
+    typeof(CObsMatrix),
+    typeof(FitResult)
+)]
 public sealed class InvokeGammaMethodCommand : ItemCmdlet<Quantity>
 {
     /// <summary>Wolff's factor for the automatic window; 2 by default. 0 gives the standard error.</summary>
@@ -54,14 +63,16 @@ public sealed class InvokeGammaMethodCommand : ItemCmdlet<Quantity>
 
     private protected override void Begin() => Change(GammaSettings.Default);
 
-    private protected override void Process(Quantity item) => WriteObject(item.WithSettings(present => Change(Reset ? GammaSettings.Default : present), Ensemble));
+    private protected override void Process(Quantity item) =>
+        WriteObject(item.WithSettings(present => Change(Reset ? GammaSettings.Default : present), Ensemble));
 
-    private GammaSettings Change(GammaSettings old) => new()
-    {
-        S = S ?? old.S,
-        TauExp = TauExp ?? old.TauExp,
-        NSigma = NSigma ?? old.NSigma,
-        Window = Window ?? old.Window,
-        MinimumWindow = Window is null ? old.MinimumWindow : 0,
-    };
+    private GammaSettings Change(GammaSettings old) =>
+        new()
+        {
+            S = S ?? old.S,
+            TauExp = TauExp ?? old.TauExp,
+            NSigma = NSigma ?? old.NSigma,
+            Window = Window ?? old.Window,
+            MinimumWindow = Window is null ? old.MinimumWindow : 0,
+        };
 }

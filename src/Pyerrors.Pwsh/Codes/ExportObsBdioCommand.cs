@@ -19,7 +19,8 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportObsBdioCommand : WriterCmdlet
 {
-    private protected override object? Accept(object? item) => Arguments.Flatten(item).Select(part => Arguments.To<Obs>(part, "The input")).ToArray();
+    private protected override object? Accept(object? item) =>
+        Arguments.Flatten(item).Select(part => Arguments.To<Obs>(part, "The input")).ToArray();
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite) =>
         Bdio.WriteObservables(path, input.Cast<Obs[]>().SelectMany(list => list), overwrite, Context);

@@ -43,24 +43,42 @@ public sealed class GetFlowScaleCommand : GatherCmdlet<FlowPoint>
     [Number]
     public double Reference { get; set; } = 0.3;
 
-    private protected override void Gather(object? input, List<FlowPoint> gathered) => gathered.AddRange(Arguments.Flatten(input).Select(ToPoint));
+    private protected override void Gather(object? input, List<FlowPoint> gathered) =>
+        gathered.AddRange(Arguments.Flatten(input).Select(ToPoint));
 
     private protected override void End(List<FlowPoint> gathered)
     {
         foreach (FlowScaleKind scale in Scale)
         {
-            WriteObject(scale == FlowScaleKind.T0 ? FlowScale.T0(gathered, FitRange, Reference, WriteWarning) : FlowScale.W0(gathered, FitRange, Reference, WriteWarning));
+            WriteObject(
+                scale == FlowScaleKind.T0
+                    ? FlowScale.T0(gathered, FitRange, Reference, WriteWarning)
+                    : FlowScale.W0(gathered, FitRange, Reference, WriteWarning)
+            );
         }
     }
 
     private static FlowPoint ToPoint(object? item)
     {
-        object? Member(string name) => item is System.Collections.IDictionary table ? table[name] : PSObject.AsPSObject(Fault.NotNull(item, "The input")).Properties[name]?.Value;
-        return item as FlowPoint ?? (Member("Time"), Member("T2E"), Member("Energy")) switch
-        {
-            ({ } time, { } t2E, _) => FlowPoint.FromT2E(Arguments.ToNumber(time, "Time"), Arguments.ToObs(t2E, "T2E")),
-            ({ } time, _, { } energy) => FlowPoint.FromEnergy(Arguments.ToNumber(time, "Time"), Arguments.ToObs(energy, "Energy")),
-            _ => throw Fault.Argument("WrongInput", $"The input must have a Time and either T2E or Energy, as from Import-OpenQcdFlow, but is {Arguments.Describe(item)}."),
-        };
+        object? Member(string name) =>
+            item is System.Collections.IDictionary table
+                ? table[name]
+                : PSObject.AsPSObject(Fault.NotNull(item, "The input")).Properties[name]?.Value;
+        return item as FlowPoint
+            ?? (Member("Time"), Member("T2E"), Member("Energy")) switch
+            {
+                ({ } time, { } t2E, _) => FlowPoint.FromT2E(
+                    Arguments.ToNumber(time, "Time"),
+                    Arguments.ToObs(t2E, "T2E")
+                ),
+                ({ } time, _, { } energy) => FlowPoint.FromEnergy(
+                    Arguments.ToNumber(time, "Time"),
+                    Arguments.ToObs(energy, "Energy")
+                ),
+                _ => throw Fault.Argument(
+                    "WrongInput",
+                    $"The input must have a Time and either T2E or Energy, as from Import-OpenQcdFlow, but is {Arguments.Describe(item)}."
+                ),
+            };
     }
 }

@@ -67,17 +67,39 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
         string group = Group ?? Hadrons.GroupOf(files[0], Context);
         (string[] Takes, Func<object> Read) reader = group switch
         {
-            Hadrons.FlowGroup when Index is null && Attribute is null => ([nameof(Plaquette)], () => Hadrons.ReadFlow(files, Run, Plaquette, Context)),
-            Hadrons.DistillationGroup => ([nameof(Diagram), nameof(Part)], () => Hadrons.ReadDistillation(files, Run, Diagram, Part, Context)),
+            Hadrons.FlowGroup when Index is null && Attribute is null => (
+                [nameof(Plaquette)],
+                () => Hadrons.ReadFlow(files, Run, Plaquette, Context)
+            ),
+            Hadrons.DistillationGroup => (
+                [nameof(Diagram), nameof(Part)],
+                () => Hadrons.ReadDistillation(files, Run, Diagram, Part, Context)
+            ),
             Hadrons.LegGroup => ([], () => Hadrons.ReadExternalLeg(files, Run, Context)),
             Hadrons.BilinearGroup => ([nameof(Vertex)], () => Hadrons.ReadBilinears(files, Run, Vertex, Context)),
             Hadrons.FourQuarkGroup => ([nameof(Vertex)], () => Hadrons.ReadFourQuark(files, Run, Vertex, Context)),
-            _ => ([nameof(Attribute), nameof(Index), nameof(Part)], () => Hadrons.ReadCorrelator(files, Run, group, Index, Attributes(), Part ?? ComplexPart.Real, Context)),
+            _ => (
+                [nameof(Attribute), nameof(Index), nameof(Part)],
+                () => Hadrons.ReadCorrelator(files, Run, group, Index, Attributes(), Part ?? ComplexPart.Real, Context)
+            ),
         };
-        string[] specific = [nameof(Attribute), nameof(Index), nameof(Part), nameof(Plaquette), nameof(Diagram), nameof(Vertex)];
+        string[] specific =
+        [
+            nameof(Attribute),
+            nameof(Index),
+            nameof(Part),
+            nameof(Plaquette),
+            nameof(Diagram),
+            nameof(Vertex),
+        ];
         Refuse($"this selection from the group '{group}'", [.. specific.Except(reader.Takes)]);
         WriteObject(reader.Read(), enumerateCollection: true);
     }
 
-    private Dictionary<string, string> Attributes() => Arguments.ToDictionary(Attribute, "-Attribute", (value, role) => FormattableString.Invariant($"{Fault.NotNull(Arguments.Unwrap(value), role)}"));
+    private Dictionary<string, string> Attributes() =>
+        Arguments.ToDictionary(
+            Attribute,
+            "-Attribute",
+            (value, role) => FormattableString.Invariant($"{Fault.NotNull(Arguments.Unwrap(value), role)}")
+        );
 }

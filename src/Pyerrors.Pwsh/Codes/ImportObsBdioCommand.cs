@@ -45,10 +45,27 @@ public sealed class ImportObsBdioCommand : RunReaderCmdlet
             return;
         }
 
-        Refuse("a file of observables", nameof(Name), nameof(Part), nameof(Ensemble), nameof(ReplicaName), nameof(First), nameof(Last), nameof(Step), nameof(Configuration));
+        Refuse(
+            "a file of observables",
+            nameof(Name),
+            nameof(Part),
+            nameof(Ensemble),
+            nameof(ReplicaName),
+            nameof(First),
+            nameof(Last),
+            nameof(Step),
+            nameof(Configuration)
+        );
         foreach ((int done, string path) in paths.Index())
         {
-            Try(path, () => WriteObject(Bdio.ReadObservables(path, UserInfo, Context.ForFile(done, paths.Count)), enumerateCollection: true));
+            Try(
+                path,
+                () =>
+                    WriteObject(
+                        Bdio.ReadObservables(path, UserInfo, Context.ForFile(done, paths.Count)),
+                        enumerateCollection: true
+                    )
+            );
         }
     }
 }

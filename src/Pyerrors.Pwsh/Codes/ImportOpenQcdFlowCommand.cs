@@ -74,17 +74,21 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
 
     private protected override void Begin()
     {
-        Refuse($"the {Observable}", Observable switch
-        {
-            FlowObservable.Energy => [nameof(C), nameof(Round), nameof(Sector)],
-            FlowObservable.Charge => [nameof(BoundaryCut), nameof(Plaquette)],
-            _ => [nameof(BoundaryCut), nameof(Plaquette), nameof(Round), nameof(Sector)],
-        });
+        Refuse(
+            $"the {Observable}",
+            Observable switch
+            {
+                FlowObservable.Energy => [nameof(C), nameof(Round), nameof(Sector)],
+                FlowObservable.Charge => [nameof(BoundaryCut), nameof(Plaquette)],
+                _ => [nameof(BoundaryCut), nameof(Plaquette), nameof(Round), nameof(Sector)],
+            }
+        );
         string? problem = (Observable, Flow, C) switch
         {
             (FlowObservable.Energy, GradientFlow.Zeuthen, _) => "openQCD measures the Energy only on the Wilson flow.",
             (FlowObservable.Charge, _, null) => "The Charge needs -C, the smearing radius in units of L.",
-            (FlowObservable.Coupling, GradientFlow.Wilson, _) or (FlowObservable.Coupling, _, not (null or 0.3)) => "The norm of the Coupling is known only for the Zeuthen flow at c = 0.3.",
+            (FlowObservable.Coupling, GradientFlow.Wilson, _) or (FlowObservable.Coupling, _, not (null or 0.3)) =>
+                "The norm of the Coupling is known only for the Zeuthen flow at c = 0.3.",
             _ => null,
         };
         if (problem is not null)
@@ -97,7 +101,10 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
     {
         if (Observable == FlowObservable.Energy)
         {
-            WriteObject(OpenQcd.ReadEnergy(paths, SpatialExtent ?? 0, BoundaryCut, Plaquette, Options, Context), enumerateCollection: true);
+            WriteObject(
+                OpenQcd.ReadEnergy(paths, SpatialExtent ?? 0, BoundaryCut, Plaquette, Options, Context),
+                enumerateCollection: true
+            );
         }
         else if (Observable == FlowObservable.Coupling)
         {
@@ -105,7 +112,15 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
         }
         else
         {
-            Obs charge = OpenQcd.ReadCharge(paths, C!.Value, SpatialExtent, Flow ?? GradientFlow.Wilson, Round || Sector is not null, Options, Context);
+            Obs charge = OpenQcd.ReadCharge(
+                paths,
+                C!.Value,
+                SpatialExtent,
+                Flow ?? GradientFlow.Wilson,
+                Round || Sector is not null,
+                Options,
+                Context
+            );
             WriteObject(Sector is { } sector ? OpenQcd.ProjectOnSector(charge, sector) : charge);
         }
     }

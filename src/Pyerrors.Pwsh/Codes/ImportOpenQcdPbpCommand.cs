@@ -16,5 +16,6 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Obs))]
 public sealed class ImportOpenQcdPbpCommand : OpenQcdCmdlet
 {
-    private protected override void Read(IReadOnlyList<string> paths) => WriteObject(OpenQcd.ReadPbp(paths, Options, Context), enumerateCollection: true);
+    private protected override void Read(IReadOnlyList<string> paths) =>
+        WriteObject(OpenQcd.ReadPbp(paths, Options, Context), enumerateCollection: true);
 }

@@ -17,5 +17,6 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Obs))]
 public sealed class ImportOpenQcdWeightCommand : OpenQcdCmdlet
 {
-    private protected override void Read(IReadOnlyList<string> paths) => WriteObject(OpenQcd.ReadWeights(paths, Options, Context), enumerateCollection: true);
+    private protected override void Read(IReadOnlyList<string> paths) =>
+        WriteObject(OpenQcd.ReadWeights(paths, Options, Context), enumerateCollection: true);
 }

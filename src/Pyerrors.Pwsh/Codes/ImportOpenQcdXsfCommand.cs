@@ -21,5 +21,8 @@ public sealed class ImportOpenQcdXsfCommand : RunReaderCmdlet
     public string[] Name { get; set; } = [];
 
     private protected override void Read(IReadOnlyList<string> paths) =>
-        WriteObject(Array.ConvertAll(Name, name => OpenQcd.ReadXsf(paths, name, Run, Context)), enumerateCollection: true);
+        WriteObject(
+            Array.ConvertAll(Name, name => OpenQcd.ReadXsf(paths, name, Run, Context)),
+            enumerateCollection: true
+        );
 }

@@ -75,7 +75,18 @@ public sealed class ImportSfcfCommand : RunReaderCmdlet
 
     private protected override void Read(IReadOnlyList<string> paths)
     {
-        SfcfSelection selection = new() { Names = Name, Quarks = Quarks, Offsets = Offset, Wf = Wf, Wf2 = Wf2, All = All, Part = Part, ConfigurationPattern = ConfigurationPattern, ParameterHash = ParameterHash };
+        SfcfSelection selection = new()
+        {
+            Names = Name,
+            Quarks = Quarks,
+            Offsets = Offset,
+            Wf = Wf,
+            Wf2 = Wf2,
+            All = All,
+            Part = Part,
+            ConfigurationPattern = ConfigurationPattern,
+            ParameterHash = ParameterHash,
+        };
         WriteObject(Sfcf.Read(paths, selection, Run, Context).Values, enumerateCollection: true);
     }
 }

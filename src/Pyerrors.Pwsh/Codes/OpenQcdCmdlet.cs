@@ -6,9 +6,7 @@ namespace Pyerrors.Pwsh;
 /// <summary>A reader of openQCD files whose records may be numbered by trajectory.</summary>
 public abstract class OpenQcdCmdlet : RunReaderCmdlet
 {
-    private protected OpenQcdCmdlet()
-    {
-    }
+    private protected OpenQcdCmdlet() { }
 
     /// <summary>
     /// Pyerrors, the default, divides the stored numbers by their distance and shifts them to begin at 1 where pyerrors does.
@@ -23,5 +21,11 @@ public abstract class OpenQcdCmdlet : RunReaderCmdlet
     [Number(Whole = true)]
     public int Spacing { get; set; } = 1;
 
-    private protected OpenQcdOptions Options => new() { Run = Run, Numbering = Numbering, Spacing = Spacing };
+    private protected OpenQcdOptions Options =>
+        new()
+        {
+            Run = Run,
+            Numbering = Numbering,
+            Spacing = Spacing,
+        };
 }

@@ -6,9 +6,7 @@ namespace Pyerrors.Pwsh;
 /// <summary>A reader of what a lattice code wrote. All its files make one result, and all readers choose configurations alike.</summary>
 public abstract class RunReaderCmdlet : ReaderCmdlet
 {
-    private protected RunReaderCmdlet()
-    {
-    }
+    private protected RunReaderCmdlet() { }
 
     /// <summary>The ensemble's name. Unless it is given, a run named H101r002 is the replica 'H101|r002'.</summary>
     [Parameter]
@@ -43,16 +41,25 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
 
     private protected sealed override bool JoinsFiles => true;
 
-    private protected RunOptions Run => new()
-    {
-        Ensemble = Ensemble,
-        ReplicaNames = ReplicaName,
-        First = First is null ? [] : Arguments.ToIntegers(First, "-First"),
-        Last = Last is null ? [] : Arguments.ToIntegers(Last, "-Last"),
-        Step = Step,
-        Configurations = Configuration is null ? []
-            : [.. (Arguments.Items(Configuration) is var lists && lists.All(Arguments.IsList) ? lists : [Configuration]).Select(list => Arguments.ToIntegers(list, "-Configuration"))],
-    };
+    private protected RunOptions Run =>
+        new()
+        {
+            Ensemble = Ensemble,
+            ReplicaNames = ReplicaName,
+            First = First is null ? [] : Arguments.ToIntegers(First, "-First"),
+            Last = Last is null ? [] : Arguments.ToIntegers(Last, "-Last"),
+            Step = Step,
+            Configurations = Configuration is null
+                ? []
+                :
+                [
+                    .. (
+                        Arguments.Items(Configuration) is var lists && lists.All(Arguments.IsList)
+                            ? lists
+                            : [Configuration]
+                    ).Select(list => Arguments.ToIntegers(list, "-Configuration")),
+                ],
+        };
 
     /// <summary>Refuses a parameter that would be ignored.</summary>
     private protected void Refuse(string subject, params string[] parameters)

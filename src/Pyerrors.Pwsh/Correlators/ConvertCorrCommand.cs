@@ -131,24 +131,36 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
     private protected override void Process(ICorrelator item)
     {
         MatrixCorr Matrix() => Arguments.To<MatrixCorr>(item, $"The input of -{ParameterSetName}");
-        WriteObject(ParameterSetName switch
-        {
-            // A switch can be passed as false, as in -Symmetric:$fold.
-            _ when MyInvocation.BoundParameters[ParameterSetName] is SwitchParameter { IsPresent: false } => item,
-            nameof(Symmetric) => item.Symmetrise(WriteWarning),
-            nameof(AntiSymmetric) => item.Antisymmetrise(WriteWarning),
-            nameof(Roll) => item.Roll(Roll),
-            nameof(Reverse) => item.Reverse(),
-            nameof(Thin) => item.Thin(Thin, Offset),
-            nameof(TimeReflect) => item.TimeReflect(Arguments.To<ICorrelator>(TimeReflect, "-TimeReflect"), Parity, WriteWarning),
-            nameof(Hankel) => Arguments.To<Corr>(item, "The input of -Hankel").Hankel(Hankel, Periodic),
-            nameof(Element) => Matrix().Element(Element[0], Element[1]),
-            nameof(Trace) => Matrix().Trace(),
-            nameof(Transpose) => Matrix().Transpose(),
-            nameof(MatrixSymmetric) => Matrix().MatrixSymmetric(),
-            nameof(Project) => Matrix().Project(SliceVectors.Read(Project, item.T, "-Project"), Right is null ? null : SliceVectors.Read(Right, item.T, "-Right"), Normalize),
-            nameof(Prune) => Matrix().Prune(Prune, T0, Ts ?? T0 + 1, Basis is null ? null : Arguments.To<MatrixCorr>(Basis, "-Basis")),
-            _ => item.WithPlateauRange(Arguments.ToRange(PlateauRange, "-PlateauRange")),
-        });
+        WriteObject(
+            ParameterSetName switch
+            {
+                // A switch can be passed as false, as in -Symmetric:$fold.
+                _ when MyInvocation.BoundParameters[ParameterSetName] is SwitchParameter { IsPresent: false } => item,
+                nameof(Symmetric) => item.Symmetrise(WriteWarning),
+                nameof(AntiSymmetric) => item.Antisymmetrise(WriteWarning),
+                nameof(Roll) => item.Roll(Roll),
+                nameof(Reverse) => item.Reverse(),
+                nameof(Thin) => item.Thin(Thin, Offset),
+                nameof(TimeReflect) => item.TimeReflect(
+                    Arguments.To<ICorrelator>(TimeReflect, "-TimeReflect"),
+                    Parity,
+                    WriteWarning
+                ),
+                nameof(Hankel) => Arguments.To<Corr>(item, "The input of -Hankel").Hankel(Hankel, Periodic),
+                nameof(Element) => Matrix().Element(Element[0], Element[1]),
+                nameof(Trace) => Matrix().Trace(),
+                nameof(Transpose) => Matrix().Transpose(),
+                nameof(MatrixSymmetric) => Matrix().MatrixSymmetric(),
+                nameof(Project) => Matrix()
+                    .Project(
+                        SliceVectors.Read(Project, item.T, "-Project"),
+                        Right is null ? null : SliceVectors.Read(Right, item.T, "-Right"),
+                        Normalize
+                    ),
+                nameof(Prune) => Matrix()
+                    .Prune(Prune, T0, Ts ?? T0 + 1, Basis is null ? null : Arguments.To<MatrixCorr>(Basis, "-Basis")),
+                _ => item.WithPlateauRange(Arguments.ToRange(PlateauRange, "-PlateauRange")),
+            }
+        );
     }
 }

@@ -26,5 +26,6 @@ public sealed class GetCorrDerivativeCommand : ItemCmdlet<ICorrelator>
     [Number(Whole = true)]
     public int Order { get; set; } = 1;
 
-    private protected override void Process(ICorrelator item) => WriteObject(CorrDerivatives.Derivative(item, Order, Variant));
+    private protected override void Process(ICorrelator item) =>
+        WriteObject(CorrDerivatives.Derivative(item, Order, Variant));
 }

@@ -19,5 +19,8 @@ namespace Pyerrors.Pwsh;
 public sealed class GetGevpVectorCommand : GevpCmdlet
 {
     private protected override void Process(MatrixCorr item) =>
-        WriteObject(Solve<object>(item, gevp => PropagateVectors ? gevp.PropagatedVectors(State) : gevp.Vectors(State)), enumerateCollection: true);
+        WriteObject(
+            Solve<object>(item, gevp => PropagateVectors ? gevp.PropagatedVectors(State) : gevp.Vectors(State)),
+            enumerateCollection: true
+        );
 }

@@ -39,7 +39,17 @@ public sealed class GetPlateauCommand : ItemCmdlet<Corr>
     private protected override void Process(Corr item)
     {
         int[]? times = Arguments.ToTimes(Range, item);
-        FitOptions options = new() { Correlated = Correlated, SvdCut = SvdCut, Cancellation = Cancellation };
-        WriteObject(Compute(MatrixCost(times?.Length ?? item.T, item.Observables.First().SampleCount), () => item.Plateau(times, Method, options)));
+        FitOptions options = new()
+        {
+            Correlated = Correlated,
+            SvdCut = SvdCut,
+            Cancellation = Cancellation,
+        };
+        WriteObject(
+            Compute(
+                MatrixCost(times?.Length ?? item.T, item.Observables.First().SampleCount),
+                () => item.Plateau(times, Method, options)
+            )
+        );
     }
 }

@@ -5,9 +5,7 @@ namespace Pyerrors.Pwsh;
 /// <summary>The parameters that describe a generalised eigenvalue problem.</summary>
 public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
 {
-    private protected GevpCmdlet()
-    {
-    }
+    private protected GevpCmdlet() { }
 
     /// <summary>The reference time, where the matrix must be positive definite.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -37,10 +35,15 @@ public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
     {
         if (Ts is not null && Sort == GevpSort.Eigenvalue)
         {
-            WriteWarning("-Ts has no effect when sorting by eigenvalue. Add -Sort Eigenvector or -Sort None to use it.");
+            WriteWarning(
+                "-Ts has no effect when sorting by eigenvalue. Add -Sort Eigenvector or -Sort None to use it."
+            );
         }
     }
 
-    private protected T Solve<T>(MatrixCorr corr, Func<Gevp, T> result) => Compute(
-        corr.T * MatrixCost(corr.Size, corr.Observables.First().SampleCount) * (PropagateVectors ? corr.Size : 1), () => result(new(corr, T0, Sort, Ts)));
+    private protected T Solve<T>(MatrixCorr corr, Func<Gevp, T> result) =>
+        Compute(
+            corr.T * MatrixCost(corr.Size, corr.Observables.First().SampleCount) * (PropagateVectors ? corr.Size : 1),
+            () => result(new(corr, T0, Sort, Ts))
+        );
 }

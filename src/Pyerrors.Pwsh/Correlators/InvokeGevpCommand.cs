@@ -21,5 +21,6 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Corr))]
 public sealed class InvokeGevpCommand : GevpCmdlet
 {
-    private protected override void Process(MatrixCorr item) => WriteObject(Solve(item, gevp => gevp.Project(State, PropagateVectors)), enumerateCollection: true);
+    private protected override void Process(MatrixCorr item) =>
+        WriteObject(Solve(item, gevp => gevp.Project(State, PropagateVectors)), enumerateCollection: true);
 }

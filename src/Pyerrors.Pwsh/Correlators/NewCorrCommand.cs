@@ -44,20 +44,36 @@ public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
     public string? Tag { get; set; }
 
     private protected override void Gather(object? input, List<Quantity?> gathered) =>
-        gathered.AddRange(Arguments.Flatten(input).Select(item => item is null ? null : Arguments.ToQuantity(item, "A slice")));
+        gathered.AddRange(
+            Arguments.Flatten(input).Select(item => item is null ? null : Arguments.ToQuantity(item, "A slice"))
+        );
 
     private protected override void End(List<Quantity?> gathered)
     {
         if (Size is { } size && (long)size * size != gathered.Count)
         {
-            throw Fault.Argument("ShapeMismatch", $"A {size} x {size} matrix needs {(long)size * size} correlators, but there are {gathered.Count}.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"A {size} x {size} matrix needs {(long)size * size} correlators, but there are {gathered.Count}."
+            );
         }
 
-        ICorrelator joined = Size is not null ? gathered.ConvertAll(entry => Arguments.To<Corr>(entry, "An entry of the matrix")).ToMatrixCorr(WriteWarning)
+        ICorrelator joined =
+            Size is not null
+                ? gathered
+                    .ConvertAll(entry => Arguments.To<Corr>(entry, "An entry of the matrix"))
+                    .ToMatrixCorr(WriteWarning)
             : gathered is [ICorrelator only] ? only
-            : gathered.Exists(item => item is ICorrelator) ? throw Fault.Argument("WrongInput", $"Several correlators make a matrix; say how large with -Size.")
+            : gathered.Exists(item => item is ICorrelator)
+                ? throw Fault.Argument("WrongInput", $"Several correlators make a matrix; say how large with -Size.")
             : (ICorrelator)Correlator.Create(gathered);
         ICorrelator padded = joined.Pad(Padding[0], Padding[1]);
-        WriteObject(Correlator.Create(padded.Slices, Tag ?? ((Quantity)padded).Tag, PlateauRange is null ? padded.PlateauRange : Arguments.ToRange(PlateauRange, "-PlateauRange")));
+        WriteObject(
+            Correlator.Create(
+                padded.Slices,
+                Tag ?? ((Quantity)padded).Tag,
+                PlateauRange is null ? padded.PlateauRange : Arguments.ToRange(PlateauRange, "-PlateauRange")
+            )
+        );
     }
 }

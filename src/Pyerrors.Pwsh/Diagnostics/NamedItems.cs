@@ -16,7 +16,10 @@ internal static class NamedItems
     {
         if (depth == MaxDepth)
         {
-            throw Fault.Limit("TooDeep", $"The input is nested deeper than the limit of {MaxDepth} dictionaries, or contains itself.");
+            throw Fault.Limit(
+                "TooDeep",
+                $"The input is nested deeper than the limit of {MaxDepth} dictionaries, or contains itself."
+            );
         }
 
         List<(string?, object?)> all = [];
@@ -24,23 +27,32 @@ internal static class NamedItems
         for (int k = 0; k < items.Count; k++)
         {
             string? place = name is not null && items.Count > 1 ? FormattableString.Invariant($"{name}[{k}]") : name;
-            all.AddRange(Entries(items[k]) is { } entries
-                ? entries.SelectMany(entry => Of(entry.Value, place is null ? entry.Key : $"{place}/{entry.Key}", depth + 1))
-                : [(place, items[k])]);
+            all.AddRange(
+                Entries(items[k]) is { } entries
+                    ? entries.SelectMany(entry =>
+                        Of(entry.Value, place is null ? entry.Key : $"{place}/{entry.Key}", depth + 1)
+                    )
+                    : [(place, items[k])]
+            );
         }
 
         return all;
     }
 
     /// <summary>Null for an item without entries. A plain hashtable has another order in every process, so it is sorted.</summary>
-    private static IEnumerable<(string Key, object? Value)>? Entries(object? item) => item switch
-    {
-        Hashtable table when table.GetType() == typeof(Hashtable) => Pairs(table).OrderBy(entry => entry.Key, NaturalOrder.Instance),
-        IDictionary table => Pairs(table),
-        PSObject custom when !custom.TypeNames[0].StartsWith("Deserialized.Pyerrors.", StringComparison.Ordinal) => custom.Properties.Select(property => (property.Name, (object?)property.Value)),
-        _ => null,
-    };
+    private static IEnumerable<(string Key, object? Value)>? Entries(object? item) =>
+        item switch
+        {
+            Hashtable table when table.GetType() == typeof(Hashtable) => Pairs(table)
+                .OrderBy(entry => entry.Key, NaturalOrder.Instance),
+            IDictionary table => Pairs(table),
+            PSObject custom when !custom.TypeNames[0].StartsWith("Deserialized.Pyerrors.", StringComparison.Ordinal) =>
+                custom.Properties.Select(property => (property.Name, (object?)property.Value)),
+            _ => null,
+        };
 
     private static IEnumerable<(string Key, object? Value)> Pairs(IDictionary table) =>
-        table.Keys.Cast<object>().Select(key => (Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", table[key]));
+        table
+            .Keys.Cast<object>()
+            .Select(key => (Convert.ToString(key, CultureInfo.InvariantCulture) ?? "", table[key]));
 }

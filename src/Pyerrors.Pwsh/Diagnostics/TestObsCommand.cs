@@ -48,7 +48,16 @@ public sealed class TestObsCommand : PyerrorsCmdlet
             }
 
             hadInput = true;
-            Try(item, () => Report(name, Arguments.To<Quantity>(item, name is null ? "The input" : $"The entry '{name}'").Check(Cancellation)));
+            Try(
+                item,
+                () =>
+                    Report(
+                        name,
+                        Arguments
+                            .To<Quantity>(item, name is null ? "The input" : $"The entry '{name}'")
+                            .Check(Cancellation)
+                    )
+            );
         }
     }
 

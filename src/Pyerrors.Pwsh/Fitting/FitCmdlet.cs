@@ -6,9 +6,7 @@ namespace Pyerrors.Pwsh;
 /// <summary>The parameters that all fits share.</summary>
 public abstract class FitCmdlet : PyerrorsCmdlet
 {
-    private protected FitCmdlet()
-    {
-    }
+    private protected FitCmdlet() { }
 
     /// <summary>The number of states of the built-in model Exp, Cosh or Sinh; 1 unless given.</summary>
     [Parameter]
@@ -49,16 +47,26 @@ public abstract class FitCmdlet : PyerrorsCmdlet
     [Parameter]
     public SwitchParameter NumericalDerivative { get; set; }
 
-    private protected FitOptions ReadOptions() => new()
-    {
-        Correlated = Correlated,
-        Guess = Arguments.ToDictionary(Guess, "-Guess", (guess, role) => Arguments.ToObs(guess, role).Value),
-        Priors = Arguments.ToDictionary(Prior, "-Prior", (prior, _) => Arguments.Unwrap(prior)).ToDictionary(
-            entry => entry.Key, entry => entry.Value is string text ? FitOptions.NewPrior(entry.Key, text) : Arguments.To<Obs>(entry.Value, $"-Prior '{entry.Key}'")),
-        Constants = Arguments.ToDictionary(Constant, "-Constant", Arguments.ToObs),
-        WeightMatrix = WeightMatrix is null ? null : Arguments.ToMatrix(WeightMatrix, "-WeightMatrix", Arguments.ToNumber),
-        Smooth = Smooth,
-        SvdCut = SvdCut,
-        Cancellation = Cancellation,
-    };
+    private protected FitOptions ReadOptions() =>
+        new()
+        {
+            Correlated = Correlated,
+            Guess = Arguments.ToDictionary(Guess, "-Guess", (guess, role) => Arguments.ToObs(guess, role).Value),
+            Priors = Arguments
+                .ToDictionary(Prior, "-Prior", (prior, _) => Arguments.Unwrap(prior))
+                .ToDictionary(
+                    entry => entry.Key,
+                    entry =>
+                        entry.Value is string text
+                            ? FitOptions.NewPrior(entry.Key, text)
+                            : Arguments.To<Obs>(entry.Value, $"-Prior '{entry.Key}'")
+                ),
+            Constants = Arguments.ToDictionary(Constant, "-Constant", Arguments.ToObs),
+            WeightMatrix = WeightMatrix is null
+                ? null
+                : Arguments.ToMatrix(WeightMatrix, "-WeightMatrix", Arguments.ToNumber),
+            Smooth = Smooth,
+            SvdCut = SvdCut,
+            Cancellation = Cancellation,
+        };
 }

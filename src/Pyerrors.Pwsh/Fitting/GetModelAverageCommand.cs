@@ -45,8 +45,19 @@ public sealed class GetModelAverageCommand : GatherCmdlet<FitResult>
     private protected override void Gather(object? input, List<FitResult> gathered) =>
         gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.To<FitResult>(item, "The input")));
 
-    private protected override void End(List<FitResult> gathered) => WriteObject(
-        Weights ? ModelAverage.Weights(gathered, Parameter)
-            : ModelAverage.Average(gathered, Parameter ?? throw Fault.Argument("UnknownName", $"Say which -Parameter to average: {Fault.List(gathered[0].Parameters.Keys)}."), Name),
-        enumerateCollection: true);
+    private protected override void End(List<FitResult> gathered) =>
+        WriteObject(
+            Weights
+                ? ModelAverage.Weights(gathered, Parameter)
+                : ModelAverage.Average(
+                    gathered,
+                    Parameter
+                        ?? throw Fault.Argument(
+                            "UnknownName",
+                            $"Say which -Parameter to average: {Fault.List(gathered[0].Parameters.Keys)}."
+                        ),
+                    Name
+                ),
+            enumerateCollection: true
+        );
 }

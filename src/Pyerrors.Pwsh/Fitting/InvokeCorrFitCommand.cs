@@ -57,7 +57,8 @@ public sealed class InvokeCorrFitCommand : FitCmdlet
     [ValidateNotNull]
     public new object? End { get; set; }
 
-    private protected override void Begin() => (model, options) = (Models.ToModel(Model, States, NumericalDerivative), ReadOptions());
+    private protected override void Begin() =>
+        (model, options) = (Models.ToModel(Model, States, NumericalDerivative), ReadOptions());
 
     private protected override void Process()
     {
@@ -70,7 +71,8 @@ public sealed class InvokeCorrFitCommand : FitCmdlet
     private void Fit(Corr corr)
     {
         // A script block must run on the pipeline's thread.
-        double Cost(int points) => model.Function is null ? MatrixCost(points, corr.Observables.First().SampleCount) : 0;
+        double Cost(int points) =>
+            model.Function is null ? MatrixCost(points, corr.Observables.First().SampleCount) : 0;
         if (ParameterSetName == nameof(Range))
         {
             int[]? times = Arguments.ToTimes(Range, corr);
@@ -78,7 +80,15 @@ public sealed class InvokeCorrFitCommand : FitCmdlet
             return;
         }
 
-        SliceRange[] ranges = [.. Arguments.ToIntegers(Start ?? 0, "-Start").SelectMany(_ => Arguments.ToIntegers(End ?? corr.T - 1, "-End"), (first, last) => new SliceRange(first, last))];
+        SliceRange[] ranges =
+        [
+            .. Arguments
+                .ToIntegers(Start ?? 0, "-Start")
+                .SelectMany(
+                    _ => Arguments.ToIntegers(End ?? corr.T - 1, "-End"),
+                    (first, last) => new SliceRange(first, last)
+                ),
+        ];
         double cost = Cost(ranges.Select(range => range.Last - range.First + 1).DefaultIfEmpty().Max());
         foreach ((int done, FitAttempt attempt) in ComputeEach(cost, corr.FitRanges(model, ranges, options)).Index())
         {

@@ -57,22 +57,37 @@ public sealed class InvokeObsFitCommand : FitCmdlet
 
         // A script block must run on the pipeline's thread.
         Obs[] points = sets.All(set => set.Model.Function is null) ? [.. sets.SelectMany(set => set.Y)] : [];
-        WriteObject(Compute(MatrixCost(points.Length, points.FirstOrDefault()?.SampleCount ?? 0), () => Fit.LeastSquares(sets, options)));
+        WriteObject(
+            Compute(
+                MatrixCost(points.Length, points.FirstOrDefault()?.SampleCount ?? 0),
+                () => Fit.LeastSquares(sets, options)
+            )
+        );
     }
 
     private FitData ToData(IDictionary table)
     {
-        Dictionary<string, object?> parts = NameMatching.Resolve(Arguments.ToDictionary(table, "-DataSet", (part, _) => part), [nameof(X), nameof(Y), nameof(Model)]);
+        Dictionary<string, object?> parts = NameMatching.Resolve(
+            Arguments.ToDictionary(table, "-DataSet", (part, _) => part),
+            [nameof(X), nameof(Y), nameof(Model)]
+        );
         return parts.Count == 3 && table.Count == 3
             ? ToData(parts[nameof(X)], parts[nameof(Y)], parts[nameof(Model)])
-            : throw Fault.Argument("WrongInput", $"A data set has the keys X, Y and Model, but one has {Fault.List(table.Keys.Cast<object>().Select(key => $"{key}"))}.");
+            : throw Fault.Argument(
+                "WrongInput",
+                $"A data set has the keys X, Y and Model, but one has {Fault.List(table.Keys.Cast<object>().Select(key => $"{key}"))}."
+            );
     }
 
     private FitData ToData(object? x, object? y, object? model)
     {
         Formula formula = Models.ToModel(model, States, NumericalDerivative);
         return Arguments.Unwrap(x) is IDictionary columns
-            ? new(formula, Arguments.ToDictionary<IReadOnlyList<Obs>>(columns, "X", Arguments.ToObsList), Arguments.ToObsList(y, "Y"))
+            ? new(
+                formula,
+                Arguments.ToDictionary<IReadOnlyList<Obs>>(columns, "X", Arguments.ToObsList),
+                Arguments.ToObsList(y, "Y")
+            )
             : new(formula, Arguments.ToObsList(x, "X"), Arguments.ToObsList(y, "Y"));
     }
 }

@@ -22,7 +22,11 @@ namespace Pyerrors.Pwsh;
 public sealed class TestFitPValueCommand : GatherCmdlet<double>
 {
     private protected override void Gather(object? input, List<double> gathered) =>
-        gathered.AddRange(Arguments.Flatten(input).Select(item => item is FitResult fit ? fit.PValue : Arguments.ToNumber(item, "A p-value")));
+        gathered.AddRange(
+            Arguments
+                .Flatten(input)
+                .Select(item => item is FitResult fit ? fit.PValue : Arguments.ToNumber(item, "A p-value"))
+        );
 
     private protected override void End(List<double> gathered) => WriteObject(KolmogorovSmirnov.Test(gathered));
 }

@@ -66,9 +66,23 @@ public sealed class InvokeObsFormulaCommand : PyerrorsCmdlet
         string name = formula.ChooseVariable(variables.Keys);
         foreach (object? item in Arguments.Flatten(InputObject))
         {
-            Try(item, () => WriteObject(formula.Names.Contains(name)
-                ? formula.Evaluate(new Dictionary<string, Quantity>(variables) { [name] = Arguments.ToQuantity(item, "The input") })
-                : throw Fault.Argument("UnknownName", $"The piped input is called '{name}', which '{formula}' does not use. It has: {Fault.List(formula.FreeNames)}.")));
+            Try(
+                item,
+                () =>
+                    WriteObject(
+                        formula.Names.Contains(name)
+                            ? formula.Evaluate(
+                                new Dictionary<string, Quantity>(variables)
+                                {
+                                    [name] = Arguments.ToQuantity(item, "The input"),
+                                }
+                            )
+                            : throw Fault.Argument(
+                                "UnknownName",
+                                $"The piped input is called '{name}', which '{formula}' does not use. It has: {Fault.List(formula.FreeNames)}."
+                            )
+                    )
+            );
         }
     }
 }

@@ -14,17 +14,19 @@ internal static class Arguments
     private const int MaxDepth = 64;
 
     /// <summary>The object behind PowerShell's wrapper, or behind the property bag that a job made of it.</summary>
-    public static object? Unwrap(object? item) => item switch
-    {
-        PSObject { BaseObject: not PSCustomObject } wrapped => wrapped.BaseObject,
-        PSObject bag when QuantityConverter.IsBag(bag) => QuantityConverter.Revive(bag),
-        _ => item,
-    };
+    public static object? Unwrap(object? item) =>
+        item switch
+        {
+            PSObject { BaseObject: not PSCustomObject } wrapped => wrapped.BaseObject,
+            PSObject bag when QuantityConverter.IsBag(bag) => QuantityConverter.Revive(bag),
+            _ => item,
+        };
 
     public static bool IsList(object? item) => Unwrap(item) is IEnumerable and not (string or IDictionary);
 
     /// <summary>The items of a list, unwrapped; anything else as the only item.</summary>
-    public static List<object?> Items(object? list) => IsList(list) ? [.. ((IEnumerable)Unwrap(list)!).Cast<object?>().Select(Unwrap)] : [Unwrap(list)];
+    public static List<object?> Items(object? list) =>
+        IsList(list) ? [.. ((IEnumerable)Unwrap(list)!).Cast<object?>().Select(Unwrap)] : [Unwrap(list)];
 
     /// <summary>As <see cref="Items"/>, through lists within lists.</summary>
     public static List<object?> Flatten(object? list)
@@ -35,8 +37,13 @@ internal static class Arguments
     }
 
     public static T To<T>(object? item, string role)
-        where T : class => Fault.NotNull(Unwrap(item), role) as T ?? (Unwrap(item) as CorrSlice)?.Obs as T
-            ?? throw Fault.Argument("WrongInput", $"{role} must be {Wanted(typeof(T))}, but is {Describe(item)}.{Hint(typeof(T), Unwrap(item))}");
+        where T : class =>
+        Fault.NotNull(Unwrap(item), role) as T
+        ?? (Unwrap(item) as CorrSlice)?.Obs as T
+        ?? throw Fault.Argument(
+            "WrongInput",
+            $"{role} must be {Wanted(typeof(T))}, but is {Describe(item)}.{Hint(typeof(T), Unwrap(item))}"
+        );
 
     /// <summary>A number, or text that is one in the invariant culture.</summary>
     public static bool TryNumber(object? item, out double number)
@@ -46,17 +53,30 @@ internal static class Arguments
         {
             double value => value,
             BigInteger value => (double)value,
-            int or long or float or decimal or short or byte or sbyte or uint or ulong or ushort => Convert.ToDouble(item, CultureInfo.InvariantCulture),
+            int or long or float or decimal or short or byte or sbyte or uint or ulong or ushort => Convert.ToDouble(
+                item,
+                CultureInfo.InvariantCulture
+            ),
             _ => double.NaN,
         };
-        return item is double or float || !double.IsNaN(number) || (item is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number));
+        return item is double or float
+            || !double.IsNaN(number)
+            || (
+                item is string text
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            );
     }
 
-    public static double ToNumber(object? item, string role) => TryNumber(item, out double number) ? number : throw NotANumber(item, role);
+    public static double ToNumber(object? item, string role) =>
+        TryNumber(item, out double number) ? number : throw NotANumber(item, role);
 
-    public static int ToInteger(object? item, string role) => ToNumber(item, role) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-        ? (int)number
-        : throw Fault.Argument("NotAnInteger", $"{role} must be a whole number of at most {int.MaxValue}, but is {number}.");
+    public static int ToInteger(object? item, string role) =>
+        ToNumber(item, role) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw Fault.Argument(
+                "NotAnInteger",
+                $"{role} must be a whole number of at most {int.MaxValue}, but is {number}."
+            );
 
     /// <summary>Appends numbers, and counts on from those before in messages.</summary>
     public static void AddNumbers(object? list, List<double> numbers, string role)
@@ -69,7 +89,11 @@ internal static class Arguments
 
         foreach (object? item in Items(list))
         {
-            numbers.Add(TryNumber(item, out double number) ? number : throw NotANumber(item, FormattableString.Invariant($"{role} {numbers.Count + 1}")));
+            numbers.Add(
+                TryNumber(item, out double number)
+                    ? number
+                    : throw NotANumber(item, FormattableString.Invariant($"{role} {numbers.Count + 1}"))
+            );
         }
     }
 
@@ -80,23 +104,30 @@ internal static class Arguments
         return [.. numbers];
     }
 
-    public static int[] ToIntegers(object? list, string role) => Unwrap(list) as int[] ?? [.. Flatten(list).Select(item => ToInteger(item, role))];
+    public static int[] ToIntegers(object? list, string role) =>
+        Unwrap(list) as int[] ?? [.. Flatten(list).Select(item => ToInteger(item, role))];
 
     public static int[][] ToIntegerRows(object? rows, string role) =>
-        Unwrap(rows) is Array { Rank: 2 } grid ? [.. ToIntegers(grid, role).Chunk(Math.Max(1, grid.GetLength(1)))] : [.. Items(rows).Select(row => ToIntegers(row, role))];
+        Unwrap(rows) is Array { Rank: 2 } grid
+            ? [.. ToIntegers(grid, role).Chunk(Math.Max(1, grid.GetLength(1)))]
+            : [.. Items(rows).Select(row => ToIntegers(row, role))];
 
     /// <summary>The observables in the input: the parameters of a fit, the defined slices of a correlator, and so on.</summary>
-    public static IEnumerable<Obs> ToParts(object? input) => Flatten(input).SelectMany(item => ToQuantity(item, "The input").Observables);
+    public static IEnumerable<Obs> ToParts(object? input) =>
+        Flatten(input).SelectMany(item => ToQuantity(item, "The input").Observables);
 
     /// <summary>An observable, or a plain number as one without an error.</summary>
-    public static Obs ToObs(object? item, string role) => TryNumber(item, out double number) ? Obs.FromNumber(number) : To<Obs>(item, role);
+    public static Obs ToObs(object? item, string role) =>
+        TryNumber(item, out double number) ? Obs.FromNumber(number) : To<Obs>(item, role);
 
     public static Obs[] ToObsList(object? list, string role) =>
         [.. Flatten(list).Select((item, k) => ToObs(item, FormattableString.Invariant($"{role}, item {k + 1},")))];
 
     /// <summary>Any of our quantities, or a real or complex number as one without an error.</summary>
     public static Quantity ToQuantity(object? item, string role) =>
-        TryNumber(item, out double number) ? Obs.FromNumber(number) : Unwrap(item) is Complex z ? (CObs)z : To<Quantity>(item, role);
+        TryNumber(item, out double number) ? Obs.FromNumber(number)
+        : Unwrap(item) is Complex z ? (CObs)z
+        : To<Quantity>(item, role);
 
     /// <summary>A two-dimensional array, or a list of rows of equal length.</summary>
     public static T[,] ToMatrix<T>(object? rows, string role, Func<object?, string, T> convert)
@@ -109,7 +140,10 @@ internal static class Arguments
         {
             if (table[i].Count != table[0].Count)
             {
-                throw Fault.Argument("ShapeMismatch", $"{role}: row {i + 1} has {table[i].Count} entries, but the first has {table[0].Count}.");
+                throw Fault.Argument(
+                    "ShapeMismatch",
+                    $"{role}: row {i + 1} has {table[i].Count} entries, but the first has {table[0].Count}."
+                );
             }
 
             for (int j = 0; j < table[i].Count; j++)
@@ -122,7 +156,11 @@ internal static class Arguments
     }
 
     /// <summary>The entries of a hashtable, with their keys as text.</summary>
-    public static Dictionary<string, T> ToDictionary<T>(IDictionary? table, string role, Func<object?, string, T> convert)
+    public static Dictionary<string, T> ToDictionary<T>(
+        IDictionary? table,
+        string role,
+        Func<object?, string, T> convert
+    )
     {
         Dictionary<string, T> entries = [];
         foreach (DictionaryEntry entry in table ?? new Hashtable())
@@ -136,24 +174,29 @@ internal static class Arguments
 
     /// <summary>Two numbers give the first and the last slice; any other count gives the slices themselves. Null stays null.</summary>
     public static int[]? ToTimes(object? range, ICorrelator correlator) =>
-        range is null ? null : ToIntegers(range, "-Range") is var times && times.Length == 2 ? Correlator.CheckRange(correlator.T, new(times[0], times[1])).GetTimes() : times;
+        range is null ? null
+        : ToIntegers(range, "-Range") is var times && times.Length == 2
+            ? Correlator.CheckRange(correlator.T, new(times[0], times[1])).GetTimes()
+        : times;
 
     /// <summary>A first and a last slice, or every slice from the one to the other.</summary>
     public static SliceRange ToRange(object? range, string role) =>
-        ToIntegers(range, role) is { Length: > 0 } times && (times.Length == 2 || times.SequenceEqual(Enumerable.Range(times[0], times.Length)))
+        ToIntegers(range, role) is { Length: > 0 } times
+        && (times.Length == 2 || times.SequenceEqual(Enumerable.Range(times[0], times.Length)))
             ? new(times[0], times[^1])
             : throw Fault.Argument("OutOfRange", $"{role} takes a first and a last slice, as in 9, 18.");
 
-    public static string Describe(object? item) => Unwrap(item) switch
-    {
-        null => "null",
-        Quantity quantity => quantity.Noun,
-        string text => $"the text '{(text.Length > 40 ? text[..40] + "…" : text)}'",
-        _ when TryNumber(item, out double number) => FormattableString.Invariant($"the number {number}"),
-        _ when IsList(item) => "a list",
-        PSObject custom => $"a {custom.TypeNames[0]}",
-        var other => $"a {other.GetType().Name}",
-    };
+    public static string Describe(object? item) =>
+        Unwrap(item) switch
+        {
+            null => "null",
+            Quantity quantity => quantity.Noun,
+            string text => $"the text '{(text.Length > 40 ? text[..40] + "…" : text)}'",
+            _ when TryNumber(item, out double number) => FormattableString.Invariant($"the number {number}"),
+            _ when IsList(item) => "a list",
+            PSObject custom => $"a {custom.TypeNames[0]}",
+            var other => $"a {other.GetType().Name}",
+        };
 
     private static void AddLeaves(object? list, List<object?> all, int depth)
     {
@@ -165,36 +208,48 @@ internal static class Arguments
 
         if (depth == MaxDepth)
         {
-            throw Fault.Limit("TooDeep", $"The input is nested deeper than the limit of {MaxDepth} lists, or contains itself.");
+            throw Fault.Limit(
+                "TooDeep",
+                $"The input is nested deeper than the limit of {MaxDepth} lists, or contains itself."
+            );
         }
 
         Items(list).ForEach(item => AddLeaves(item, all, depth + 1));
     }
 
-    private static PyerrorsException NotANumber(object? item, string role) => Unwrap(item) switch
-    {
-        null or "" => Fault.Data("NotANumber", $"{role} is null or empty. A missing number is not zero: leave it out, with its configuration."),
-        string text when text.Contains(',') => Fault.Data("NotANumber", $"{role}, '{text}', is not a number. Write a decimal point; Import-ObsSample reads files with decimal commas."),
-        _ => Fault.Data("NotANumber", $"{role} must be a plain number, but is {Describe(item)}."),
-    };
+    private static PyerrorsException NotANumber(object? item, string role) =>
+        Unwrap(item) switch
+        {
+            null or "" => Fault.Data(
+                "NotANumber",
+                $"{role} is null or empty. A missing number is not zero: leave it out, with its configuration."
+            ),
+            string text when text.Contains(',') => Fault.Data(
+                "NotANumber",
+                $"{role}, '{text}', is not a number. Write a decimal point; Import-ObsSample reads files with decimal commas."
+            ),
+            _ => Fault.Data("NotANumber", $"{role} must be a plain number, but is {Describe(item)}."),
+        };
 
-    private static string Wanted(Type type) => type.Name switch
-    {
-        nameof(Obs) => "an observable",
-        nameof(Corr) => "a real correlator",
-        nameof(MatrixCorr) => "a matrix correlator",
-        nameof(ICorrelator) => "a correlator",
-        nameof(Quantity) => "an observable, a matrix, a correlator or a fit",
-        "FitResult" => "a fit",
-        var other => $"a {other}",
-    };
+    private static string Wanted(Type type) =>
+        type.Name switch
+        {
+            nameof(Obs) => "an observable",
+            nameof(Corr) => "a real correlator",
+            nameof(MatrixCorr) => "a matrix correlator",
+            nameof(ICorrelator) => "a correlator",
+            nameof(Quantity) => "an observable, a matrix, a correlator or a fit",
+            "FitResult" => "a fit",
+            var other => $"a {other}",
+        };
 
-    private static string Hint(Type wanted, object? item) => (wanted.Name, item) switch
-    {
-        (nameof(Corr), MatrixCorr) => " Project it first, with Invoke-Gevp or Convert-Corr.",
-        (nameof(Corr) or nameof(Obs), ComplexCorr or CObs) => " Take its .Real or .Imaginary.",
-        (nameof(Corr) or nameof(ICorrelator), Obs) => " New-Corr joins observables into a correlator.",
-        (nameof(Obs), Corr) => " Pick a slice, as in $corr[5].",
-        _ => "",
-    };
+    private static string Hint(Type wanted, object? item) =>
+        (wanted.Name, item) switch
+        {
+            (nameof(Corr), MatrixCorr) => " Project it first, with Invoke-Gevp or Convert-Corr.",
+            (nameof(Corr) or nameof(Obs), ComplexCorr or CObs) => " Take its .Real or .Imaginary.",
+            (nameof(Corr) or nameof(ICorrelator), Obs) => " New-Corr joins observables into a correlator.",
+            (nameof(Obs), Corr) => " Pick a slice, as in $corr[5].",
+            _ => "",
+        };
 }

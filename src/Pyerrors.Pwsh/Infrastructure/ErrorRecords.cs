@@ -5,7 +5,8 @@ namespace Pyerrors.Pwsh;
 /// <summary>Turns the engine's faults and those of the file system into error records with a stable id and a category.</summary>
 internal static class ErrorRecords
 {
-    public static bool IsExpected(Exception fault) => fault is PyerrorsException or IOException or UnauthorizedAccessException;
+    public static bool IsExpected(Exception fault) =>
+        fault is PyerrorsException or IOException or UnauthorizedAccessException;
 
     public static ErrorRecord From(Exception fault, object? target)
     {

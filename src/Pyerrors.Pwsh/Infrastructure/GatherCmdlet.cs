@@ -8,9 +8,7 @@ public abstract class GatherCmdlet<T> : PyerrorsCmdlet
 {
     private readonly List<T> items = [];
 
-    private protected GatherCmdlet()
-    {
-    }
+    private protected GatherCmdlet() { }
 
     /// <summary>The items, as a list or from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 0)]
@@ -30,7 +28,11 @@ public abstract class GatherCmdlet<T> : PyerrorsCmdlet
     {
         if (!HadErrors)
         {
-            End(items.Count > 0 ? items : throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no input."));
+            End(
+                items.Count > 0
+                    ? items
+                    : throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no input.")
+            );
         }
     }
 

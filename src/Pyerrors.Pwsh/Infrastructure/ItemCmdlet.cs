@@ -7,9 +7,7 @@ namespace Pyerrors.Pwsh;
 public abstract class ItemCmdlet<T> : PyerrorsCmdlet
     where T : class
 {
-    private protected ItemCmdlet()
-    {
-    }
+    private protected ItemCmdlet() { }
 
     /// <summary>What to work on, usually from the pipeline.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, Position = 1)]

@@ -16,9 +16,14 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
     public bool Optional { get; set; }
 
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        inputData is null && Optional ? null : Arguments.IsList(inputData) ? Arguments.Items(inputData).Select(Convert).ToArray() : Convert(inputData);
+        inputData is null && Optional ? null
+        : Arguments.IsList(inputData) ? Arguments.Items(inputData).Select(Convert).ToArray()
+        : Convert(inputData);
 
-    private object Convert(object? item) => Arguments.TryNumber(item, out double number) && (!Whole || double.IsInteger(number))
-        ? number
-        : throw new ArgumentTransformationMetadataException($"It takes {(Whole ? "whole numbers" : "numbers with a decimal point")}, not {Arguments.Describe(item)}.");
+    private object Convert(object? item) =>
+        Arguments.TryNumber(item, out double number) && (!Whole || double.IsInteger(number))
+            ? number
+            : throw new ArgumentTransformationMetadataException(
+                $"It takes {(Whole ? "whole numbers" : "numbers with a decimal point")}, not {Arguments.Describe(item)}."
+            );
 }

@@ -10,9 +10,7 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     private long lastProgress = Stopwatch.GetTimestamp();
     private bool showsProgress;
 
-    private protected PyerrorsCmdlet()
-    {
-    }
+    private protected PyerrorsCmdlet() { }
 
     /// <summary>Set by Ctrl+C.</summary>
     private protected CancellationToken Cancellation => cancellation.Token;
@@ -45,19 +43,13 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     protected sealed override void StopProcessing() => cancellation.Cancel();
 
     /// <summary>Checks the parameters. A fault here ends the command.</summary>
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
     /// <summary>Handles one pipeline item. A fault here is a non-terminating error.</summary>
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
     /// <summary>Runs after the last item. A fault here is a non-terminating error.</summary>
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Runs one of several pieces of work, and turns its fault into a non-terminating error.</summary>
     private protected void Try(object? target, Action work) => Run(work, terminating: false, target);
@@ -76,7 +68,12 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
             return work();
         }
 
-        Task<T> task = Task.Factory.StartNew(work, Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            work,
+            Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         while (Task.WaitAny([task], 250, Cancellation) < 0)
         {
             Progress("Computing", null);
@@ -107,7 +104,8 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>The cost of correlating observables with each other, and decomposing the matrix.</summary>
-    private protected static double MatrixCost(int count, int samples) => (double)count * count * (samples + (20.0 * count));
+    private protected static double MatrixCost(int count, int samples) =>
+        (double)count * count * (samples + (20.0 * count));
 
     /// <summary>Shows progress once the work has taken a while, a few times a second at most. Only from the pipeline's thread.</summary>
     private protected void Progress(string status, double? fraction)
@@ -115,7 +113,12 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
         if (Stopwatch.GetElapsedTime(lastProgress).TotalMilliseconds > (showsProgress ? 200 : 500))
         {
             (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
-            WriteProgress(new(0, MyInvocation.MyCommand.Name, status) { PercentComplete = (int?)(fraction * 100) is { } percent ? Math.Clamp(percent, 0, 100) : -1 });
+            WriteProgress(
+                new(0, MyInvocation.MyCommand.Name, status)
+                {
+                    PercentComplete = (int?)(fraction * 100) is { } percent ? Math.Clamp(percent, 0, 100) : -1,
+                }
+            );
         }
     }
 

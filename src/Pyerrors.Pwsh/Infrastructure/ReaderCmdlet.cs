@@ -8,9 +8,7 @@ public abstract class ReaderCmdlet : FileCmdlet
 {
     private readonly List<string> files = [];
 
-    private protected ReaderCmdlet()
-    {
-    }
+    private protected ReaderCmdlet() { }
 
     /// <summary>The files. Wildcards are expanded in natural order, so that r2 comes before r10.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
@@ -48,20 +46,23 @@ public abstract class ReaderCmdlet : FileCmdlet
         bool isLiteral = ParameterSetName == nameof(LiteralPath);
         foreach (string given in isLiteral ? LiteralPath : Path)
         {
-            Try(given, () =>
-            {
-                foreach (string file in Find(given, isLiteral))
+            Try(
+                given,
+                () =>
                 {
-                    if (JoinsFiles)
+                    foreach (string file in Find(given, isLiteral))
                     {
-                        files.Add(file);
-                    }
-                    else
-                    {
-                        Try(file, () => Read([file]));
+                        if (JoinsFiles)
+                        {
+                            files.Add(file);
+                        }
+                        else
+                        {
+                            Try(file, () => Read([file]));
+                        }
                     }
                 }
-            });
+            );
         }
     }
 
@@ -69,14 +70,22 @@ public abstract class ReaderCmdlet : FileCmdlet
     {
         if (JoinsFiles && !HadErrors)
         {
-            Read(files.Count > 0 ? files : throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no files."));
+            Read(
+                files.Count > 0
+                    ? files
+                    : throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no files.")
+            );
         }
     }
 
     private string[] Find(string given, bool isLiteral)
     {
         bool Suits(string path) => File.Exists(path) || (AcceptsFolders && Directory.Exists(path));
-        if (!isLiteral && WildcardPattern.ContainsWildcardCharacters(given) && Array.FindAll(Expand(given), Suits) is { Length: > 0 } matches)
+        if (
+            !isLiteral
+            && WildcardPattern.ContainsWildcardCharacters(given)
+            && Array.FindAll(Expand(given), Suits) is { Length: > 0 } matches
+        )
         {
             return matches;
         }
@@ -84,6 +93,9 @@ public abstract class ReaderCmdlet : FileCmdlet
         string full = Locate(given);
         return Extensions.Prepend("").Select(extension => full + extension).FirstOrDefault(Suits) is { } found
             ? [found]
-            : throw new FileNotFoundException(Directory.Exists(full) ? $"{full} is a folder, not a file." : $"There is no file '{full}'.", full);
+            : throw new FileNotFoundException(
+                Directory.Exists(full) ? $"{full} is a folder, not a file." : $"There is no file '{full}'.",
+                full
+            );
     }
 }

@@ -11,9 +11,7 @@ public abstract class WriterCmdlet : FileCmdlet
     private readonly List<object?> items = [];
     private string target = "";
 
-    private protected WriterCmdlet()
-    {
-    }
+    private protected WriterCmdlet() { }
 
     /// <summary>The file to write. A wildcard must match exactly one existing file.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
@@ -55,13 +53,19 @@ public abstract class WriterCmdlet : FileCmdlet
 
     private protected override void Begin()
     {
-        string[] matches = ParameterSetName == nameof(Path) && WildcardPattern.ContainsWildcardCharacters(Path) ? Expand(Path) : [];
+        string[] matches =
+            ParameterSetName == nameof(Path) && WildcardPattern.ContainsWildcardCharacters(Path) ? Expand(Path) : [];
         if (matches.Length > 1 || (matches.Length == 0 && Path.AsSpan().ContainsAny('*', '?')))
         {
-            throw Fault.Argument("AmbiguousPath", $"'{Path}' matches {matches.Length} files, but one is needed. Use -LiteralPath for a name with wildcard characters.");
+            throw Fault.Argument(
+                "AmbiguousPath",
+                $"'{Path}' matches {matches.Length} files, but one is needed. Use -LiteralPath for a name with wildcard characters."
+            );
         }
 
-        target = Complete(matches.Length == 1 ? matches[0] : Locate(ParameterSetName == nameof(Path) ? Path : LiteralPath));
+        target = Complete(
+            matches.Length == 1 ? matches[0] : Locate(ParameterSetName == nameof(Path) ? Path : LiteralPath)
+        );
         CheckTarget();
     }
 
@@ -71,7 +75,10 @@ public abstract class WriterCmdlet : FileCmdlet
     {
         if (HadErrors || items.Count == 0)
         {
-            throw Fault.Argument(HadErrors ? "NotWritten" : "NoInput", $"{target} was not written, because {(HadErrors ? "a part of the input was refused" : "there was no input")}.");
+            throw Fault.Argument(
+                HadErrors ? "NotWritten" : "NoInput",
+                $"{target} was not written, because {(HadErrors ? "a part of the input was refused" : "there was no input")}."
+            );
         }
 
         if (!ShouldProcess(target, "Write file"))
@@ -101,7 +108,10 @@ public abstract class WriterCmdlet : FileCmdlet
         FileInfo file = new(target);
         if (Directory.Exists(target) || (file.Exists && NoClobber))
         {
-            throw Fault.Argument("FileExists", $"{target} already exists{(file.Exists ? ", and -NoClobber keeps it" : " and is a folder")}.");
+            throw Fault.Argument(
+                "FileExists",
+                $"{target} already exists{(file.Exists ? ", and -NoClobber keeps it" : " and is a folder")}."
+            );
         }
 
         if (file.Exists && file.IsReadOnly && !Force)

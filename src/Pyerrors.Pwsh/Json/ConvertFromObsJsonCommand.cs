@@ -14,28 +14,56 @@ namespace Pyerrors.Pwsh;
 /// <code>New-Obs 0.52, 0.55, 0.51, 0.54, 0.56 -Ensemble A | ConvertTo-ObsJson | ConvertFrom-ObsJson</code>
 /// </example>
 [Cmdlet(VerbsData.ConvertFrom, "ObsJson")]
-[OutputType(typeof(Obs), typeof(Obs[]), typeof(ObsMatrix), typeof(Corr), typeof(MatrixCorr), typeof(OrderedDictionary), typeof(ObsJsonDocument))]
+[OutputType(
+    typeof(Obs),
+    typeof(Obs[]),
+    typeof(ObsMatrix),
+    typeof(Corr),
+    typeof(MatrixCorr),
+    typeof(OrderedDictionary),
+    typeof(ObsJsonDocument)
+)]
 public sealed class ConvertFromObsJsonCommand : GatherCmdlet<string>
 {
     /// <summary>Gives one object for each document, with its Program, Version, Who, Date, Host and Description, and the structures in Data.</summary>
     [Parameter]
     public SwitchParameter Metadata { get; set; }
 
-    private protected override void Gather(object? input, List<string> gathered) => gathered.AddRange(Arguments.Flatten(input).Select(item =>
-        item as string ?? throw Fault.Argument("WrongInput", $"The input must be JSON text, but is {Arguments.Describe(item)}. Import-ObsJson reads files.")));
+    private protected override void Gather(object? input, List<string> gathered) =>
+        gathered.AddRange(
+            Arguments
+                .Flatten(input)
+                .Select(item =>
+                    item as string
+                    ?? throw Fault.Argument(
+                        "WrongInput",
+                        $"The input must be JSON text, but is {Arguments.Describe(item)}. Import-ObsJson reads files."
+                    )
+                )
+        );
 
     private protected override void End(List<string> gathered)
     {
         // The first line of a document of several lines is never a closed object with the key that every document has.
         List<string> texts = gathered.FindAll(text => !string.IsNullOrWhiteSpace(text));
-        bool areWhole = texts.Count > 1 && texts.TrueForAll(text => text.AsSpan().TrimEnd() is [.., '}'] && text.Contains("\"obsdata\"", StringComparison.Ordinal));
+        bool areWhole =
+            texts.Count > 1
+            && texts.TrueForAll(text =>
+                text.AsSpan().TrimEnd() is [.., '}'] && text.Contains("\"obsdata\"", StringComparison.Ordinal)
+            );
         foreach (string text in areWhole ? texts : [string.Join('\n', gathered)])
         {
-            Try(null, () =>
-            {
-                ObsJsonDocument document = ObsJson.Parse(text, new() { Warning = WriteWarning, Cancellation = Cancellation });
-                WriteObject(Metadata ? document : document.Data, enumerateCollection: true);
-            });
+            Try(
+                null,
+                () =>
+                {
+                    ObsJsonDocument document = ObsJson.Parse(
+                        text,
+                        new() { Warning = WriteWarning, Cancellation = Cancellation }
+                    );
+                    WriteObject(Metadata ? document : document.Data, enumerateCollection: true);
+                }
+            );
         }
     }
 }

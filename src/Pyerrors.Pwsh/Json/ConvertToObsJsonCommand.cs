@@ -23,8 +23,16 @@ public sealed class ConvertToObsJsonCommand : GatherCmdlet<object?>
     [Parameter]
     public SwitchParameter Compress { get; set; }
 
-    private protected override void Gather(object? input, List<object?> gathered) => gathered.Add(PlainObjects.From(input));
+    private protected override void Gather(object? input, List<object?> gathered) =>
+        gathered.Add(PlainObjects.From(input));
 
     private protected override void End(List<object?> gathered) =>
-        WriteObject(ObsJson.Format(gathered, PlainObjects.From(Description), Compress, new() { Warning = WriteWarning, Cancellation = Cancellation }));
+        WriteObject(
+            ObsJson.Format(
+                gathered,
+                PlainObjects.From(Description),
+                Compress,
+                new() { Warning = WriteWarning, Cancellation = Cancellation }
+            )
+        );
 }

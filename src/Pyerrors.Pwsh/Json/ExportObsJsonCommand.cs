@@ -30,7 +30,10 @@ public sealed class ExportObsJsonCommand : WriterCmdlet
     public object? Description { get; set; }
 
     private protected override string Complete(string path) =>
-        path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path : path + ".json.gz";
+        path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? path
+            : path + ".json.gz";
 
     private protected override object? Accept(object? item) => PlainObjects.From(item);
 

@@ -20,7 +20,15 @@ namespace Pyerrors.Pwsh;
 /// <code>Import-ObsJson *.json.gz -Metadata | Format-Table Source, Who, Date, Description</code>
 /// </example>
 [Cmdlet(VerbsData.Import, "ObsJson", DefaultParameterSetName = nameof(Path))]
-[OutputType(typeof(Obs), typeof(Obs[]), typeof(ObsMatrix), typeof(Corr), typeof(MatrixCorr), typeof(OrderedDictionary), typeof(ObsJsonDocument))]
+[OutputType(
+    typeof(Obs),
+    typeof(Obs[]),
+    typeof(ObsMatrix),
+    typeof(Corr),
+    typeof(MatrixCorr),
+    typeof(OrderedDictionary),
+    typeof(ObsJsonDocument)
+)]
 public sealed class ImportObsJsonCommand : ReaderCmdlet
 {
     /// <summary>Gives one object for each file, with its Program, Version, Who, Date, Host and Description, and the structures in Data.</summary>

@@ -24,5 +24,6 @@ public sealed class GetDiracMatrixCommand : PyerrorsCmdlet
     [ArgumentCompleter(typeof(DiracCompleter))]
     public string[] Name { get; set; } = [];
 
-    private protected override void Process() => WriteObject((Name.Length > 0 ? Name : Dirac.Names).Select(Dirac.Matrix).ToList(), enumerateCollection: true);
+    private protected override void Process() =>
+        WriteObject((Name.Length > 0 ? Name : Dirac.Names).Select(Dirac.Matrix).ToList(), enumerateCollection: true);
 }

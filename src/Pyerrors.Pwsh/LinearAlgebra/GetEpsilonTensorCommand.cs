@@ -28,5 +28,6 @@ public sealed class GetEpsilonTensorCommand : PyerrorsCmdlet
     [Number(Whole = true)]
     public int[] Index { get; set; } = [];
 
-    private protected override void Process() => WriteObject(Index.Length > 0 ? Dirac.Epsilon(Index) : Dirac.EpsilonTensor(Rank));
+    private protected override void Process() =>
+        WriteObject(Index.Length > 0 ? Dirac.Epsilon(Index) : Dirac.EpsilonTensor(Rank));
 }

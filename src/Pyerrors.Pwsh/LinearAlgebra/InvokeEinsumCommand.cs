@@ -39,24 +39,34 @@ public sealed class InvokeEinsumCommand : PyerrorsCmdlet
     private protected override void Process()
     {
         // PowerShell cannot tell a list of one operand from an operand that is a list.
-        List<object?> operands = Subscripts.Contains(',') || (Arguments.Items(Operand) is [var only] && (only is ObsMatrix or CObsMatrix || Arguments.IsList(only))) ? Arguments.Items(Operand) : [Operand];
+        List<object?> operands =
+            Subscripts.Contains(',')
+            || (Arguments.Items(Operand) is [var only] && (only is ObsMatrix or CObsMatrix || Arguments.IsList(only)))
+                ? Arguments.Items(Operand)
+                : [Operand];
         WriteObject(Einsum.Contract(Subscripts, operands.ConvertAll(ToTensor), Cancellation));
     }
 
     /// <summary>Turns lists of lists into an array of that rank.</summary>
     private static object ToTensor(object? operand)
     {
-        List<object?> entries = Arguments.Flatten(operand), level = [Arguments.Unwrap(operand)];
+        List<object?> entries = Arguments.Flatten(operand),
+            level = [Arguments.Unwrap(operand)];
         List<int> shape = [];
         while (level.Exists(Arguments.IsList))
         {
             List<List<object?>> lists = level.ConvertAll(Arguments.Items);
-            shape.AddRange(level[0] is Array array ? Enumerable.Range(0, array.Rank).Select(array.GetLength) : [lists[0].Count]);
-            level = level.TrueForAll(Arguments.IsList) && lists.TrueForAll(list => list.Count == lists[0].Count)
-                ? [.. lists.SelectMany(list => list)]
-                : throw Fault.Argument("ShapeMismatch", $"An operand has rows of different lengths.");
+            shape.AddRange(
+                level[0] is Array array ? Enumerable.Range(0, array.Rank).Select(array.GetLength) : [lists[0].Count]
+            );
+            level =
+                level.TrueForAll(Arguments.IsList) && lists.TrueForAll(list => list.Count == lists[0].Count)
+                    ? [.. lists.SelectMany(list => list)]
+                    : throw Fault.Argument("ShapeMismatch", $"An operand has rows of different lengths.");
         }
 
-        return shape.Count == 0 ? Arguments.ToQuantity(operand, "An operand") : Tensor.ToArray([.. shape], k => Arguments.ToQuantity(entries[k], "An entry of an operand"));
+        return shape.Count == 0
+            ? Arguments.ToQuantity(operand, "An operand")
+            : Tensor.ToArray([.. shape], k => Arguments.ToQuantity(entries[k], "An entry of an operand"));
     }
 }

@@ -38,22 +38,42 @@ public sealed class NewObsMatrixCommand : GatherCmdlet<Quantity>
     private protected override void Gather(object? input, List<Quantity> gathered)
     {
         List<object?> items = Arguments.Items(input);
-        rowLengths.AddRange(Arguments.Unwrap(input) is Array { Rank: 2 } grid ? Enumerable.Repeat(grid.GetLength(1), grid.GetLength(0))
+        rowLengths.AddRange(
+            Arguments.Unwrap(input) is Array { Rank: 2 } grid ? Enumerable.Repeat(grid.GetLength(1), grid.GetLength(0))
             : items.Exists(Arguments.IsList) ? items.Select(row => Arguments.Items(row).Count)
-            : MyInvocation.ExpectingInput && Arguments.IsList(input) ? [items.Count] : []);
-        gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.ToQuantity(item, "An entry") is var entry and (Obs or CObs) ? entry : Arguments.To<Obs>(item, "An entry")));
+            : MyInvocation.ExpectingInput && Arguments.IsList(input) ? [items.Count]
+            : []
+        );
+        gathered.AddRange(
+            Arguments
+                .Flatten(input)
+                .Select(item =>
+                    Arguments.ToQuantity(item, "An entry") is var entry and (Obs or CObs)
+                        ? entry
+                        : Arguments.To<Obs>(item, "An entry")
+                )
+        );
     }
 
     private protected override void End(List<Quantity> gathered)
     {
-        int rows = Rows ?? (rowLengths.Count > 0 ? rowLengths.Count : (int)Math.Sqrt(gathered.Count)), columns = gathered.Count / rows;
-        if (Rows is null && (rowLengths.Count > 0 ? rowLengths.Exists(length => length != columns) : rows * rows != gathered.Count))
+        int rows = Rows ?? (rowLengths.Count > 0 ? rowLengths.Count : (int)Math.Sqrt(gathered.Count)),
+            columns = gathered.Count / rows;
+        if (
+            Rows is null
+            && (rowLengths.Count > 0 ? rowLengths.Exists(length => length != columns) : rows * rows != gathered.Count)
+        )
         {
-            throw Fault.Argument("ShapeMismatch", $"{gathered.Count} entries make neither rows of one length nor a square matrix. Give -Rows.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"{gathered.Count} entries make neither rows of one length nor a square matrix. Give -Rows."
+            );
         }
 
-        WriteObject(gathered.Exists(entry => entry is CObs)
-            ? CObsMatrix.Create(rows, columns, [.. gathered.Select(CObs.From)]).WithTag(Tag)
-            : new ObsMatrix(rows, columns, [.. gathered.Cast<Obs>()], Tag));
+        WriteObject(
+            gathered.Exists(entry => entry is CObs)
+                ? CObsMatrix.Create(rows, columns, [.. gathered.Select(CObs.From)]).WithTag(Tag)
+                : new ObsMatrix(rows, columns, [.. gathered.Cast<Obs>()], Tag)
+        );
     }
 }

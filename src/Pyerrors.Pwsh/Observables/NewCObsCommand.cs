@@ -27,5 +27,6 @@ public sealed class NewCObsCommand : PyerrorsCmdlet
     [Parameter(Position = 1)]
     public object? Imaginary { get; set; } = 0;
 
-    private protected override void Process() => WriteObject(CObs.Join(Arguments.ToQuantity(Real, "-Real"), Arguments.ToQuantity(Imaginary, "-Imaginary")));
+    private protected override void Process() =>
+        WriteObject(CObs.Join(Arguments.ToQuantity(Real, "-Real"), Arguments.ToQuantity(Imaginary, "-Imaginary")));
 }

@@ -34,13 +34,19 @@ public sealed class NewObsCommand : GatherCmdlet<double>
     [Parameter]
     public string? Tag { get; set; }
 
-    private protected override void Gather(object? input, List<double> gathered) => Arguments.AddNumbers(input, gathered, "Sample");
+    private protected override void Gather(object? input, List<double> gathered) =>
+        Arguments.AddNumbers(input, gathered, "Sample");
 
     private protected override void End(List<double> gathered)
     {
         int[]? configurations = Configuration is null ? null : Arguments.ToIntegers(Configuration, "-Configuration");
-        WriteObject(configurations is []
-            ? throw Fault.Argument("ShapeMismatch", $"-Configuration is empty, but there are {gathered.Count} samples.")
-            : Obs.FromSamples(CollectionsMarshal.AsSpan(gathered), Ensemble, configurations).WithTag(Tag));
+        WriteObject(
+            configurations is []
+                ? throw Fault.Argument(
+                    "ShapeMismatch",
+                    $"-Configuration is empty, but there are {gathered.Count} samples."
+                )
+                : Obs.FromSamples(CollectionsMarshal.AsSpan(gathered), Ensemble, configurations).WithTag(Tag)
+        );
     }
 }

@@ -14,18 +14,30 @@ internal static class Uncertain
 
         if (covariance is not null)
         {
-            return (Arguments.ToNumbers(value, "-Value"), Arguments.ToMatrix(covariance, "-Covariance", Arguments.ToNumber));
+            return (
+                Arguments.ToNumbers(value, "-Value"),
+                Arguments.ToMatrix(covariance, "-Covariance", Arguments.ToNumber)
+            );
         }
 
         (double Value, double Error)[]? written = error is null ? [.. Arguments.Items(value).Select(Parse)] : null;
         double[] values = written?.Select(pair => pair.Value).ToArray() ?? Arguments.ToNumbers(value, "-Value");
         double[] errors = written?.Select(pair => pair.Error).ToArray() ?? Arguments.ToNumbers(error, "-Error");
-        return errors.Length == values.Length && Array.TrueForAll(errors, size => size == 0 || size is > 1e-150 and < 1e150)
+        return
+            errors.Length == values.Length
+            && Array.TrueForAll(errors, size => size == 0 || size is > 1e-150 and < 1e150)
             ? (values, Dense.Create(values.Length, values.Length, (i, j) => i == j ? errors[i] * errors[i] : 0))
-            : throw Fault.Argument("BadError", $"Each value needs one error that is not negative: 0, or from 1e-150 to 1e150. For {values.Length} there is: {string.Join(", ", errors.Select(size => FormattableString.Invariant($"{size}")))}.");
+            : throw Fault.Argument(
+                "BadError",
+                $"Each value needs one error that is not negative: 0, or from 1e-150 to 1e150. For {values.Length} there is: {string.Join(", ", errors.Select(size => FormattableString.Invariant($"{size}")))}."
+            );
     }
 
-    private static (double, double) Parse(object? item) => item is string text && !Arguments.TryNumber(text, out _)
-        ? Notation.Parse(text)
-        : throw Fault.Argument("BadError", $"The value is {Arguments.Describe(item)}, without an error. Give -Error or -Covariance, or write it in quotes as '0.0877(19)'.");
+    private static (double, double) Parse(object? item) =>
+        item is string text && !Arguments.TryNumber(text, out _)
+            ? Notation.Parse(text)
+            : throw Fault.Argument(
+                "BadError",
+                $"The value is {Arguments.Describe(item)}, without an error. Give -Error or -Covariance, or write it in quotes as '0.0877(19)'."
+            );
 }

@@ -71,6 +71,14 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
             HideSigma = HideSigma,
             ShowConfigurations = ShowConfigurations,
         };
-        PlotArguments.Save(this, CorrPlots.Plot([.. input.Cast<ICorrelator[]>().SelectMany(list => list)], PlotArguments.Options(this, options)), path, overwrite);
+        PlotArguments.Save(
+            this,
+            CorrPlots.Plot(
+                [.. input.Cast<ICorrelator[]>().SelectMany(list => list)],
+                PlotArguments.Options(this, options)
+            ),
+            path,
+            overwrite
+        );
     }
 }

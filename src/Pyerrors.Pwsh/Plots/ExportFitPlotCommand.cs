@@ -47,15 +47,22 @@ public sealed class ExportFitPlotCommand : PlotCmdlet
     [ValidateNotNullOrEmpty]
     public string? Variable { get; set; }
 
-    private protected override object? Accept(object? item) => Arguments.Flatten(item).Select(fit => Arguments.To<FitResult>(fit, "The input")).ToArray();
+    private protected override object? Accept(object? item) =>
+        Arguments.Flatten(item).Select(fit => Arguments.To<FitResult>(fit, "The input")).ToArray();
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
     {
         FitResult[] fits = [.. input.Cast<FitResult[]>().SelectMany(list => list)];
-        FitPlotKind kind = IsBound(nameof(Kind)) ? Kind : Parameter is not null || FitPlots.AreOneScan(fits) ? FitPlotKind.Scan : FitPlotKind.Fit;
+        FitPlotKind kind =
+            IsBound(nameof(Kind)) ? Kind
+            : Parameter is not null || FitPlots.AreOneScan(fits) ? FitPlotKind.Scan
+            : FitPlotKind.Fit;
         if ((Parameter is not null && kind != FitPlotKind.Scan) || (Variable is not null && kind != FitPlotKind.Fit))
         {
-            throw Fault.Argument("BadPlotOption", $"-Parameter is for -Kind Scan and -Variable for -Kind Fit, but the kind is {kind}.");
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"-Parameter is for -Kind Scan and -Variable for -Kind Fit, but the kind is {kind}."
+            );
         }
 
         PlotOptions options = PlotArguments.Options(this, new PlotOptions());

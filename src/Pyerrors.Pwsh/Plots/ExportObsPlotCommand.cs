@@ -60,19 +60,32 @@ public sealed class ExportObsPlotCommand : PlotCmdlet
     private protected override void Begin()
     {
         Kind = X is not null && !IsBound(nameof(Kind)) ? ObsPlotKind.Values : Kind;
-        if ((X is not null && Kind != ObsPlotKind.Values) || (Ensemble.Length > 0 && (JoinsAll || Kind == ObsPlotKind.Budget)))
+        if (
+            (X is not null && Kind != ObsPlotKind.Values)
+            || (Ensemble.Length > 0 && (JoinsAll || Kind == ObsPlotKind.Budget))
+        )
         {
-            throw Fault.Argument("BadPlotOption", $"-Kind {Kind} takes no {(X is not null && Kind != ObsPlotKind.Values ? "-X" : "-Ensemble")}.");
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"-Kind {Kind} takes no {(X is not null && Kind != ObsPlotKind.Values ? "-X" : "-Ensemble")}."
+            );
         }
 
         base.Begin();
     }
 
-    private protected override object? Accept(object? item) => NamedItems.Of(item).SelectMany(entry =>
-    {
-        Quantity quantity = Arguments.Unwrap(entry.Item) is ICorrelator && !JoinsAll ? Arguments.To<Obs>(entry.Item, "The input") : Arguments.To<Quantity>(entry.Item, "The input");
-        return quantity.Parts().Select(part => part.Obs.WithTag(part.Name ?? entry.Name ?? quantity.Tag));
-    }).ToArray();
+    private protected override object? Accept(object? item) =>
+        NamedItems
+            .Of(item)
+            .SelectMany(entry =>
+            {
+                Quantity quantity =
+                    Arguments.Unwrap(entry.Item) is ICorrelator && !JoinsAll
+                        ? Arguments.To<Obs>(entry.Item, "The input")
+                        : Arguments.To<Quantity>(entry.Item, "The input");
+                return quantity.Parts().Select(part => part.Obs.WithTag(part.Name ?? entry.Name ?? quantity.Tag));
+            })
+            .ToArray();
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
     {

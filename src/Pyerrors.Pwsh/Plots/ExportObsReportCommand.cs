@@ -35,14 +35,19 @@ public sealed class ExportObsReportCommand : WriterCmdlet
     [SupportsWildcards]
     public string[] Source { get; set; } = [];
 
-    private protected override string Complete(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM" ? path : path + ".html";
+    private protected override string Complete(string path) =>
+        System.IO.Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM" ? path : path + ".html";
 
     private protected override void Begin()
     {
         base.Begin();
-        sources.AddRange(Source.SelectMany(pattern => File.Exists(Locate(pattern)) ? [Locate(pattern)]
-            : Array.FindAll(Expand(pattern), File.Exists) is { Length: > 0 } files ? files
-            : throw new FileNotFoundException($"-Source '{pattern}' matches no file.", pattern)));
+        sources.AddRange(
+            Source.SelectMany(pattern =>
+                File.Exists(Locate(pattern)) ? [Locate(pattern)]
+                : Array.FindAll(Expand(pattern), File.Exists) is { Length: > 0 } files ? files
+                : throw new FileNotFoundException($"-Source '{pattern}' matches no file.", pattern)
+            )
+        );
     }
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
@@ -55,7 +60,10 @@ public sealed class ExportObsReportCommand : WriterCmdlet
             {
                 sources.Add(file.FullName);
             }
-            else if (item is null or Quantity || (item is not string && Arguments.TryNumber(item, out double number) && double.IsFinite(number)))
+            else if (
+                item is null or Quantity
+                || (item is not string && Arguments.TryNumber(item, out double number) && double.IsFinite(number))
+            )
             {
                 results.Add((name, item is null ? null : Arguments.ToQuantity(item, "The input")));
             }
@@ -65,8 +73,19 @@ public sealed class ExportObsReportCommand : WriterCmdlet
             }
         }
 
-        (string, string)[] run = [("Written", Time(DateTime.UtcNow)), ("Script", MyInvocation.ScriptName), ("Folder", SessionState.Path.CurrentFileSystemLocation.ProviderPath)];
-        ObsReport report = new() { Title = Title, Results = results, Notes = notes, Origin = [.. sources.Distinct().Select(Describe), .. run.Where(fact => !string.IsNullOrEmpty(fact.Item2))] };
+        (string, string)[] run =
+        [
+            ("Written", Time(DateTime.UtcNow)),
+            ("Script", MyInvocation.ScriptName),
+            ("Folder", SessionState.Path.CurrentFileSystemLocation.ProviderPath),
+        ];
+        ObsReport report = new()
+        {
+            Title = Title,
+            Results = results,
+            Notes = notes,
+            Origin = [.. sources.Distinct().Select(Describe), .. run.Where(fact => !string.IsNullOrEmpty(fact.Item2))],
+        };
         AtomicFile.Write(path, stream => report.Write(stream, Cancellation), overwrite);
     }
 
@@ -75,7 +94,12 @@ public sealed class ExportObsReportCommand : WriterCmdlet
     private (string, string) Describe(string path)
     {
         using FileStream file = File.OpenRead(path);
-        string hash = Convert.ToHexStringLower(SHA256.HashDataAsync(file, Cancellation).AsTask().GetAwaiter().GetResult());
-        return ("Source", Invariant($"{path}, {file.Length} bytes, changed {Time(File.GetLastWriteTimeUtc(path))}, SHA-256 {hash}"));
+        string hash = Convert.ToHexStringLower(
+            SHA256.HashDataAsync(file, Cancellation).AsTask().GetAwaiter().GetResult()
+        );
+        return (
+            "Source",
+            Invariant($"{path}, {file.Length} bytes, changed {Time(File.GetLastWriteTimeUtc(path))}, SHA-256 {hash}")
+        );
     }
 }

@@ -5,9 +5,7 @@ namespace Pyerrors.Pwsh;
 /// <summary>What the cmdlets that write a figure share. Plotting types appear only inside methods, so that they load on first use.</summary>
 public abstract class PlotCmdlet : WriterCmdlet
 {
-    private protected PlotCmdlet()
-    {
-    }
+    private protected PlotCmdlet() { }
 
     /// <summary>The text above the figure. Here and in the axis labels, _{…} is a subscript and ^{…} a superscript.</summary>
     [Parameter]
@@ -53,10 +51,11 @@ public abstract class PlotCmdlet : WriterCmdlet
     [Number(Optional = true)]
     public double? Height { get; set; }
 
-    private protected sealed override string Complete(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".PNG" or ".SVG" or ".PDF" => path,
-        "" => path + ".png",
-        _ => throw Fault.Argument("UnknownFormat", $"{path}: the name of a figure must end in .png, .svg or .pdf."),
-    };
+    private protected sealed override string Complete(string path) =>
+        System.IO.Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".PNG" or ".SVG" or ".PDF" => path,
+            "" => path + ".png",
+            _ => throw Fault.Argument("UnknownFormat", $"{path}: the name of a figure must end in .png, .svg or .pdf."),
+        };
 }

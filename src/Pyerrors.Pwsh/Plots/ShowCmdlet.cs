@@ -6,9 +6,7 @@ namespace Pyerrors.Pwsh;
 /// <typeparam name="T">What is drawn.</typeparam>
 public abstract class ShowCmdlet<T> : GatherCmdlet<T>
 {
-    private protected ShowCmdlet()
-    {
-    }
+    private protected ShowCmdlet() { }
 
     /// <summary>The number of columns; as many as the window has unless given, 160 at most.</summary>
     [Parameter]
@@ -25,7 +23,8 @@ public abstract class ShowCmdlet<T> : GatherCmdlet<T>
     /// <summary>One column stays free, since some terminals wrap a line that fills the window.</summary>
     private protected int Columns => Width ?? Math.Clamp(Window().Columns - 1, 20, 160);
 
-    private protected bool UsesColour => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+    private protected bool UsesColour =>
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
         && PSObject.AsPSObject(GetVariableValue("PSStyle", "")).Properties["OutputRendering"]?.Value.ToString() switch
         {
             "Ansi" => true,
@@ -40,9 +39,12 @@ public abstract class ShowCmdlet<T> : GatherCmdlet<T>
     {
         try
         {
-            return Host.UI?.RawUI?.WindowSize is { Width: > 0, Height: > 0 } size ? (size.Width, size.Height) : (80, 24);
+            return Host.UI?.RawUI?.WindowSize is { Width: > 0, Height: > 0 } size
+                ? (size.Width, size.Height)
+                : (80, 24);
         }
-        catch (Exception missing) when (missing is System.Management.Automation.Host.HostException or NotImplementedException)
+        catch (Exception missing)
+            when (missing is System.Management.Automation.Host.HostException or NotImplementedException)
         {
             return (80, 24);
         }

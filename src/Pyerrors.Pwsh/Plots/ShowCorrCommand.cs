@@ -46,7 +46,8 @@ public sealed class ShowCorrCommand : ShowCmdlet<ICorrelator>
     [Number(Optional = true)]
     public double? HideSigma { get; set; }
 
-    private protected override void Gather(object? input, List<ICorrelator> gathered) => gathered.AddRange(PlotArguments.ToCorrelators(input));
+    private protected override void Gather(object? input, List<ICorrelator> gathered) =>
+        gathered.AddRange(PlotArguments.ToCorrelators(input));
 
     private protected override void End(List<ICorrelator> gathered)
     {

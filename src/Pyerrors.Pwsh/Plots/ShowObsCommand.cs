@@ -21,17 +21,28 @@ public sealed class ShowObsCommand : ShowCmdlet<Obs>
     [ValidateNotNullOrEmpty]
     public string[] Ensemble { get; set; } = [];
 
-    private protected override void Gather(object? input, List<Obs> gathered) => gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.To<Obs>(item, "The input")));
+    private protected override void Gather(object? input, List<Obs> gathered) =>
+        gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.To<Obs>(item, "The input")));
 
     private protected override void End(List<Obs> gathered) => gathered.ForEach(obs => Try(obs, () => Show(obs)));
 
     private void Show(Obs obs)
     {
         // An observable without a history still gets one turn, in which the plot says so.
-        foreach (string name in Ensemble.Length > 0 ? Ensemble : obs.Layout.Ensembles.Select(ensemble => ensemble.Name).DefaultIfEmpty(""))
+        foreach (
+            string name in Ensemble.Length > 0
+                ? Ensemble
+                : obs.Layout.Ensembles.Select(ensemble => ensemble.Name).DefaultIfEmpty("")
+        )
         {
-            WriteObject(ObsPlots.History([obs], null, name).ToText(Columns, Lines(2), UsesColour), enumerateCollection: true);
-            WriteObject(ObsPlots.Rho([obs], null, name).ToText(Columns, Lines(2), UsesColour), enumerateCollection: true);
+            WriteObject(
+                ObsPlots.History([obs], null, name).ToText(Columns, Lines(2), UsesColour),
+                enumerateCollection: true
+            );
+            WriteObject(
+                ObsPlots.Rho([obs], null, name).ToText(Columns, Lines(2), UsesColour),
+                enumerateCollection: true
+            );
         }
     }
 }

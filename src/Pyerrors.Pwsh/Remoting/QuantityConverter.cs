@@ -18,26 +18,49 @@ public sealed class QuantityConverter : PSTypeConverter
     public static byte[] Pack(PSObject item) => ObsWire.Encode(item.BaseObject);
 
     /// <summary>Decodes nothing: a fault here would end the whole import or session, while one in the conversion leaves a bag that names it when used.</summary>
-    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) => sourceValue.TypeNames.Contains($"Deserialized.{destinationType.FullName}");
+    public override bool CanConvertFrom(PSObject sourceValue, Type destinationType) =>
+        sourceValue.TypeNames.Contains($"Deserialized.{destinationType.FullName}");
 
-    public override object ConvertFrom(PSObject sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => Revive(sourceValue);
+    public override object ConvertFrom(
+        PSObject sourceValue,
+        Type destinationType,
+        IFormatProvider formatProvider,
+        bool ignoreCase
+    ) => Revive(sourceValue);
 
-    public override bool CanConvertFrom(object sourceValue, Type destinationType) => sourceValue is PSObject bag && CanConvertFrom(bag, destinationType);
+    public override bool CanConvertFrom(object sourceValue, Type destinationType) =>
+        sourceValue is PSObject bag && CanConvertFrom(bag, destinationType);
 
-    public override object ConvertFrom(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => Revive((PSObject)sourceValue);
+    public override object ConvertFrom(
+        object sourceValue,
+        Type destinationType,
+        IFormatProvider formatProvider,
+        bool ignoreCase
+    ) => Revive((PSObject)sourceValue);
 
     public override bool CanConvertTo(object sourceValue, Type destinationType) => false;
 
-    public override object ConvertTo(object sourceValue, Type destinationType, IFormatProvider formatProvider, bool ignoreCase) => throw new NotSupportedException();
+    public override object ConvertTo(
+        object sourceValue,
+        Type destinationType,
+        IFormatProvider formatProvider,
+        bool ignoreCase
+    ) => throw new NotSupportedException();
 
     /// <summary>Whether it is one of our objects that arrived before the module did, as <c>$using:</c> values do, or could not be revived.</summary>
     internal static bool IsBag(PSObject item) =>
-        item.BaseObject is PSCustomObject && item.TypeNames is [var name, ..] && name.StartsWith("Deserialized.Pyerrors.", StringComparison.Ordinal)
+        item.BaseObject is PSCustomObject
+        && item.TypeNames is [var name, ..]
+        && name.StartsWith("Deserialized.Pyerrors.", StringComparison.Ordinal)
         && (item.Properties[DataProperty] is not null || item.TypeNames.Contains("Deserialized.Pyerrors.Quantity"));
 
     internal static object Revive(PSObject bag) => Revived.GetValue(bag, Decode);
 
-    private static object Decode(PSObject bag) => Arguments.Unwrap(bag.Properties[DataProperty]?.Value) is byte[] bytes
-        ? ObsWire.Decode(bytes)
-        : throw Fault.Data("DamagedObject", $"A {bag.TypeNames[0]} arrived without its fluctuations: it was beyond 750 MB, or was sent from a runspace that had not imported the module. Pass it as a file, with Export-ObsJson.");
+    private static object Decode(PSObject bag) =>
+        Arguments.Unwrap(bag.Properties[DataProperty]?.Value) is byte[] bytes
+            ? ObsWire.Decode(bytes)
+            : throw Fault.Data(
+                "DamagedObject",
+                $"A {bag.TypeNames[0]} arrived without its fluctuations: it was beyond 750 MB, or was sent from a runspace that had not imported the module. Pass it as a file, with Export-ObsJson."
+            );
 }

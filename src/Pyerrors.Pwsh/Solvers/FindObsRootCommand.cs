@@ -35,5 +35,9 @@ public sealed class FindObsRootCommand : PyerrorsCmdlet
     public SwitchParameter NumericalDerivative { get; set; }
 
     private protected override void Process() =>
-        WriteObject(Models.ToFormula(Formula, NumericalDerivative).FindRoot(Arguments.ToDictionary(Variable, "-Variable", Arguments.ToObs), Guess));
+        WriteObject(
+            Models
+                .ToFormula(Formula, NumericalDerivative)
+                .FindRoot(Arguments.ToDictionary(Variable, "-Variable", Arguments.ToObs), Guess)
+        );
 }

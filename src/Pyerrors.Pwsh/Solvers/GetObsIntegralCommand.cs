@@ -41,14 +41,18 @@ public sealed class GetObsIntegralCommand : PyerrorsCmdlet
     private protected override void Process()
     {
         (double from, double to) = (Position(From, "-From"), Position(To, "-To"));
-        Obs? Bound(object? bound, double position) => double.IsInfinity(position) ? null : Arguments.ToObs(bound, "A bound");
+        Obs? Bound(object? bound, double position) =>
+            double.IsInfinity(position) ? null : Arguments.ToObs(bound, "A bound");
         (Obs? first, Obs? second) = (Bound(From, from), Bound(To, to));
         Formula formula = Models.ToFormula(Formula, NumericalDerivative);
         Dictionary<string, Obs> variables = Arguments.ToDictionary(Variable, "-Variable", Arguments.ToObs);
-        WriteObject(from < to ? formula.Integrate(first, second, variables, Cancellation)
+        WriteObject(
+            from < to ? formula.Integrate(first, second, variables, Cancellation)
             : from == to && first is null ? Obs.FromNumber(0)
-            : -formula.Integrate(second, first, variables, Cancellation));
+            : -formula.Integrate(second, first, variables, Cancellation)
+        );
     }
 
-    private static double Position(object? bound, string role) => Arguments.TryNumber(bound, out double number) ? number : Arguments.ToObs(bound, role).Value;
+    private static double Position(object? bound, string role) =>
+        Arguments.TryNumber(bound, out double number) ? number : Arguments.ToObs(bound, role).Value;
 }

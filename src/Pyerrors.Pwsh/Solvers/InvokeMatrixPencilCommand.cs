@@ -38,6 +38,9 @@ public sealed class InvokeMatrixPencilCommand : GatherCmdlet<Corr>
     {
         SliceRange? range = Range is null ? null : Arguments.ToRange(Range, "-Range");
         double cost = gathered.Sum(corr => MatrixCost(corr.T, corr.Observables.First().SampleCount));
-        WriteObject(Compute(cost, () => MatrixPencil.Energies(gathered, States, Pencil, range)), enumerateCollection: true);
+        WriteObject(
+            Compute(cost, () => MatrixPencil.Energies(gathered, States, Pencil, range)),
+            enumerateCollection: true
+        );
     }
 }

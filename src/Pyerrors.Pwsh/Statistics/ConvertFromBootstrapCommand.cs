@@ -38,12 +38,20 @@ public sealed class ConvertFromBootstrapCommand : GatherCmdlet<double>
     [ValidateNotNull]
     public object? Configuration { get; set; }
 
-    private protected override void Gather(object? input, List<double> gathered) => Arguments.AddNumbers(input, gathered, "Bootstrap sample");
+    private protected override void Gather(object? input, List<double> gathered) =>
+        Arguments.AddNumbers(input, gathered, "Bootstrap sample");
 
     private protected override void End(List<double> gathered)
     {
-        IEnumerable<int[]> draws = Draw is null ? Resampling.Draws(Ensemble, SampleCount, gathered.Count - 1) : Arguments.ToIntegerRows(Draw, "-Draw");
+        IEnumerable<int[]> draws = Draw is null
+            ? Resampling.Draws(Ensemble, SampleCount, gathered.Count - 1)
+            : Arguments.ToIntegerRows(Draw, "-Draw");
         int[] configurations = Configuration is null ? [] : Arguments.ToIntegers(Configuration, "-Configuration");
-        WriteObject(Compute(MatrixCost(gathered.Count, 0), () => Resampling.FromBootstrap([.. gathered], draws, Ensemble, configurations)));
+        WriteObject(
+            Compute(
+                MatrixCost(gathered.Count, 0),
+                () => Resampling.FromBootstrap([.. gathered], draws, Ensemble, configurations)
+            )
+        );
     }
 }

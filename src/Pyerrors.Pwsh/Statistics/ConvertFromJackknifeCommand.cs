@@ -28,8 +28,15 @@ public sealed class ConvertFromJackknifeCommand : GatherCmdlet<double>
     [ValidateNotNull]
     public object? Configuration { get; set; }
 
-    private protected override void Gather(object? input, List<double> gathered) => Arguments.AddNumbers(input, gathered, "Jackknife sample");
+    private protected override void Gather(object? input, List<double> gathered) =>
+        Arguments.AddNumbers(input, gathered, "Jackknife sample");
 
     private protected override void End(List<double> gathered) =>
-        WriteObject(Resampling.FromJackknife([.. gathered], Ensemble, Configuration is null ? [] : Arguments.ToIntegers(Configuration, "-Configuration")));
+        WriteObject(
+            Resampling.FromJackknife(
+                [.. gathered],
+                Ensemble,
+                Configuration is null ? [] : Arguments.ToIntegers(Configuration, "-Configuration")
+            )
+        );
 }

@@ -31,9 +31,14 @@ public sealed class ConvertToBootstrapCommand : ItemCmdlet<Obs>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Draw))]
     public object? Draw { get; set; }
 
-    private protected override void Process(Obs item) => WriteObject(item.ToBootstrap((Draw is null ? item.DefaultDraws(Count) : Arguments.ToIntegerRows(Draw, "-Draw")).Select(draw =>
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        return draw;
-    })));
+    private protected override void Process(Obs item) =>
+        WriteObject(
+            item.ToBootstrap(
+                (Draw is null ? item.DefaultDraws(Count) : Arguments.ToIntegerRows(Draw, "-Draw")).Select(draw =>
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    return draw;
+                })
+            )
+        );
 }

@@ -31,8 +31,14 @@ public sealed class GetObsCovarianceCommand : GatherCmdlet<Obs>
     [Number(Whole = true, Optional = true)]
     public int? Smooth { get; set; }
 
-    private protected override void Gather(object? input, List<Obs> gathered) => gathered.AddRange(Arguments.ToParts(input));
+    private protected override void Gather(object? input, List<Obs> gathered) =>
+        gathered.AddRange(Arguments.ToParts(input));
 
     private protected override void End(List<Obs> gathered) =>
-        WriteObject(Compute(MatrixCost(gathered.Count, gathered[0].SampleCount), () => Correlation ? Covariance.Correlation(gathered, Smooth) : Covariance.Matrix(gathered, Smooth)));
+        WriteObject(
+            Compute(
+                MatrixCost(gathered.Count, gathered[0].SampleCount),
+                () => Correlation ? Covariance.Correlation(gathered, Smooth) : Covariance.Matrix(gathered, Smooth)
+            )
+        );
 }

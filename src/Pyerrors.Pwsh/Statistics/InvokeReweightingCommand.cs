@@ -16,7 +16,15 @@ namespace Pyerrors.Pwsh;
 /// </example>
 /// <inherited name="InputObject">Observables, matrices or correlators.</inherited>
 [Cmdlet(VerbsLifecycle.Invoke, "Reweighting")]
-[OutputType(typeof(Obs), typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr), typeof(CObs), typeof(ObsMatrix), typeof(CObsMatrix))]
+[OutputType(
+    typeof(Obs),
+    typeof(Corr),
+    typeof(MatrixCorr),
+    typeof(ComplexCorr),
+    typeof(CObs),
+    typeof(ObsMatrix),
+    typeof(CObsMatrix)
+)]
 public sealed class InvokeReweightingCommand : ItemCmdlet<Quantity>
 {
     /// <summary>The reweighting factor.</summary>
@@ -31,7 +39,9 @@ public sealed class InvokeReweightingCommand : ItemCmdlet<Quantity>
     {
         if (item.Observables.Any(obs => obs.IsReweighted))
         {
-            WriteWarning("The input is reweighted already. For several factors, reweight once with their product: $first.Correlate($second).");
+            WriteWarning(
+                "The input is reweighted already. For several factors, reweight once with their product: $first.Correlate($second)."
+            );
         }
 
         WriteObject(item.Reweight(Arguments.To<Obs>(Weight, "-Weight"), AllConfigurations));

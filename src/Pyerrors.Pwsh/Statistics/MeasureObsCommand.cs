@@ -16,7 +16,8 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(ObsSummary))]
 public sealed class MeasureObsCommand : GatherCmdlet<Obs>
 {
-    private protected override void Gather(object? input, List<Obs> gathered) => gathered.AddRange(Arguments.ToParts(input));
+    private protected override void Gather(object? input, List<Obs> gathered) =>
+        gathered.AddRange(Arguments.ToParts(input));
 
     private protected override void End(List<Obs> gathered) => WriteObject(ObsSummary.Of(gathered));
 }

@@ -54,6 +54,9 @@ public sealed class NewPseudoObsCommand : PyerrorsCmdlet
     private protected override void Process()
     {
         (double[] values, double[,] covariance) = Uncertain.Read(Value, Error, Covariance);
-        WriteObject(PseudoObs.Create(values, covariance, Ensemble, Arguments.ToNumbers(TauInt, "-TauInt"), SampleCount, Seed), enumerateCollection: true);
+        WriteObject(
+            PseudoObs.Create(values, covariance, Ensemble, Arguments.ToNumbers(TauInt, "-TauInt"), SampleCount, Seed),
+            enumerateCollection: true
+        );
     }
 }

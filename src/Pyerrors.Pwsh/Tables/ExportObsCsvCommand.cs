@@ -21,9 +21,13 @@ namespace Pyerrors.Pwsh;
 public sealed class ExportObsCsvCommand : WriterCmdlet
 {
     private protected override string Complete(string path) =>
-        path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path : path + ".csv.gz";
+        path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? path
+            : path + ".csv.gz";
 
     private protected override object? Accept(object? item) => Rows.From(item);
 
-    private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite) => ObsCsv.Write(path, Rows.Join(input), overwrite, Context);
+    private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite) =>
+        ObsCsv.Write(path, Rows.Join(input), overwrite, Context);
 }

@@ -31,7 +31,13 @@ public sealed class ExportObsSqliteCommand : WriterCmdlet
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
     {
-        ExistingTable existing = Append ? Force ? ExistingTable.AppendAndAddColumns : ExistingTable.Append : Force && overwrite ? ExistingTable.Replace : ExistingTable.Refuse;
+        ExistingTable existing = Append
+            ? Force
+                ? ExistingTable.AppendAndAddColumns
+                : ExistingTable.Append
+            : Force && overwrite
+                ? ExistingTable.Replace
+                : ExistingTable.Refuse;
         ObsSqlite.Write(path, Table, Rows.Join(input), existing, Context);
     }
 }

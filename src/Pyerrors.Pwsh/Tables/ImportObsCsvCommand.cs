@@ -25,5 +25,6 @@ public sealed class ImportObsCsvCommand : ReaderCmdlet
 
     private protected override string[] Extensions => [".csv.gz", ".csv", ".gz"];
 
-    private protected override void Read(IReadOnlyList<string> paths) => WriteObject(ObsCsv.Read(paths[0], Delimiter, Context).Select(Rows.ToObject), enumerateCollection: true);
+    private protected override void Read(IReadOnlyList<string> paths) =>
+        WriteObject(ObsCsv.Read(paths[0], Delimiter, Context).Select(Rows.ToObject), enumerateCollection: true);
 }

@@ -44,7 +44,9 @@ public sealed class ImportObsSqliteCommand : ReaderCmdlet
 
     private protected override void Read(IReadOnlyList<string> paths)
     {
-        var rows = Query is null ? ObsSqlite.Read(paths[0], Table, Context) : ObsSqlite.Query(paths[0], Query, (IDictionary?)PlainObjects.From(Parameter), Context);
+        var rows = Query is null
+            ? ObsSqlite.Read(paths[0], Table, Context)
+            : ObsSqlite.Query(paths[0], Query, (IDictionary?)PlainObjects.From(Parameter), Context);
         WriteObject(rows.Select(Rows.ToObject), enumerateCollection: true);
     }
 }

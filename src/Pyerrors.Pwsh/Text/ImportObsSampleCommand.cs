@@ -131,7 +131,8 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
     [Parameter]
     public UnendedLine UnendedLine { get; set; }
 
-    private protected override bool AcceptsFolders => FilePerConfiguration || Path.Concat(LiteralPath).All(path => !WildcardPattern.ContainsWildcardCharacters(path));
+    private protected override bool AcceptsFolders =>
+        FilePerConfiguration || Path.Concat(LiteralPath).All(path => !WildcardPattern.ContainsWildcardCharacters(path));
 
     private protected override bool JoinsFiles => true;
 
@@ -140,8 +141,12 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
         options = new()
         {
             Ensemble = Ensemble,
-            Columns = Column is null ? [] : [.. Arguments.Flatten(Column).Select(column => ToColumn(column, "-Column"))],
-            ConfigurationColumn = ConfigurationColumn is null ? null : ToColumn(ConfigurationColumn, "-ConfigurationColumn"),
+            Columns = Column is null
+                ? []
+                : [.. Arguments.Flatten(Column).Select(column => ToColumn(column, "-Column"))],
+            ConfigurationColumn = ConfigurationColumn is null
+                ? null
+                : ToColumn(ConfigurationColumn, "-ConfigurationColumn"),
             TimeColumn = TimeColumn is null ? null : ToColumn(TimeColumn, "-TimeColumn"),
             Skip = Skip,
             AsCorr = AsCorr,
@@ -155,7 +160,10 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
             Quote = Quote is [var quote] ? quote : null,
             CommentPrefixes = CommentPrefix ?? options.CommentPrefixes,
             SkipLines = SkipLines,
-            HeaderLine = !NoHeader ? HeaderLine : HeaderLine is null ? 0 : throw Fault.Argument("BadOption", $"Give -HeaderLine or -NoHeader, not both."),
+            HeaderLine =
+                !NoHeader ? HeaderLine
+                : HeaderLine is null ? 0
+                : throw Fault.Argument("BadOption", $"Give -HeaderLine or -NoHeader, not both."),
             ExponentLetters = ExponentLetter ?? options.ExponentLetters,
             MissingValues = MissingValue,
             UnendedLine = UnendedLine,
@@ -163,10 +171,17 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
         options.Check();
     }
 
-    private protected override void Read(IReadOnlyList<string> paths) => WriteObject(ObsSample.Read(paths, options, Context), enumerateCollection: true);
+    private protected override void Read(IReadOnlyList<string> paths) =>
+        WriteObject(ObsSample.Read(paths, options, Context), enumerateCollection: true);
 
-    private static SampleColumn ToColumn(object? column, string role) => Arguments.Unwrap(column) is string name ? new(name) : new(Arguments.ToInteger(column, role));
+    private static SampleColumn ToColumn(object? column, string role) =>
+        Arguments.Unwrap(column) is string name ? new(name) : new(Arguments.ToInteger(column, role));
 
-    private static Encoding ToEncoding(object? given) => given as Encoding ?? TextDecoder.Find($"{given}")
-        ?? throw Fault.Argument("BadOption", $"-Encoding '{given}' is not known. Give a name such as utf8, latin1 or utf-16, or the number of a code page.");
+    private static Encoding ToEncoding(object? given) =>
+        given as Encoding
+        ?? TextDecoder.Find($"{given}")
+        ?? throw Fault.Argument(
+            "BadOption",
+            $"-Encoding '{given}' is not known. Give a name such as utf8, latin1 or utf-16, or the number of a code page."
+        );
 }

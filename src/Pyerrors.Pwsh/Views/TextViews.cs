@@ -8,65 +8,121 @@ public static class TextViews
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     /// <summary>A number to so many digits, in every culture; empty for null.</summary>
-    public static string Number(double? value, int digits) => value?.ToString("G" + digits.ToString(Invariant), Invariant).Replace('E', 'e') ?? "";
+    public static string Number(double? value, int digits) =>
+        value?.ToString("G" + digits.ToString(Invariant), Invariant).Replace('E', 'e') ?? "";
 
     /// <summary>A value with its error in parentheses; empty for null.</summary>
-    public static string Uncertain(double? value, double? error) => value is null ? "" : Notation.Format(value.Value, error ?? 0);
+    public static string Uncertain(double? value, double? error) =>
+        value is null ? "" : Notation.Format(value.Value, error ?? 0);
 
     /// <summary>The tag, and the settings that are not the default.</summary>
-    public static string Note(Quantity quantity) => $"{quantity.Tag}{(quantity.DescribeSettings() is { Length: > 0 } settings ? $" [{settings}]" : "")}".Trim();
+    public static string Note(Quantity quantity) =>
+        $"{quantity.Tag}{(quantity.DescribeSettings() is { Length: > 0 } settings ? $" [{settings}]" : "")}".Trim();
 
     /// <summary>The errors of an observable, source by source.</summary>
-    public static string Sources(Obs obs) => Table(obs.ErrorBudget().Select(source => (string[])[
-        source.Source,
-        source.TauInt is null ? Number(source.Error, 3) : Uncertain(source.Error, source.ErrorOfError),
-        source.Share.ToString("0.0%", Invariant),
-        source.TauInt is null ? "external input" : string.Create(Invariant, $"tau_int {Uncertain(source.TauInt, source.TauIntError)}{(source.Spacing > 1 ? $" x {source.Spacing} configurations" : "")}, window {source.Window}, {Method(source.Settings!)}")]));
+    public static string Sources(Obs obs) =>
+        Table(
+            obs.ErrorBudget()
+                .Select(source =>
+                    (string[])
+                        [
+                            source.Source,
+                            source.TauInt is null
+                                ? Number(source.Error, 3)
+                                : Uncertain(source.Error, source.ErrorOfError),
+                            source.Share.ToString("0.0%", Invariant),
+                            source.TauInt is null
+                                ? "external input"
+                                : string.Create(
+                                    Invariant,
+                                    $"tau_int {Uncertain(source.TauInt, source.TauIntError)}{(source.Spacing > 1 ? $" x {source.Spacing} configurations" : "")}, window {source.Window}, {Method(source.Settings!)}"
+                                ),
+                        ]
+                )
+        );
 
     /// <summary>A matrix, a correlator or a fit.</summary>
-    public static string Block(Quantity quantity) => quantity switch
-    {
-        ObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
-        CObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
-        FitResult fit => Fit(fit),
-        _ => Slices(quantity, (ICorrelator)quantity),
-    };
+    public static string Block(Quantity quantity) =>
+        quantity switch
+        {
+            ObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
+            CObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
+            FitResult fit => Fit(fit),
+            _ => Slices(quantity, (ICorrelator)quantity),
+        };
 
-    private static string Method(GammaSettings settings) => settings == GammaSettings.Default ? "S=2" : settings.ToString();
+    private static string Method(GammaSettings settings) =>
+        settings == GammaSettings.Default ? "S=2" : settings.ToString();
 
     private static string Signed(Quantity? entry) => (entry as IFormattable)?.ToString(" ", null) ?? "";
 
-    private static string Grid(string title, IEnumerable<Quantity> entries, int columns) => $"{title}\n{Table(entries.Select(Signed).Chunk(columns))}".TrimStart('\n');
+    private static string Grid(string title, IEnumerable<Quantity> entries, int columns) =>
+        $"{title}\n{Table(entries.Select(Signed).Chunk(columns))}".TrimStart('\n');
 
     private static string Slices(Quantity quantity, ICorrelator corr)
     {
         string range = corr.PlateauRange is { } plateau ? $", plateau range {plateau}" : "";
         int size = (corr as MatrixCorr)?.Size ?? 0;
-        string title = string.Create(Invariant, $"{Note(quantity)} (T = {corr.T}{range}{(size > 0 ? $"; the diagonal of a {size} x {size} matrix" : "")})").TrimStart();
-        string[] heads = size > 0 ? [.. Enumerable.Range(0, size).Select(i => string.Create(Invariant, $" [{i}, {i}]"))] : [" Value"];
-        IEnumerable<string[]> rows = corr.Slices.Select((slice, t) => (string[])[
-            t.ToString(Invariant).PadLeft((corr.T - 1).ToString(Invariant).Length),
-            .. slice is ObsMatrix matrix ? Enumerable.Range(0, size).Select(i => Signed(matrix[i, i])) : [slice is null ? " undefined" : Signed(slice)]]);
+        string title = string.Create(
+                Invariant,
+                $"{Note(quantity)} (T = {corr.T}{range}{(size > 0 ? $"; the diagonal of a {size} x {size} matrix" : "")})"
+            )
+            .TrimStart();
+        string[] heads =
+            size > 0
+                ? [.. Enumerable.Range(0, size).Select(i => string.Create(Invariant, $" [{i}, {i}]"))]
+                : [" Value"];
+        IEnumerable<string[]> rows = corr.Slices.Select(
+            (slice, t) =>
+                (string[])
+                    [
+                        t.ToString(Invariant).PadLeft((corr.T - 1).ToString(Invariant).Length),
+                        .. slice is ObsMatrix matrix
+                            ? Enumerable.Range(0, size).Select(i => Signed(matrix[i, i]))
+                            : [slice is null ? " undefined" : Signed(slice)],
+                    ]
+        );
         return $"{title}\n{Table(rows.Prepend(["t".PadLeft((corr.T - 1).ToString(Invariant).Length), .. heads]))}";
     }
 
     private static string Fit(FitResult fit)
     {
         FitSummary summary = fit.Summary;
-        string where = fit.Range is { } range ? $"slices {range}" : string.Create(Invariant, $"{fit.DataSets.Sum(set => set.Y.Count)} points");
-        string title = $"{(fit.IsCorrelated ? "Correlated" : "Uncorrelated")} fit of {string.Join(" and ", fit.DataSets.Select(set => set.Model))} to {where} {Note(fit)}".TrimEnd();
-        string quality = string.Create(Invariant, $"chi-square {Number(fit.ChiSquare, 4)}, expected {Number(fit.ExpectedChiSquare, 3)}, dof {fit.Dof}")
+        string where = fit.Range is { } range
+            ? $"slices {range}"
+            : string.Create(Invariant, $"{fit.DataSets.Sum(set => set.Y.Count)} points");
+        string title =
+            $"{(fit.IsCorrelated ? "Correlated" : "Uncorrelated")} fit of {string.Join(" and ", fit.DataSets.Select(set => set.Model))} to {where} {Note(fit)}".TrimEnd();
+        string quality =
+            string.Create(
+                Invariant,
+                $"chi-square {Number(fit.ChiSquare, 4)}, expected {Number(fit.ExpectedChiSquare, 3)}, dof {fit.Dof}"
+            )
             + (double.IsNaN(fit.PValue) ? "" : $", p = {Number(fit.PValue, 2)}")
             + (fit.HotellingPValue is { } hotelling ? $" (Hotelling {Number(hotelling, 2)})" : "");
-        IEnumerable<string[]> rows = fit.Parameters.Select(entry => (string[])[
-            "  " + entry.Key, Signed(entry.Value), summary.Priors.TryGetValue(entry.Key, out Obs? prior) ? $"prior {prior}" : ""]);
+        IEnumerable<string[]> rows = fit.Parameters.Select(entry =>
+            (string[])
+                [
+                    "  " + entry.Key,
+                    Signed(entry.Value),
+                    summary.Priors.TryGetValue(entry.Key, out Obs? prior) ? $"prior {prior}" : "",
+                ]
+        );
         return $"{title}\n{quality}\n{Table(rows)}";
     }
 
     private static string Table(IEnumerable<string[]> lines)
     {
         List<string[]> rows = [.. lines];
-        int[] widths = [.. Enumerable.Range(0, rows.Select(row => row.Length).DefaultIfEmpty().Max()).Select(k => rows.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0))];
-        return string.Join('\n', rows.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd()));
+        int[] widths =
+        [
+            .. Enumerable
+                .Range(0, rows.Select(row => row.Length).DefaultIfEmpty().Max())
+                .Select(k => rows.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0)),
+        ];
+        return string.Join(
+            '\n',
+            rows.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd())
+        );
     }
 }

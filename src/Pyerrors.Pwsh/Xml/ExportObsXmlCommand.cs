@@ -42,14 +42,27 @@ public sealed class ExportObsXmlCommand : WriterCmdlet
     public string? Who { get; set; }
 
     private protected override string Complete(string path) =>
-        path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path : path + ".xml.gz";
+        path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? path
+            : path + ".xml.gz";
 
-    private protected override object? Accept(object? item) => Arguments.Flatten(item).ConvertAll(part => Arguments.ToObs(part, "The input"));
+    private protected override object? Accept(object? item) =>
+        Arguments.Flatten(item).ConvertAll(part => Arguments.ToObs(part, "The input"));
 
-    private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite) => ObsXml.Write(
-        path,
-        input.Cast<List<Obs>>().SelectMany(list => list),
-        new() { Format = Format, Name = Name, Specification = Specification, Origin = Origin, Who = Who },
-        overwrite,
-        Context);
+    private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite) =>
+        ObsXml.Write(
+            path,
+            input.Cast<List<Obs>>().SelectMany(list => list),
+            new()
+            {
+                Format = Format,
+                Name = Name,
+                Specification = Specification,
+                Origin = Origin,
+                Who = Who,
+            },
+            overwrite,
+            Context
+        );
 }

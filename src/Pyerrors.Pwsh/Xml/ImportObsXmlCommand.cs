@@ -24,5 +24,6 @@ public sealed class ImportObsXmlCommand : ReaderCmdlet
 
     private protected override string[] Extensions => [".xml.gz", ".xml", ".gz"];
 
-    private protected override void Read(IReadOnlyList<string> paths) => WriteObject(ObsXml.Read(paths[0], ReplicaPrefix, Context), enumerateCollection: true);
+    private protected override void Read(IReadOnlyList<string> paths) =>
+        WriteObject(ObsXml.Read(paths[0], ReplicaPrefix, Context), enumerateCollection: true);
 }

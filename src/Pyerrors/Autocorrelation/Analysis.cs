@@ -7,7 +7,14 @@ namespace Pyerrors;
 /// <param name="TauIntError">Its error.</param>
 /// <param name="Window">The last lag that was summed.</param>
 /// <param name="HitLimit">Whether the history ended before the criterion for the window was met.</param>
-internal sealed record EnsembleError(double Error, double ErrorOfError, double TauInt, double TauIntError, int Window, bool HitLimit)
+internal sealed record EnsembleError(
+    double Error,
+    double ErrorOfError,
+    double TauInt,
+    double TauIntError,
+    int Window,
+    bool HitLimit
+)
 {
     public static EnsembleError None { get; } = new(0, 0, 0.5, 0, 0, false);
 }

@@ -19,7 +19,9 @@ internal sealed class AutocorrelationFunction
         while (true)
         {
             chains = Series.Of(history, deltas);
-            sums = varianceOnly ? [Vectors.Dot(deltas, deltas)] : LagSums.Sum(chains, 0, Math.Min(Count, LagSums.Batch));
+            sums = varianceOnly
+                ? [Vectors.Dot(deltas, deltas)]
+                : LagSums.Sum(chains, 0, Math.Min(Count, LagSums.Batch));
             if (sums[0] is > 1e-280 and < 1e280 || unit != 1 || Vectors.IsZero(deltas))
             {
                 break;

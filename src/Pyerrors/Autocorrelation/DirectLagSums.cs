@@ -30,8 +30,18 @@ internal static class DirectLagSums
     private static void AddInPieces(ArraySegment<double> x, int first, double[] sums)
     {
         double[][] parts = new double[(x.Count + Piece - 1) / Piece][];
-        Work.For(parts.Length, (long)x.Count * sums.Length, piece =>
-            AddRange(x, piece * Piece, Math.Min(Piece, x.Count - (piece * Piece)), first, parts[piece] = new double[sums.Length]));
+        Work.For(
+            parts.Length,
+            (long)x.Count * sums.Length,
+            piece =>
+                AddRange(
+                    x,
+                    piece * Piece,
+                    Math.Min(Piece, x.Count - (piece * Piece)),
+                    first,
+                    parts[piece] = new double[sums.Length]
+                )
+        );
         foreach (double[] part in parts)
         {
             Vectors.AddScaled(1, part, sums);
@@ -44,9 +54,11 @@ internal static class DirectLagSums
         // The kernel reads whole vectors and whole batches, so near the end it gets copies that are padded with zeros.
         int lags = (sums.Length + LagSums.Batch - 1) / LagSums.Batch * LagSums.Batch;
         Span<double> total = stackalloc double[lags];
-        Span<double> left = stackalloc double[lags + (2 * LagSums.Batch)], right = stackalloc double[2 * (lags + LagSums.Batch)];
+        Span<double> left = stackalloc double[lags + (2 * LagSums.Batch)],
+            right = stackalloc double[2 * (lags + LagSums.Batch)];
         total.Clear();
-        int end = Math.Min(start + length, x.Length - first), safe = Math.Min(end, x.Length - first - lags);
+        int end = Math.Min(start + length, x.Length - first),
+            safe = Math.Min(end, x.Length - first - lags);
         while (safe - start >= LagSums.Batch)
         {
             int count = Math.Min(Block, (safe - start) / LagSums.Batch * LagSums.Batch);
@@ -102,12 +114,25 @@ internal static class DirectLagSums
             for (int t = batch; t < batch + v; t += 2)
             {
                 ref double q = ref Unsafe.Add(ref MemoryMarshal.GetReference(y), t);
-                TVector a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
-                TVector y0 = TLanes.Load(ref q, 0), y1 = TLanes.Load(ref q, v), y2 = TLanes.Load(ref q, 2 * v);
-                TVector z0 = TLanes.Load(ref q, 1), z1 = TLanes.Load(ref q, v + 1), z2 = TLanes.Load(ref q, (2 * v) + 1);
+                TVector a0 = default,
+                    a1 = default,
+                    a2 = default,
+                    a3 = default,
+                    b0 = default,
+                    b1 = default,
+                    b2 = default,
+                    b3 = default;
+                TVector y0 = TLanes.Load(ref q, 0),
+                    y1 = TLanes.Load(ref q, v),
+                    y2 = TLanes.Load(ref q, 2 * v);
+                TVector z0 = TLanes.Load(ref q, 1),
+                    z1 = TLanes.Load(ref q, v + 1),
+                    z2 = TLanes.Load(ref q, (2 * v) + 1);
                 for (nint i = 0; i < x.Length; i += v)
                 {
-                    TVector factor = TLanes.Load(ref p, i), y3 = TLanes.Load(ref q, i + (3 * v)), z3 = TLanes.Load(ref q, i + (3 * v) + 1);
+                    TVector factor = TLanes.Load(ref p, i),
+                        y3 = TLanes.Load(ref q, i + (3 * v)),
+                        z3 = TLanes.Load(ref q, i + (3 * v) + 1);
                     a0 = TLanes.MultiplyAdd(factor, y0, a0);
                     a1 = TLanes.MultiplyAdd(factor, y1, a1);
                     a2 = TLanes.MultiplyAdd(factor, y2, a2);

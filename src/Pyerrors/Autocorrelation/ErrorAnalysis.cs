@@ -13,7 +13,18 @@ namespace Pyerrors;
 /// <param name="Settings">The settings of the Gamma method.</param>
 /// <param name="Tag">The tag of the observable.</param>
 public sealed record ErrorSource(
-    string Source, double Error, double Share, double ErrorOfError, double? TauInt, double? TauIntError, int? Window, int? Spacing, int? SampleCount, GammaSettings? Settings, string? Tag);
+    string Source,
+    double Error,
+    double Share,
+    double ErrorOfError,
+    double? TauInt,
+    double? TauIntError,
+    int? Window,
+    int? Spacing,
+    int? SampleCount,
+    GammaSettings? Settings,
+    string? Tag
+);
 
 /// <summary>The autocorrelation at one distance in Monte Carlo time.</summary>
 /// <param name="Ensemble">The ensemble's name.</param>
@@ -23,7 +34,15 @@ public sealed record ErrorSource(
 /// <param name="TauInt">½ plus the sum of ρ up to this lag, without the bias correction or the tail.</param>
 /// <param name="TauIntError">Its error.</param>
 /// <param name="InWindow">Whether this lag enters the error.</param>
-public sealed record AutocorrelationLag(string Ensemble, int Lag, double Rho, double RhoError, double TauInt, double TauIntError, bool InWindow);
+public sealed record AutocorrelationLag(
+    string Ensemble,
+    int Lag,
+    double Rho,
+    double RhoError,
+    double TauInt,
+    double TauIntError,
+    bool InWindow
+);
 
 /// <summary>Sets up and inspects the Gamma method.</summary>
 public static class ErrorAnalysis
@@ -32,12 +51,23 @@ public static class ErrorAnalysis
     /// <param name="quantity">An observable, a correlator, a matrix, or a fit, whose parameters are meant.</param>
     /// <param name="change">Gives the new settings of an ensemble from its present ones, as in <c>s => s with { TauExp = 10 }</c>.</param>
     /// <param name="ensembles">The ensembles to change; all if none is named. Each must occur in the quantity.</param>
-    public static T WithSettings<T>(this T quantity, Func<GammaSettings, GammaSettings> change, params IReadOnlyCollection<string> ensembles)
+    public static T WithSettings<T>(
+        this T quantity,
+        Func<GammaSettings, GammaSettings> change,
+        params IReadOnlyCollection<string> ensembles
+    )
         where T : Quantity
     {
         Dictionary<Layout, Layout> changed = [];
-        Quantity result = Fault.NotNull(quantity).Select(obs =>
-            obs.WithLayout(changed.TryGetValue(obs.Layout, out Layout? known) ? known : changed[obs.Layout] = Change(obs.Layout, change, ensembles)));
+        Quantity result = Fault
+            .NotNull(quantity)
+            .Select(obs =>
+                obs.WithLayout(
+                    changed.TryGetValue(obs.Layout, out Layout? known)
+                        ? known
+                        : changed[obs.Layout] = Change(obs.Layout, change, ensembles)
+                )
+            );
         CheckKnown(ensembles, changed.Keys);
         return (T)result;
     }
@@ -46,10 +76,41 @@ public static class ErrorAnalysis
     public static IReadOnlyList<ErrorSource> ErrorBudget(this Obs obs)
     {
         double Share(double error) => obs.Error == 0 ? 0 : Math.Pow(error / obs.Error, 2);
-        IEnumerable<ErrorSource> simulated = Fault.NotNull(obs).Layout.Ensembles.Zip(obs.Analysis.Ensembles, (ensemble, part) => new ErrorSource(
-            ensemble.Name, part.Error, Share(part.Error), part.ErrorOfError, part.TauInt, part.TauIntError, part.Window, ensemble.History.TimeUnit, ensemble.SampleCount, ensemble.Settings, obs.Tag));
-        IEnumerable<ErrorSource> external = obs.Layout.Inputs.Select((input, k) => new ErrorSource(
-            input.Name, obs.InputError(k), Share(obs.InputError(k)), 0, null, null, null, null, null, null, obs.Tag));
+        IEnumerable<ErrorSource> simulated = Fault
+            .NotNull(obs)
+            .Layout.Ensembles.Zip(
+                obs.Analysis.Ensembles,
+                (ensemble, part) =>
+                    new ErrorSource(
+                        ensemble.Name,
+                        part.Error,
+                        Share(part.Error),
+                        part.ErrorOfError,
+                        part.TauInt,
+                        part.TauIntError,
+                        part.Window,
+                        ensemble.History.TimeUnit,
+                        ensemble.SampleCount,
+                        ensemble.Settings,
+                        obs.Tag
+                    )
+            );
+        IEnumerable<ErrorSource> external = obs.Layout.Inputs.Select(
+            (input, k) =>
+                new ErrorSource(
+                    input.Name,
+                    obs.InputError(k),
+                    Share(obs.InputError(k)),
+                    0,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    obs.Tag
+                )
+        );
         return [.. simulated.Concat(external).OrderByDescending(source => source.Error)];
     }
 
@@ -57,10 +118,15 @@ public static class ErrorAnalysis
     /// <param name="obs">The observable.</param>
     /// <param name="maxLag">The last lag, or null for all: up to half the longest replica.</param>
     /// <param name="ensembles">The ensembles to list; all if none is named.</param>
-    public static IEnumerable<AutocorrelationLag> Autocorrelation(this Obs obs, int? maxLag = null, params IReadOnlyCollection<string> ensembles)
+    public static IEnumerable<AutocorrelationLag> Autocorrelation(
+        this Obs obs,
+        int? maxLag = null,
+        params IReadOnlyCollection<string> ensembles
+    )
     {
         CheckKnown(ensembles, [Fault.NotNull(obs).Layout]);
-        return Enumerable.Range(0, obs.Layout.Ensembles.Length)
+        return Enumerable
+            .Range(0, obs.Layout.Ensembles.Length)
             .Where(e => ensembles.Count == 0 || ensembles.Contains(obs.Layout.Ensembles[e].Name))
             .SelectMany(e => Lags(obs, e, maxLag ?? int.MaxValue));
     }
@@ -68,10 +134,18 @@ public static class ErrorAnalysis
     /// <summary>The settings that are not the default, for views: <c>TauExp=10</c>, or <c>A: S=3; B: S=0</c> where ensembles differ.</summary>
     internal static string DescribeSettings(this Quantity quantity)
     {
-        var all = quantity.Observables.SelectMany(obs => obs.Layout.Ensembles).Select(ensemble => (ensemble.Name, ensemble.Settings)).Distinct().ToList();
+        var all = quantity
+            .Observables.SelectMany(obs => obs.Layout.Ensembles)
+            .Select(ensemble => (ensemble.Name, ensemble.Settings))
+            .Distinct()
+            .ToList();
         return all.DistinctBy(item => item.Settings).Count() == 1
             ? all[0].Settings.ToString()
-            : string.Join("; ", all.Where(item => item.Settings != GammaSettings.Default).Select(item => $"{item.Name}: {item.Settings}"));
+            : string.Join(
+                "; ",
+                all.Where(item => item.Settings != GammaSettings.Default)
+                    .Select(item => $"{item.Name}: {item.Settings}")
+            );
     }
 
     private static IEnumerable<AutocorrelationLag> Lags(Obs obs, int index, int maxLag)
@@ -85,24 +159,49 @@ public static class ErrorAnalysis
         {
             sum += t > 0 ? rho[t] : 0;
             double tau = t > 0 ? GammaMethod.Held(sum) : sum;
-            yield return new(ensemble.Name, t, rho[t], t > 0 ? errors[t] : 0, tau, GammaMethod.TauError(sum, t, ensemble.SampleCount), t <= obs.Analysis.Ensembles[index].Window);
+            yield return new(
+                ensemble.Name,
+                t,
+                rho[t],
+                t > 0 ? errors[t] : 0,
+                tau,
+                GammaMethod.TauError(sum, t, ensemble.SampleCount),
+                t <= obs.Analysis.Ensembles[index].Window
+            );
         }
     }
 
-    private static Layout Change(Layout layout, Func<GammaSettings, GammaSettings> change, IReadOnlyCollection<string> names)
+    private static Layout Change(
+        Layout layout,
+        Func<GammaSettings, GammaSettings> change,
+        IReadOnlyCollection<string> names
+    )
     {
-        Layout changed = layout.With(ensemble => names.Count == 0 || names.Contains(ensemble.Name) ? change(ensemble.Settings) : ensemble.Settings);
-        return Array.Find(changed.Ensembles, ensemble => ensemble.Settings.Window > GammaMethod.LargestWindow(ensemble)) is { } tooShort
-            ? throw Fault.Argument("WindowTooLarge", $"A window of {tooShort.Settings.Window} is too large for '{tooShort.Name}', whose history allows at most {GammaMethod.LargestWindow(tooShort)}.")
+        Layout changed = layout.With(ensemble =>
+            names.Count == 0 || names.Contains(ensemble.Name) ? change(ensemble.Settings) : ensemble.Settings
+        );
+        return
+            Array.Find(changed.Ensembles, ensemble => ensemble.Settings.Window > GammaMethod.LargestWindow(ensemble))
+                is { } tooShort
+            ? throw Fault.Argument(
+                "WindowTooLarge",
+                $"A window of {tooShort.Settings.Window} is too large for '{tooShort.Name}', whose history allows at most {GammaMethod.LargestWindow(tooShort)}."
+            )
             : changed;
     }
 
     private static void CheckKnown(IReadOnlyCollection<string> names, IEnumerable<Layout> layouts)
     {
-        string[] known = names.Count == 0 ? [] : [.. layouts.SelectMany(layout => layout.Ensembles).Select(ensemble => ensemble.Name).Distinct()];
+        string[] known =
+            names.Count == 0
+                ? []
+                : [.. layouts.SelectMany(layout => layout.Ensembles).Select(ensemble => ensemble.Name).Distinct()];
         if (names.Except(known).FirstOrDefault() is { } unknown)
         {
-            throw Fault.Argument("UnknownSource", $"There is no ensemble '{unknown}' here. The ensembles are: {Fault.List(known)}.");
+            throw Fault.Argument(
+                "UnknownSource",
+                $"There is no ensemble '{unknown}' here. The ensembles are: {Fault.List(known)}."
+            );
         }
     }
 }

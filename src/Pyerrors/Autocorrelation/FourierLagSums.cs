@@ -20,7 +20,9 @@ internal static class FourierLagSums
     /// <summary>sums[t] += Σᵢ x[i]·x[i + first + t].</summary>
     public static void Add(ArraySegment<double> x, int first, double[] sums)
     {
-        int lags = Math.Min(first + sums.Length, x.Count), block = BlockLength(lags), blocks = (x.Count + block - 1) / block;
+        int lags = Math.Min(first + sums.Length, x.Count),
+            block = BlockLength(lags),
+            blocks = (x.Count + block - 1) / block;
         if (lags <= first)
         {
             return;
@@ -28,25 +30,39 @@ internal static class FourierLagSums
 
         var spectra = new Complex[(blocks + Piece - 1) / Piece][];
         RealFourierTransform? inverse = null;
-        Work.For(spectra.Length, 32L * x.Count, piece =>
-        {
-            RealFourierTransform transform = new(2 * block);
-            spectra[piece] = Spectrum(x, transform, piece * Piece, Math.Min(blocks, (piece + 1) * Piece));
-            inverse = transform;
-        });
+        Work.For(
+            spectra.Length,
+            32L * x.Count,
+            piece =>
+            {
+                RealFourierTransform transform = new(2 * block);
+                spectra[piece] = Spectrum(x, transform, piece * Piece, Math.Min(blocks, (piece + 1) * Piece));
+                inverse = transform;
+            }
+        );
         foreach (Complex[] spectrum in spectra.AsSpan(1))
         {
-            Vectors.AddScaled(1, MemoryMarshal.Cast<Complex, double>(spectrum), MemoryMarshal.Cast<Complex, double>(spectra[0].AsSpan()));
+            Vectors.AddScaled(
+                1,
+                MemoryMarshal.Cast<Complex, double>(spectrum),
+                MemoryMarshal.Cast<Complex, double>(spectra[0].AsSpan())
+            );
         }
 
         Vectors.AddScaled(1, inverse!.Inverse(spectra[0])[first..lags], sums.AsSpan(0, lags - first));
     }
 
-    private static Complex[] Spectrum(ReadOnlySpan<double> x, RealFourierTransform transform, int firstBlock, int endBlock)
+    private static Complex[] Spectrum(
+        ReadOnlySpan<double> x,
+        RealFourierTransform transform,
+        int firstBlock,
+        int endBlock
+    )
     {
         int block = transform.Length / 2;
         var spectrum = new Complex[block + 1];
-        double[] current = Vectors.Allocate((2 * block) + 2), next = Vectors.Allocate((2 * block) + 2);
+        double[] current = Vectors.Allocate((2 * block) + 2),
+            next = Vectors.Allocate((2 * block) + 2);
         Transform(x, firstBlock, transform, current);
         for (int k = firstBlock; k < endBlock; k++)
         {
@@ -58,7 +74,12 @@ internal static class FourierLagSums
         return spectrum;
     }
 
-    private static void Transform(ReadOnlySpan<double> x, int index, RealFourierTransform transform, Span<double> target)
+    private static void Transform(
+        ReadOnlySpan<double> x,
+        int index,
+        RealFourierTransform transform,
+        Span<double> target
+    )
     {
         int block = transform.Length / 2;
         ReadOnlySpan<double> rest = x[(int)Math.Min((long)index * block, x.Length)..];
@@ -77,7 +98,10 @@ internal static class FourierLagSums
         double sign = 1;
         for (int i = 0; i + 1 < spectrum.Length; i += 2, sign = -sign)
         {
-            double a = current[i], b = current[i + 1], c = sign * next[i], d = sign * next[i + 1];
+            double a = current[i],
+                b = current[i + 1],
+                c = sign * next[i],
+                d = sign * next[i + 1];
             spectrum[i] += (a * (a + c)) + (b * (b + d));
             spectrum[i + 1] += (a * d) - (b * c);
         }

@@ -18,7 +18,10 @@ internal static class GammaMethod
         (GammaSettings settings, History history) = (ensemble.Settings, ensemble.History);
         if (settings.TauExp > 0 && history.LagLimit < 4)
         {
-            throw Fault.Data("TooFewSamples", $"The tail analysis needs a replica of at least 8 samples, which '{ensemble.Name}' does not have.");
+            throw Fault.Data(
+                "TooFewSamples",
+                $"The tail analysis needs a replica of at least 8 samples, which '{ensemble.Name}' does not have."
+            );
         }
 
         CheckLags(ensemble, settings.TauExp > 0 ? history.LagLimit : settings.Window ?? settings.MinimumWindow);
@@ -28,12 +31,16 @@ internal static class GammaMethod
     {
         if (lags > Math.Max(SparseLagLimit, ensemble.SampleCount))
         {
-            throw Fault.Limit("HistoryTooSparse", $"'{ensemble.Name}' has {ensemble.SampleCount} samples spread so far that {lags} lags would be needed; the limit is {SparseLagLimit}. Split it into replicas at its long gaps, or use the automatic window.");
+            throw Fault.Limit(
+                "HistoryTooSparse",
+                $"'{ensemble.Name}' has {ensemble.SampleCount} samples spread so far that {lags} lags would be needed; the limit is {SparseLagLimit}. Split it into replicas at its long gaps, or use the automatic window."
+            );
         }
     }
 
     /// <summary>The largest window that a history allows; the tail needs one more lag.</summary>
-    public static int LargestWindow(Ensemble ensemble) => ensemble.History.LagLimit - (ensemble.Settings.TauExp > 0 ? 2 : 1);
+    public static int LargestWindow(Ensemble ensemble) =>
+        ensemble.History.LagLimit - (ensemble.Settings.TauExp > 0 ? 2 : 1);
 
     public static EnsembleError Estimate(Obs obs, int index)
     {
@@ -54,7 +61,8 @@ internal static class GammaMethod
         }
 
         RhoErrors? rhoErrors = settings.TauExp > 0 ? new(rho) : null;
-        (int window, bool hitLimit) = settings.Window is { } chosen ? (chosen, false)
+        (int window, bool hitLimit) =
+            settings.Window is { } chosen ? (chosen, false)
             : rhoErrors is not null ? TailWindow(rho, rhoErrors, settings.NSigma)
             : settings.S > 0 ? AutomaticWindow(rho, settings.S, n)
             : (0, false);
@@ -66,7 +74,8 @@ internal static class GammaMethod
             sum += rho[t];
         }
 
-        double tau = Held(sum) * (1 + (((2.0 * window) + 1) / n)) / (1 + (1 / n)), tauError = TauError(sum, window, n);
+        double tau = Held(sum) * (1 + (((2.0 * window) + 1) / n)) / (1 + (1 / n)),
+            tauError = TauError(sum, window, n);
         if (rhoErrors is not null)
         {
             tau += settings.TauExp * Math.Abs(rho[window + 1]);
@@ -95,7 +104,8 @@ internal static class GammaMethod
             }
 
             sum += rho[window];
-            double tau = Held(sum), theta = s / Math.Log(((2 * tau) + 1) / ((2 * tau) - 1));
+            double tau = Held(sum),
+                theta = s / Math.Log(((2 * tau) + 1) / ((2 * tau) - 1));
             bool met = Math.Exp(-window / theta) < theta / Math.Sqrt(window * n);
             if (met || window >= last)
             {

@@ -32,9 +32,10 @@ internal static class LagSums
     }
 
     /// <summary>The number of lags, at least <paramref name="wanted"/>, that costs hardly more than that.</summary>
-    public static int RoundUp(Series[] chains, int known, int wanted) => wanted - known <= DirectLimit || Array.Exists(chains, chain => chain.IsSparse)
-        ? known + ((wanted - known + Batch - 1) / Batch * Batch)
-        : FourierLagSums.BlockLength(wanted);
+    public static int RoundUp(Series[] chains, int known, int wanted) =>
+        wanted - known <= DirectLimit || Array.Exists(chains, chain => chain.IsSparse)
+            ? known + ((wanted - known + Batch - 1) / Batch * Batch)
+            : FourierLagSums.BlockLength(wanted);
 
     /// <summary>The number of pairs of samples at each distance.</summary>
     public static double[] CountPairs(History history, int lags)

@@ -31,11 +31,20 @@ internal sealed class RhoErrors
         sampleCount = function.SampleCount;
     }
 
-    public double this[int lag] => Math.Sqrt(Math.Max(0, lag <= DirectLags || rho.Length - lag <= DirectLags || rho.Length <= ShortHistory ? Direct(lag) : MultipliedOut(lag)) / sampleCount);
+    public double this[int lag] =>
+        Math.Sqrt(
+            Math.Max(
+                0,
+                lag <= DirectLags || rho.Length - lag <= DirectLags || rho.Length <= ShortHistory
+                    ? Direct(lag)
+                    : MultipliedOut(lag)
+            ) / sampleCount
+        );
 
     internal double Direct(int t)
     {
-        double sum = 0, twice = 2 * rho[t];
+        double sum = 0,
+            twice = 2 * rho[t];
         for (int m = 1; m < rho.Length - t; m++)
         {
             double term = rho[m + t] + rho[Math.Abs(m - t)] - (twice * rho[m]);
@@ -49,22 +58,29 @@ internal sealed class RhoErrors
     internal double MultipliedOut(int t)
     {
         (double[] squares, double[] products, double[] folded) = tables ??= Tabulate();
-        int w = rho.Length, last = w - t - 1;
+        int w = rho.Length,
+            last = w - t - 1;
         bool turns = last >= t;
         double ahead = squares[w] - squares[t + 1];
         double behind = turns ? squares[t] - squares[1] + squares[last - t + 1] : squares[t] - squares[t - last];
         double middle = squares[last + 1] - squares[1];
-        double aheadBehind = ((folded[2 * t] - (rho[t] * rho[t])) / 2) + (turns ? products[2 * t] - (rho[0] * rho[2 * t]) : 0);
+        double aheadBehind =
+            ((folded[2 * t] - (rho[t] * rho[t])) / 2) + (turns ? products[2 * t] - (rho[0] * rho[2 * t]) : 0);
         double aheadMiddle = products[t] - (rho[0] * rho[t]);
-        double behindMiddle = turns && t <= ShortLags
-            ? folded[t] - (2 * rho[0] * rho[t]) + products[t] - Vectors.Dot(rho.AsSpan(w - (2 * t), t), rho.AsSpan(w - t))
-            : (triangle ??= Triangle())[t];
+        double behindMiddle =
+            turns && t <= ShortLags
+                ? folded[t]
+                    - (2 * rho[0] * rho[t])
+                    + products[t]
+                    - Vectors.Dot(rho.AsSpan(w - (2 * t), t), rho.AsSpan(w - t))
+                : (triangle ??= Triangle())[t];
         return ahead + behind + (2 * aheadBehind) + (4 * rho[t] * ((rho[t] * middle) - aheadMiddle - behindMiddle));
     }
 
     private Tables Tabulate()
     {
-        double[] squares = new double[rho.Length + 1], products = new double[rho.Length];
+        double[] squares = new double[rho.Length + 1],
+            products = new double[rho.Length];
         for (int m = 0; m < rho.Length; m++)
         {
             squares[m + 1] = squares[m] + (rho[m] * rho[m]);

@@ -41,7 +41,8 @@ internal sealed class Series
     public void AddPairs(int first, Span<double> sums)
     {
         ReadOnlySpan<double> x = samples;
-        long nearest = (long)first * unit, beyond = ((long)first + sums.Length) * unit;
+        long nearest = (long)first * unit,
+            beyond = ((long)first + sums.Length) * unit;
         for (int i = 0, start = 0; i < x.Length; i++)
         {
             long origin = configurations[i];

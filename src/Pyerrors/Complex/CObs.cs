@@ -8,9 +8,7 @@ public sealed class CObs : Quantity, IFormattable
 {
     /// <summary>Joins two parts, either of which may be a plain number.</summary>
     public CObs(Obs real, Obs imaginary)
-        : this(real, imaginary, null)
-    {
-    }
+        : this(real, imaginary, null) { }
 
     private CObs(Obs real, Obs imaginary, string? tag)
         : base(tag)
@@ -72,7 +70,8 @@ public sealed class CObs : Quantity, IFormattable
     public static CObs operator /(Obs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The negative.</summary>
-    public static CObs operator -(CObs operand) => (CObs)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+    public static CObs operator -(CObs operand) =>
+        (CObs)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The complex conjugate.</summary>
     public CObs Conjugate() => new(Real, -Imaginary);
@@ -87,7 +86,8 @@ public sealed class CObs : Quantity, IFormattable
     public bool IsZero(double tolerance = 1e-10) => Real.IsZero(tolerance) && Imaginary.IsZero(tolerance);
 
     /// <summary>Whether both parts are within <paramref name="sigma"/> errors of zero.</summary>
-    public bool IsZeroWithinError(double sigma = 1) => Real.IsZeroWithinError(sigma) && Imaginary.IsZeroWithinError(sigma);
+    public bool IsZeroWithinError(double sigma = 1) =>
+        Real.IsZeroWithinError(sigma) && Imaginary.IsZeroWithinError(sigma);
 
     /// <summary>The same observable with another description.</summary>
     public CObs WithTag(string? tag) => new(Real, Imaginary, tag);
@@ -100,15 +100,19 @@ public sealed class CObs : Quantity, IFormattable
         $"{Real.ToString(format, formatProvider)}{Imaginary.ToString("+" + format?.TrimStart('+', ' '), formatProvider)}i";
 
     /// <summary>The complex observable, matrix or correlator with these parts, each of which keeps its own sources. An observable is the same everywhere.</summary>
-    public static Quantity Join(Quantity real, Quantity imaginary) => (Fault.NotNull(real, "The real part"), Fault.NotNull(imaginary, "The imaginary part")) switch
-    {
-        (Obs x, Obs y) => new CObs(x, y),
-        (ObsMatrix x, ObsMatrix y) => new CObsMatrix(x, y),
-        (ObsMatrix x, Obs y) => new CObsMatrix(x, x.TryMap((_, _) => y)!),
-        (Obs x, ObsMatrix y) => new CObsMatrix(y.TryMap((_, _) => x)!, y),
-        (Obs or Corr, Obs or Corr) => SliceArithmetic.Zip(real, imaginary, Join, "The complex correlator"),
-        _ => throw Fault.Argument("WrongInput", $"The parts must be real observables, matrices or correlators, but are {real.Noun} and {imaginary.Noun}."),
-    };
+    public static Quantity Join(Quantity real, Quantity imaginary) =>
+        (Fault.NotNull(real, "The real part"), Fault.NotNull(imaginary, "The imaginary part")) switch
+        {
+            (Obs x, Obs y) => new CObs(x, y),
+            (ObsMatrix x, ObsMatrix y) => new CObsMatrix(x, y),
+            (ObsMatrix x, Obs y) => new CObsMatrix(x, x.TryMap((_, _) => y)!),
+            (Obs x, ObsMatrix y) => new CObsMatrix(y.TryMap((_, _) => x)!, y),
+            (Obs or Corr, Obs or Corr) => SliceArithmetic.Zip(real, imaginary, Join, "The complex correlator"),
+            _ => throw Fault.Argument(
+                "WrongInput",
+                $"The parts must be real observables, matrices or correlators, but are {real.Noun} and {imaginary.Noun}."
+            ),
+        };
 
     internal static CObs From(Quantity scalar) => scalar as CObs ?? new((Obs)scalar, 0);
 
@@ -116,7 +120,8 @@ public sealed class CObs : Quantity, IFormattable
     internal static CObs? TryDerive(Complex value, ReadOnlySpan<Complex> gradient, ReadOnlySpan<CObs> inputs)
     {
         var parts = new Obs[2 * inputs.Length];
-        double[] real = new double[parts.Length], imaginary = new double[parts.Length];
+        double[] real = new double[parts.Length],
+            imaginary = new double[parts.Length];
         for (int k = 0; k < inputs.Length; k++)
         {
             (parts[2 * k], parts[(2 * k) + 1]) = (inputs[k].Real, inputs[k].Imaginary);
@@ -124,23 +129,43 @@ public sealed class CObs : Quantity, IFormattable
             (imaginary[2 * k], imaginary[(2 * k) + 1]) = (gradient[k].Imaginary, gradient[k].Real);
         }
 
-        return Propagation.TryDerive(value.Real, real, parts) is { } x && Propagation.TryDerive(value.Imaginary, imaginary, parts) is { } y ? new(x, y) : null;
+        return
+            Propagation.TryDerive(value.Real, real, parts) is { } x
+            && Propagation.TryDerive(value.Imaginary, imaginary, parts) is { } y
+            ? new(x, y)
+            : null;
     }
 
-    internal static CObs? TryApply(Operation operation, CObs a, CObs b) => operation switch
-    {
-        Operation.Multiply when !b.IsPlainReal && !a.IsPlainReal => TryDerive(a.Value * b.Value, [b.Value, a.Value], [a, b]),
-        Operation.Divide when !b.IsPlainReal => TryDerive(a.Value / b.Value, [1 / b.Value, -(a.Value / b.Value) / b.Value], [a, b]),
+    internal static CObs? TryApply(Operation operation, CObs a, CObs b) =>
+        operation switch
+        {
+            Operation.Multiply when !b.IsPlainReal && !a.IsPlainReal => TryDerive(
+                a.Value * b.Value,
+                [b.Value, a.Value],
+                [a, b]
+            ),
+            Operation.Divide when !b.IsPlainReal => TryDerive(
+                a.Value / b.Value,
+                [1 / b.Value, -(a.Value / b.Value) / b.Value],
+                [a, b]
+            ),
 
-        // Part by part, so that a part does not take on the configurations of the other.
-        Operation.Multiply when !b.IsPlainReal => TryApply(operation, b, a),
-        Operation.Multiply or Operation.Divide => TryJoin(Arithmetic.TryApply(operation, a.Real, b.Real), Arithmetic.TryApply(operation, a.Imaginary, b.Real)),
-        _ => TryJoin(Arithmetic.TryApply(operation, a.Real, b.Real), Arithmetic.TryApply(operation, a.Imaginary, b.Imaginary)),
-    };
+            // Part by part, so that a part does not take on the configurations of the other.
+            Operation.Multiply when !b.IsPlainReal => TryApply(operation, b, a),
+            Operation.Multiply or Operation.Divide => TryJoin(
+                Arithmetic.TryApply(operation, a.Real, b.Real),
+                Arithmetic.TryApply(operation, a.Imaginary, b.Real)
+            ),
+            _ => TryJoin(
+                Arithmetic.TryApply(operation, a.Real, b.Real),
+                Arithmetic.TryApply(operation, a.Imaginary, b.Imaginary)
+            ),
+        };
 
     internal override Quantity Select(Func<Obs, Obs> replace) => new CObs(replace(Real), replace(Imaginary), Tag);
 
     private bool IsPlainReal => Imaginary is { Value: 0, Data.Length: 0 };
 
-    private static CObs? TryJoin(Obs? real, Obs? imaginary) => real is null || imaginary is null ? null : new(real, imaginary);
+    private static CObs? TryJoin(Obs? real, Obs? imaginary) =>
+        real is null || imaginary is null ? null : new(real, imaginary);
 }

@@ -8,26 +8,23 @@ public sealed partial class CObsMatrix : Quantity
 {
     /// <summary>Joins two matrices of one shape.</summary>
     public CObsMatrix(ObsMatrix real, ObsMatrix imaginary)
-        : this(real, imaginary, null)
-    {
-    }
+        : this(real, imaginary, null) { }
 
     /// <summary>Copies the entries.</summary>
     public CObsMatrix(CObs[,] entries)
-        : this(Part(entries, z => Fault.NotNull(z, "An entry").Real), Part(entries, z => z.Imaginary))
-    {
-    }
+        : this(Part(entries, z => Fault.NotNull(z, "An entry").Real), Part(entries, z => z.Imaginary)) { }
 
     /// <summary>A matrix without errors.</summary>
     public CObsMatrix(Complex[,] numbers)
-        : this(Part(numbers, z => z.Real), Part(numbers, z => z.Imaginary))
-    {
-    }
+        : this(Part(numbers, z => z.Real), Part(numbers, z => z.Imaginary)) { }
 
     private CObsMatrix(ObsMatrix real, ObsMatrix imaginary, string? tag)
         : base(tag)
     {
-        MatrixArithmetic.CheckSameShape(Fault.NotNull(real, "The real part"), Fault.NotNull(imaginary, "The imaginary part"));
+        MatrixArithmetic.CheckSameShape(
+            Fault.NotNull(real, "The real part"),
+            Fault.NotNull(imaginary, "The imaginary part")
+        );
         Real = real;
         Imaginary = imaginary;
     }
@@ -49,31 +46,39 @@ public sealed partial class CObsMatrix : Quantity
 
     internal override IEnumerable<Obs> Observables => Real.Entries.Concat(Imaginary.Entries);
 
-    internal override string Noun => string.Create(CultureInfo.InvariantCulture, $"a complex {Rows} x {Columns} matrix");
+    internal override string Noun =>
+        string.Create(CultureInfo.InvariantCulture, $"a complex {Rows} x {Columns} matrix");
 
     /// <summary>An entry; rows and columns count from 0.</summary>
     public CObs this[int row, int column] => new(Real[row, column], Imaginary[row, column]);
 
     /// <summary>The sum.</summary>
-    public static CObsMatrix operator +(CObsMatrix left, CObsMatrix right) => (CObsMatrix)Arithmetic.Apply(Operation.Add, left, right);
+    public static CObsMatrix operator +(CObsMatrix left, CObsMatrix right) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The difference.</summary>
-    public static CObsMatrix operator -(CObsMatrix left, CObsMatrix right) => (CObsMatrix)Arithmetic.Apply(Operation.Subtract, left, right);
+    public static CObsMatrix operator -(CObsMatrix left, CObsMatrix right) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The product.</summary>
-    public static CObsMatrix operator *(CObsMatrix left, CObsMatrix right) => (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static CObsMatrix operator *(CObsMatrix left, CObsMatrix right) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The product.</summary>
-    public static CObsMatrix operator *(CObsMatrix left, Obs right) => (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static CObsMatrix operator *(CObsMatrix left, Obs right) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The product.</summary>
-    public static CObsMatrix operator *(Obs left, CObsMatrix right) => (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static CObsMatrix operator *(Obs left, CObsMatrix right) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The quotient.</summary>
-    public static CObsMatrix operator /(CObsMatrix left, Obs right) => (CObsMatrix)Arithmetic.Apply(Operation.Divide, left, right);
+    public static CObsMatrix operator /(CObsMatrix left, Obs right) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The negative.</summary>
-    public static CObsMatrix operator -(CObsMatrix operand) => (CObsMatrix)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+    public static CObsMatrix operator -(CObsMatrix operand) =>
+        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The transpose, without conjugation.</summary>
     public CObsMatrix Transpose() => new(Real.Transpose(), Imaginary.Transpose());
@@ -94,15 +99,20 @@ public sealed partial class CObsMatrix : Quantity
     public CObsMatrix WithTag(string? tag) => new(Real, Imaginary, tag);
 
     /// <summary>The shape and the tag.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"CObsMatrix {Rows} x {Columns} {Tag}").TrimEnd();
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"CObsMatrix {Rows} x {Columns} {Tag}").TrimEnd();
 
     internal static CObsMatrix Create(int rows, int columns, CObs[] entries) =>
-        new(new(rows, columns, Array.ConvertAll(entries, z => z.Real)), new(rows, columns, Array.ConvertAll(entries, z => z.Imaginary)));
+        new(
+            new(rows, columns, Array.ConvertAll(entries, z => z.Real)),
+            new(rows, columns, Array.ConvertAll(entries, z => z.Imaginary))
+        );
 
     internal static CObsMatrix From(Quantity matrix) =>
         matrix is ObsMatrix real ? new(real, new ObsMatrix(new double[real.Rows, real.Columns])) : (CObsMatrix)matrix;
 
-    internal override Quantity Select(Func<Obs, Obs> replace) => new CObsMatrix((ObsMatrix)Real.Select(replace), (ObsMatrix)Imaginary.Select(replace), Tag);
+    internal override Quantity Select(Func<Obs, Obs> replace) =>
+        new CObsMatrix((ObsMatrix)Real.Select(replace), (ObsMatrix)Imaginary.Select(replace), Tag);
 
     private static ObsMatrix Part<T>(T[,] entries, Func<T, Obs> part) =>
         ObsMatrix.Create(Fault.NotNull(entries).GetLength(0), entries.GetLength(1), (i, j) => part(entries[i, j]));

@@ -40,28 +40,36 @@ public sealed class ComplexCorr : Quantity, ICorrelator
     public CObs? this[int time] => Slices[Correlator.CheckTime(this, time)];
 
     /// <summary>The sum.</summary>
-    public static ComplexCorr operator +(ComplexCorr left, ComplexCorr right) => (ComplexCorr)Arithmetic.Apply(Operation.Add, left, right);
+    public static ComplexCorr operator +(ComplexCorr left, ComplexCorr right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The difference.</summary>
-    public static ComplexCorr operator -(ComplexCorr left, ComplexCorr right) => (ComplexCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+    public static ComplexCorr operator -(ComplexCorr left, ComplexCorr right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The product.</summary>
-    public static ComplexCorr operator *(ComplexCorr left, ComplexCorr right) => (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static ComplexCorr operator *(ComplexCorr left, ComplexCorr right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The product.</summary>
-    public static ComplexCorr operator *(ComplexCorr left, Obs right) => (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static ComplexCorr operator *(ComplexCorr left, Obs right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The product.</summary>
-    public static ComplexCorr operator *(Obs left, ComplexCorr right) => (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static ComplexCorr operator *(Obs left, ComplexCorr right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The quotient.</summary>
-    public static ComplexCorr operator /(ComplexCorr left, ComplexCorr right) => (ComplexCorr)Arithmetic.Apply(Operation.Divide, left, right);
+    public static ComplexCorr operator /(ComplexCorr left, ComplexCorr right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The quotient.</summary>
-    public static ComplexCorr operator /(ComplexCorr left, Obs right) => (ComplexCorr)Arithmetic.Apply(Operation.Divide, left, right);
+    public static ComplexCorr operator /(ComplexCorr left, Obs right) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The negative.</summary>
-    public static ComplexCorr operator -(ComplexCorr operand) => (ComplexCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+    public static ComplexCorr operator -(ComplexCorr operand) =>
+        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The same correlator with another description.</summary>
     public ComplexCorr WithTag(string? tag) => new(Slices, tag, PlateauRange);
@@ -70,10 +78,17 @@ public sealed class ComplexCorr : Quantity, ICorrelator
     public ComplexCorr Conjugate() => new(Slices.Select(slice => slice?.Conjugate()), null, PlateauRange);
 
     /// <summary>The modulus of each slice.</summary>
-    public Corr Abs() => Correlator.Derive<Corr>("abs", T, t => Slices[t] is { } z ? Formulas.Elementary.Length.TryApply(z.Real, z.Imaginary) : null, PlateauRange);
+    public Corr Abs() =>
+        Correlator.Derive<Corr>(
+            "abs",
+            T,
+            t => Slices[t] is { } z ? Formulas.Elementary.Length.TryApply(z.Real, z.Imaginary) : null,
+            PlateauRange
+        );
 
     /// <summary>The extent and the tag.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"ComplexCorr T={T} {Tag}").TrimEnd();
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"ComplexCorr T={T} {Tag}").TrimEnd();
 
     internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
 }

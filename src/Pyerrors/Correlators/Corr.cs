@@ -74,19 +74,25 @@ public sealed class Corr : RealQuantity<Corr>, ICorrelator
     public static Corr operator /(Obs left, Corr right) => (Corr)Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The negative.</summary>
-    public static Corr operator -(Corr operand) => (Corr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+    public static Corr operator -(Corr operand) =>
+        (Corr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The same correlator with another description.</summary>
     public Corr WithTag(string? tag) => new(Slices, tag, PlateauRange);
 
     /// <summary>The product with an observable, or with another correlator slice by slice, taken configuration by configuration.</summary>
     /// <seealso cref="Obs.Correlate"/>
-    public Corr Correlate(Quantity partner) => partner is Obs or Corr
-        ? (Corr)SliceArithmetic.Zip(this, partner, (a, b) => ((Obs)a).Correlate((Obs)b), "The product")
-        : throw Fault.Argument("WrongInput", $"A correlator can be correlated with an observable or a correlator, not with {Fault.NotNull(partner).Noun}.");
+    public Corr Correlate(Quantity partner) =>
+        partner is Obs or Corr
+            ? (Corr)SliceArithmetic.Zip(this, partner, (a, b) => ((Obs)a).Correlate((Obs)b), "The product")
+            : throw Fault.Argument(
+                "WrongInput",
+                $"A correlator can be correlated with an observable or a correlator, not with {Fault.NotNull(partner).Noun}."
+            );
 
     /// <summary>The defined slices with their times.</summary>
-    public IReadOnlyList<CorrSlice> GetSlices() => [.. Enumerable.Range(0, T).Where(t => Slices[t] is not null).Select(t => new CorrSlice(t, Slices[t]!, Tag))];
+    public IReadOnlyList<CorrSlice> GetSlices() =>
+        [.. Enumerable.Range(0, T).Where(t => Slices[t] is not null).Select(t => new CorrSlice(t, Slices[t]!, Tag))];
 
     /// <summary>The extent and the tag.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"Corr T={T} {Tag}").TrimEnd();
@@ -94,7 +100,9 @@ public sealed class Corr : RealQuantity<Corr>, ICorrelator
     internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
 
     /// <summary>A function of each slice; null makes a slice undefined.</summary>
-    internal Corr Map(string what, Func<Obs, Obs?> map) => Correlator.Derive<Corr>(what, T, t => Slices[t] is { } slice ? map(slice) : null, PlateauRange);
+    internal Corr Map(string what, Func<Obs, Obs?> map) =>
+        Correlator.Derive<Corr>(what, T, t => Slices[t] is { } slice ? map(slice) : null, PlateauRange);
 
-    private protected override Corr Map(MathFunction function, Func<Obs, Obs[]> arguments) => Map(function.Name, x => function.TryApply(arguments(x)));
+    private protected override Corr Map(MathFunction function, Func<Obs, Obs[]> arguments) =>
+        Map(function.Name, x => function.TryApply(arguments(x)));
 }

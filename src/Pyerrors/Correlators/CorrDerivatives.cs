@@ -45,15 +45,33 @@ public static class CorrDerivatives
     {
         if (variant == DerivativeVariant.Log && order is 1 or 2)
         {
-            Corr real = corr as Corr ?? throw Fault.Argument("WrongInput", $"The Log derivative needs a real correlator, not {((Quantity)corr).Noun}.");
-            Corr log = real.Log(), slope = log.Derivative();
+            Corr real =
+                corr as Corr
+                ?? throw Fault.Argument(
+                    "WrongInput",
+                    $"The Log derivative needs a real correlator, not {((Quantity)corr).Noun}."
+                );
+            Corr log = real.Log(),
+                slope = log.Derivative();
             return real * (order == 1 ? slope : log.Derivative(2) + (slope * slope));
         }
 
-        double[] stencil = Stencils.GetValueOrDefault((order, variant))
-            ?? throw Fault.Argument("UnknownVariant", $"There is no {variant} derivative of order {order}. Order 1 has Symmetric, Forward, Backward, Improved and Log; order 2 has Symmetric, BigSymmetric, Improved and Log.");
+        double[] stencil =
+            Stencils.GetValueOrDefault((order, variant))
+            ?? throw Fault.Argument(
+                "UnknownVariant",
+                $"There is no {variant} derivative of order {order}. Order 1 has Symmetric, Forward, Backward, Improved and Log; order 2 has Symmetric, BigSymmetric, Improved and Log."
+            );
         int[] offsets = [.. Enumerable.Range(-2, 5).Where(offset => stencil[offset + 2] != 0)];
         double[] weights = Array.ConvertAll(offsets, offset => stencil[offset + 2]);
-        return Correlator.Derive<Quantity>("The derivative", corr.T, t => SliceArithmetic.Combination(weights, Array.ConvertAll(offsets, offset => corr.Slices.ElementAtOrDefault(t + offset))));
+        return Correlator.Derive<Quantity>(
+            "The derivative",
+            corr.T,
+            t =>
+                SliceArithmetic.Combination(
+                    weights,
+                    Array.ConvertAll(offsets, offset => corr.Slices.ElementAtOrDefault(t + offset))
+                )
+        );
     }
 }

@@ -14,7 +14,13 @@ public static class CorrTransforms
 
         Correlator.CheckExtent((long)before + corr.T + after);
         SliceRange? range = corr.PlateauRange is { } old ? new(old.First + before, old.Last + before) : null;
-        return As<T>(Correlator.Create([.. new Quantity?[before], .. corr.Slices, .. new Quantity?[after]], (corr as Quantity)!.Tag, range));
+        return As<T>(
+            Correlator.Create(
+                [.. new Quantity?[before], .. corr.Slices, .. new Quantity?[after]],
+                (corr as Quantity)!.Tag,
+                range
+            )
+        );
     }
 
     /// <summary>The same correlator with the slices that plateaus and fits use when they are given none.</summary>
@@ -27,7 +33,10 @@ public static class CorrTransforms
     public static T Symmetrise<T>(this T corr, Action<string>? warn = null)
         where T : class, ICorrelator
     {
-        if (corr is Corr { Slices: [{ } first, ..] } real && real.Observables.Any(slice => Math.Abs(slice.Value) > Math.Abs(first.Value)))
+        if (
+            corr is Corr { Slices: [{ } first, ..] } real
+            && real.Observables.Any(slice => Math.Abs(slice.Value) > Math.Abs(first.Value))
+        )
         {
             warn?.Invoke("Slice 0 is not the largest, so the correlator does not seem to be symmetric about it.");
         }
@@ -43,7 +52,9 @@ public static class CorrTransforms
     {
         if (!IsZero(corr.Slices[0], 3))
         {
-            warn?.Invoke("Slice 0 is more than three errors from zero, so the correlator does not seem to be antisymmetric about it.");
+            warn?.Invoke(
+                "Slice 0 is more than three errors from zero, so the correlator does not seem to be antisymmetric about it."
+            );
         }
 
         return Fold(corr, -1);
@@ -59,7 +70,8 @@ public static class CorrTransforms
 
     /// <summary>Keeps the slices where t + offset is a multiple of the spacing, and makes the others undefined.</summary>
     public static T Thin<T>(this T corr, int spacing = 2, int offset = 0)
-        where T : class, ICorrelator => spacing > 0
+        where T : class, ICorrelator =>
+        spacing > 0
             ? Rearrange(corr, t => ((long)t + offset) % spacing == 0 ? corr.Slices[t] : null)
             : throw Fault.Argument("OutOfRange", $"The spacing must be at least 1, not {spacing}.");
 
@@ -74,24 +86,46 @@ public static class CorrTransforms
         SliceArithmetic.CheckSameExtent(corr, Fault.NotNull(partner, "The partner"));
         if (parity is not (1 or -1) || partner.GetType() != corr.GetType())
         {
-            throw Fault.Argument("WrongInput", $"Time reflection needs a partner of the same kind, and a parity of 1 or -1.");
+            throw Fault.Argument(
+                "WrongInput",
+                $"Time reflection needs a partner of the same kind, and a parity of 1 or -1."
+            );
         }
 
-        Quantity? Mix(int t, double weight) => SliceArithmetic.Combination([0.5, weight], [corr.Slices[t], partner.Slices[^(t + 1)]]);
-        if (warn is not null && Enumerable.Range(0, corr.T).Where(t => !IsZero(Mix(t, -0.5 * parity), 5)).ToList() is { Count: > 0 } apart)
+        Quantity? Mix(int t, double weight) =>
+            SliceArithmetic.Combination([0.5, weight], [corr.Slices[t], partner.Slices[^(t + 1)]]);
+        if (
+            warn is not null
+            && Enumerable.Range(0, corr.T).Where(t => !IsZero(Mix(t, -0.5 * parity), 5)).ToList()
+                is { Count: > 0 } apart
+        )
         {
-            warn($"The time-reflection partners differ by more than five errors on the slices {string.Join(", ", apart)}.");
+            warn(
+                $"The time-reflection partners differ by more than five errors on the slices {string.Join(", ", apart)}."
+            );
         }
 
         return Rearrange(corr, t => Mix(t, 0.5 * parity));
     }
 
     private static T Fold<T>(T corr, int parity)
-        where T : class, ICorrelator => corr.T % 2 == 0
-            ? Rearrange(corr, t => t == 0 ? corr.Slices[0] : SliceArithmetic.Combination([0.5, 0.5 * parity], [corr.Slices[t], corr.Slices[^t]]), corr.PlateauRange)
-            : throw Fault.Argument("OddExtent", $"Folding about T/2 needs an even extent, but T = {corr.T} is odd. Is the correlator folded already?");
+        where T : class, ICorrelator =>
+        corr.T % 2 == 0
+            ? Rearrange(
+                corr,
+                t =>
+                    t == 0
+                        ? corr.Slices[0]
+                        : SliceArithmetic.Combination([0.5, 0.5 * parity], [corr.Slices[t], corr.Slices[^t]]),
+                corr.PlateauRange
+            )
+            : throw Fault.Argument(
+                "OddExtent",
+                $"Folding about T/2 needs an even extent, but T = {corr.T} is odd. Is the correlator folded already?"
+            );
 
-    private static bool IsZero(Quantity? slice, double sigma) => slice?.Observables.All(obs => obs.IsZeroWithinError(sigma)) ?? true;
+    private static bool IsZero(Quantity? slice, double sigma) =>
+        slice?.Observables.All(obs => obs.IsZeroWithinError(sigma)) ?? true;
 
     private static T Rearrange<T>(T corr, Func<int, Quantity?> slice, SliceRange? range = null)
         where T : class, ICorrelator => As<T>(Correlator.Derive<Quantity>("The result", corr.T, slice, range));

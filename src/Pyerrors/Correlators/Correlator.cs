@@ -21,7 +21,10 @@ internal static class Correlator
 
         return slices.All(slice => slice is null or Obs or CObs)
             ? new ComplexCorr(slices.Select(slice => slice is null ? null : CObs.From(slice)), tag, range)
-            : throw Fault.Argument("WrongInput", $"The slices of a correlator must be all observables or all real matrices, but here are {string.Join(" and ", slices.OfType<Quantity>().Select(slice => slice.Noun).Distinct())}.");
+            : throw Fault.Argument(
+                "WrongInput",
+                $"The slices of a correlator must be all observables or all real matrices, but here are {string.Join(" and ", slices.OfType<Quantity>().Select(slice => slice.Noun).Distinct())}."
+            );
     }
 
     /// <summary>A correlator from a rule for each time.</summary>
@@ -69,15 +72,24 @@ internal static class Correlator
         }
     }
 
-    public static SliceRange CheckRange(int extent, SliceRange range) => range.First >= 0 && range.First <= range.Last && range.Last < extent
-        ? range
-        : throw Fault.Argument("OutOfRange", $"The range {range.First} to {range.Last} {(range.First > range.Last ? "runs backwards" : "is outside the correlator")}; its slices are 0 to {extent - 1}.");
+    public static SliceRange CheckRange(int extent, SliceRange range) =>
+        range.First >= 0 && range.First <= range.Last && range.Last < extent
+            ? range
+            : throw Fault.Argument(
+                "OutOfRange",
+                $"The range {range.First} to {range.Last} {(range.First > range.Last ? "runs backwards" : "is outside the correlator")}; its slices are 0 to {extent - 1}."
+            );
 
-    public static int CheckTime(ICorrelator correlator, int time) => (uint)time < correlator.T
-        ? time
-        : throw Fault.Argument("OutOfRange", $"Slice {time} is outside the correlator; its slices are 0 to {correlator.T - 1}.");
+    public static int CheckTime(ICorrelator correlator, int time) =>
+        (uint)time < correlator.T
+            ? time
+            : throw Fault.Argument(
+                "OutOfRange",
+                $"Slice {time} is outside the correlator; its slices are 0 to {correlator.T - 1}."
+            );
 
-    public static IEnumerable<Obs> Observables(ICorrelator correlator) => correlator.Slices.OfType<Quantity>().SelectMany(slice => slice.Observables);
+    public static IEnumerable<Obs> Observables(ICorrelator correlator) =>
+        correlator.Slices.OfType<Quantity>().SelectMany(slice => slice.Observables);
 
     public static Quantity Select(ICorrelator correlator, Func<Obs, Obs> replace, string? tag) =>
         Create(Array.ConvertAll(correlator.Slices, slice => slice?.Select(replace)), tag, correlator.PlateauRange);

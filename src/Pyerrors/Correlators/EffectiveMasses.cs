@@ -27,14 +27,25 @@ public static class EffectiveMasses
     {
         Obs? At(int t) => (uint)t < corr.T ? corr.Slices[t] : null;
         Obs? previous = null;
-        return Correlator.Derive<Corr>("The effective mass", Fault.NotNull(corr).T, t => previous = variant switch
-        {
-            MassVariant.Log => FromRatio(At(t), At(t + 1), x => (x, 1)),
-            MassVariant.LogSymmetric => FromRatio(At(t - 1), At(t + 1), x => (x / 2, 0.5)),
-            MassVariant.ArcCosh => FromNeighbours(At(t - 1), At(t), At(t + 1)),
-            MassVariant.Sinh when 2 * t == corr.T || (2 * t) + 2 == corr.T => At(t) is null || At(t + 1) is null ? null : previous,
-            _ => FromRatio(At(t), At(t + 1), x => Periodic(x, t - (corr.T / 2.0), variant == MassVariant.Cosh ? 1 : -1)),
-        });
+        return Correlator.Derive<Corr>(
+            "The effective mass",
+            Fault.NotNull(corr).T,
+            t =>
+                previous = variant switch
+                {
+                    MassVariant.Log => FromRatio(At(t), At(t + 1), x => (x, 1)),
+                    MassVariant.LogSymmetric => FromRatio(At(t - 1), At(t + 1), x => (x / 2, 0.5)),
+                    MassVariant.ArcCosh => FromNeighbours(At(t - 1), At(t), At(t + 1)),
+                    MassVariant.Sinh when 2 * t == corr.T || (2 * t) + 2 == corr.T => At(t) is null || At(t + 1) is null
+                        ? null
+                        : previous,
+                    _ => FromRatio(
+                        At(t),
+                        At(t + 1),
+                        x => Periodic(x, t - (corr.T / 2.0), variant == MassVariant.Cosh ? 1 : -1)
+                    ),
+                }
+        );
     }
 
     /// <summary>A function of x = log(a/b), which <paramref name="mass"/> gives with its derivative.</summary>
@@ -50,7 +61,8 @@ public static class EffectiveMasses
             return null;
         }
 
-        double x = (before.Value + after.Value) / (2 * here.Value), slope = 1 / Math.Sqrt((x - 1) * (x + 1)) / here.Value;
+        double x = (before.Value + after.Value) / (2 * here.Value),
+            slope = 1 / Math.Sqrt((x - 1) * (x + 1)) / here.Value;
         return Propagation.TryDerive(Math.Acosh(x), [slope / 2, -slope * x, slope / 2], [before, here, after]);
     }
 
@@ -60,18 +72,26 @@ public static class EffectiveMasses
     /// </summary>
     private static (double Value, double Slope) Periodic(double logRatio, double fromMiddle, int parity)
     {
-        double direction = -Math.Sign(fromMiddle + 0.5), near = Math.Abs(fromMiddle + 0.5) - 0.5, far = near + 1, target = direction * logRatio;
+        double direction = -Math.Sign(fromMiddle + 0.5),
+            near = Math.Abs(fromMiddle + 0.5) - 0.5,
+            far = near + 1,
+            target = direction * logRatio;
         if (direction == 0 || !(target > (parity > 0 ? 0 : Math.Log(far / near))) || double.IsInfinity(target))
         {
             return (double.NaN, double.NaN);
         }
 
-        double low = 0, high = parity > 0 ? target + Math.Log(1 + Math.Exp(-2 * target * near)) : target, m = high, slope = 1;
+        double low = 0,
+            high = parity > 0 ? target + Math.Log(1 + Math.Exp(-2 * target * near)) : target,
+            m = high,
+            slope = 1;
         for (int step = 0; step < 200; step++)
         {
-            double u = parity * Math.Exp(-2 * m * far), v = parity * Math.Exp(-2 * m * near);
+            double u = parity * Math.Exp(-2 * m * far),
+                v = parity * Math.Exp(-2 * m * near);
             slope = 1 - (2 * far * u / (1 + u)) + (2 * near * v / (1 + v));
-            double excess = m + Math.Log((1 + u) / (1 + v)) - target, next = m - (excess / slope);
+            double excess = m + Math.Log((1 + u) / (1 + v)) - target,
+                next = m - (excess / slope);
             if (Math.Abs(next - m) <= 1e-13 * m || high - low <= 1e-15 * m)
             {
                 break;

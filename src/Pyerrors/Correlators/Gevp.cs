@@ -46,8 +46,12 @@ public sealed class Gevp
         }
 
         double[,] reference = Symmetric(t0, "T0");
-        double[,] inverse = Dense.InverseCholesky(reference)
-            ?? throw Fault.Numerical("NotPositiveDefinite", $"The matrix is not positive definite at T0 = {t0}. Choose an earlier T0, or drop an operator that the others nearly repeat.");
+        double[,] inverse =
+            Dense.InverseCholesky(reference)
+            ?? throw Fault.Numerical(
+                "NotPositiveDefinite",
+                $"The matrix is not positive definite at T0 = {t0}. Choose an earlier T0, or drop an operator that the others nearly repeat."
+            );
         double[,] back = inverse.Transpose();
         Solution Solve(int t)
         {
@@ -61,7 +65,11 @@ public sealed class Gevp
         solutions = new Solution?[corr.T];
         for (int t = 0; t < corr.T; t++)
         {
-            solutions[t] = sort == GevpSort.None ? anchor : t <= t0 || corr[t] is null ? null : anchor is null ? Solve(t) : Follow(Solve(t), anchor, reference);
+            solutions[t] =
+                sort == GevpSort.None ? anchor
+                : t <= t0 || corr[t] is null ? null
+                : anchor is null ? Solve(t)
+                : Follow(Solve(t), anchor, reference);
         }
     }
 
@@ -78,13 +86,21 @@ public sealed class Gevp
         }
 
         var slices = new Obs[]?[corr.T];
-        Work.For(corr.T, (long)corr.T * chosen.Length * corr.Size * corr.Size * corr.Observables.First().Data.Length, t =>
-            slices[t] = corr[t] is { } slice && solutions[t] is { } solution ? Project(slice, solution.Vectors, chosen) : null);
+        Work.For(
+            corr.T,
+            (long)corr.T * chosen.Length * corr.Size * corr.Size * corr.Observables.First().Data.Length,
+            t =>
+                slices[t] =
+                    corr[t] is { } slice && solutions[t] is { } solution
+                        ? Project(slice, solution.Vectors, chosen)
+                        : null
+        );
         return [.. chosen.Select((_, k) => Correlator.Derive<Corr>("The GEVP", corr.T, t => slices[t]?[k]))];
     }
 
     /// <summary>The eigenvectors as plain numbers, state by state and slice by slice.</summary>
-    public IReadOnlyList<GevpVector<double>> Vectors(IEnumerable<int>? states = null) => List(states, (t, state) => solutions[t]?.Vectors.Column(state));
+    public IReadOnlyList<GevpVector<double>> Vectors(IEnumerable<int>? states = null) =>
+        List(states, (t, state) => solutions[t]?.Vectors.Column(state));
 
     /// <summary>The eigenvectors with their errors. Slices with degenerate eigenvalues are left out.</summary>
     public IReadOnlyList<GevpVector<Obs>> PropagatedVectors(IEnumerable<int>? states = null) =>
@@ -112,7 +128,11 @@ public sealed class Gevp
     private static Solution Follow(Solution solution, Solution anchor, double[,] reference)
     {
         double[,] overlaps = anchor.Vectors.Transpose().Times(reference).Times(solution.Vectors);
-        return solution.Reorder(Assignment.Cheapest(Dense.Create(overlaps.Rows(), overlaps.Rows(), (i, j) => -Math.Log(Math.Abs(overlaps[i, j]) + 1e-300))));
+        return solution.Reorder(
+            Assignment.Cheapest(
+                Dense.Create(overlaps.Rows(), overlaps.Rows(), (i, j) => -Math.Log(Math.Abs(overlaps[i, j]) + 1e-300))
+            )
+        );
     }
 
     private double[,] Symmetric(int t, string role)
@@ -121,22 +141,41 @@ public sealed class Gevp
         return Dense.Create(corr.Size, corr.Size, (i, j) => (slice[i, j].Value + slice[j, i].Value) / 2);
     }
 
-    private int[] Choose(IEnumerable<int>? states) => [.. (states ?? Enumerable.Range(0, corr.Size)).Select(state => (uint)state < corr.Size
-        ? state
-        : throw Fault.Argument("OutOfRange", $"There is no state {state}; a {corr.Size} x {corr.Size} matrix has the states 0 to {corr.Size - 1}."))];
+    private int[] Choose(IEnumerable<int>? states) =>
+        [
+            .. (states ?? Enumerable.Range(0, corr.Size)).Select(state =>
+                (uint)state < corr.Size
+                    ? state
+                    : throw Fault.Argument(
+                        "OutOfRange",
+                        $"There is no state {state}; a {corr.Size} x {corr.Size} matrix has the states 0 to {corr.Size - 1}."
+                    )
+            ),
+        ];
 
     private List<GevpVector<T>> List<T>(IEnumerable<int>? states, Func<int, int, T[]?> vector) =>
-    [
-        .. from state in Choose(states)
-           from t in Enumerable.Range(0, sort == GevpSort.None ? 1 : corr.T)
-           let components = vector(t, state)
-           where components is not null
-           select new GevpVector<T>(state, sort == GevpSort.None ? null : t, new Listing<T>(components)),
-    ];
+        [
+            .. from state in Choose(states)
+            from t in Enumerable.Range(0, sort == GevpSort.None ? 1 : corr.T)
+            let components = vector(t, state)
+            where components is not null
+            select new GevpVector<T>(state, sort == GevpSort.None ? null : t, new Listing<T>(components)),
+        ];
 
-    private ObsMatrix?[] Propagated() => sort != GevpSort.None
-        ? Array.ConvertAll(solutions, solution => solution is null ? null : Propagate(solution))
-        : [.. Enumerable.Repeat(Propagate(solutions[0]!) ?? throw Fault.Numerical("Degenerate", $"The eigenvalues at Ts are degenerate, so the vectors have no errors."), corr.T)];
+    private ObsMatrix?[] Propagated() =>
+        sort != GevpSort.None
+            ? Array.ConvertAll(solutions, solution => solution is null ? null : Propagate(solution))
+            :
+            [
+                .. Enumerable.Repeat(
+                    Propagate(solutions[0]!)
+                        ?? throw Fault.Numerical(
+                            "Degenerate",
+                            $"The eigenvalues at Ts are degenerate, so the vectors have no errors."
+                        ),
+                    corr.T
+                ),
+            ];
 
     /// <summary>With A = Vᵀ·δC(t)·V and B = Vᵀ·δC(t₀)·V: δvⱼ = Σᵢ vᵢ (Aᵢⱼ − λⱼBᵢⱼ)/(λⱼ − λᵢ) over i ≠ j, less vⱼBⱼⱼ/2.</summary>
     private ObsMatrix? Propagate(Solution solution)
@@ -148,14 +187,22 @@ public sealed class Gevp
             return null;
         }
 
-        ObsMatrix a = corr[solution.Time]!.SymmetricPart().Sandwich(v.Transpose(), v), b = corr[t0]!.SymmetricPart().Sandwich(v.Transpose(), v);
-        ObsMatrix mixing = a.Weighted((i, j) => i == j ? 0 : 1 / (lambda[j] - lambda[i])) - b.Weighted((i, j) => i == j ? 0.5 : lambda[j] / (lambda[j] - lambda[i]));
+        ObsMatrix a = corr[solution.Time]!.SymmetricPart().Sandwich(v.Transpose(), v),
+            b = corr[t0]!.SymmetricPart().Sandwich(v.Transpose(), v);
+        ObsMatrix mixing =
+            a.Weighted((i, j) => i == j ? 0 : 1 / (lambda[j] - lambda[i]))
+            - b.Weighted((i, j) => i == j ? 0.5 : lambda[j] / (lambda[j] - lambda[i]));
         return (new ObsMatrix(v) * mixing).WithValues(v);
     }
 
     /// <summary>The eigenvalues of one slice, and its vectors as columns.</summary>
     private sealed record Solution(int Time, double[] Values, double[,] Vectors)
     {
-        public Solution Reorder(int[] order) => new(Time, Array.ConvertAll(order, k => Values[k]), Dense.Create(order.Length, order.Length, (i, k) => Vectors[i, order[k]]));
+        public Solution Reorder(int[] order) =>
+            new(
+                Time,
+                Array.ConvertAll(order, k => Values[k]),
+                Dense.Create(order.Length, order.Length, (i, k) => Vectors[i, order[k]])
+            );
     }
 }

@@ -15,9 +15,16 @@ public sealed class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
         Slices = Correlator.Check(slices, plateauRange);
         PlateauRange = plateauRange;
         Size = Slices.OfType<ObsMatrix>().First().Rows;
-        if (Array.FindIndex(Slices, slice => slice is not null && (slice.Rows != Size || slice.Columns != Size)) is >= 0 and var time)
+        if (
+            Array.FindIndex(Slices, slice => slice is not null && (slice.Rows != Size || slice.Columns != Size))
+            is >= 0
+                and var time
+        )
         {
-            throw Fault.Argument("ShapeMismatch", $"Every slice of this matrix correlator must be {Size} x {Size}, but slice {time} is {Slices[time]!.Noun}.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"Every slice of this matrix correlator must be {Size} x {Size}, but slice {time} is {Slices[time]!.Noun}."
+            );
         }
     }
 
@@ -43,53 +50,76 @@ public sealed class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
     public ObsMatrix? this[int time] => Slices[Correlator.CheckTime(this, time)];
 
     /// <summary>The sum.</summary>
-    public static MatrixCorr operator +(MatrixCorr left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
+    public static MatrixCorr operator +(MatrixCorr left, MatrixCorr right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The sum.</summary>
-    public static MatrixCorr operator +(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
+    public static MatrixCorr operator +(MatrixCorr left, Obs right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The sum.</summary>
-    public static MatrixCorr operator +(Obs left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
+    public static MatrixCorr operator +(Obs left, MatrixCorr right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The difference.</summary>
-    public static MatrixCorr operator -(MatrixCorr left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+    public static MatrixCorr operator -(MatrixCorr left, MatrixCorr right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The difference.</summary>
-    public static MatrixCorr operator -(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+    public static MatrixCorr operator -(MatrixCorr left, Obs right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The difference.</summary>
-    public static MatrixCorr operator -(Obs left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
+    public static MatrixCorr operator -(Obs left, MatrixCorr right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The product.</summary>
-    public static MatrixCorr operator *(MatrixCorr left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static MatrixCorr operator *(MatrixCorr left, MatrixCorr right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The product.</summary>
-    public static MatrixCorr operator *(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static MatrixCorr operator *(MatrixCorr left, Obs right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The product.</summary>
-    public static MatrixCorr operator *(Obs left, MatrixCorr right) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static MatrixCorr operator *(Obs left, MatrixCorr right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The quotient.</summary>
-    public static MatrixCorr operator /(MatrixCorr left, Obs right) => (MatrixCorr)Arithmetic.Apply(Operation.Divide, left, right);
+    public static MatrixCorr operator /(MatrixCorr left, Obs right) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The negative.</summary>
-    public static MatrixCorr operator -(MatrixCorr operand) => (MatrixCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+    public static MatrixCorr operator -(MatrixCorr operand) =>
+        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The same correlator with another description.</summary>
     public MatrixCorr WithTag(string? tag) => new(Slices, tag, PlateauRange);
 
     /// <summary>The product with another matrix correlator, entry by entry.</summary>
     public MatrixCorr ElementwiseProduct(MatrixCorr other) =>
-        (MatrixCorr)SliceArithmetic.Zip(this, Fault.NotNull(other), (a, b) => MatrixArithmetic.TryEntrywise(Operation.Multiply, (ObsMatrix)a, (ObsMatrix)b), "The product");
+        (MatrixCorr)
+            SliceArithmetic.Zip(
+                this,
+                Fault.NotNull(other),
+                (a, b) => MatrixArithmetic.TryEntrywise(Operation.Multiply, (ObsMatrix)a, (ObsMatrix)b),
+                "The product"
+            );
 
     /// <summary>Whether every slice is a symmetric matrix, in values and fluctuations.</summary>
     public bool IsSymmetric() => Array.TrueForAll(Slices, slice => slice?.IsSymmetric() ?? true);
 
     /// <summary>The extent and the tag.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"MatrixCorr {Size} x {Size} T={T} {Tag}").TrimEnd();
+    public override string ToString() =>
+        string.Create(CultureInfo.InvariantCulture, $"MatrixCorr {Size} x {Size} T={T} {Tag}").TrimEnd();
 
     internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
 
     private protected override MatrixCorr Map(MathFunction function, Func<Obs, Obs[]> arguments) =>
-        Correlator.Derive<MatrixCorr>(function.Name, T, t => Slices[t]?.TryMap((x, _) => function.TryApply(arguments(x))), PlateauRange);
+        Correlator.Derive<MatrixCorr>(
+            function.Name,
+            T,
+            t => Slices[t]?.TryMap((x, _) => function.TryApply(arguments(x))),
+            PlateauRange
+        );
 }

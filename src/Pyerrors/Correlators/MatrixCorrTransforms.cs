@@ -19,10 +19,22 @@ public static class MatrixCorrTransforms
             SliceArithmetic.CheckSameExtent(entries[0], Fault.NotNull(entry, "An entry"));
         }
 
-        MatrixCorr matrix = Correlator.Derive<MatrixCorr>("The matrix", entries[0].T, t => Square(size, (i, j) => entries[(i * size) + j][t]));
-        if (Enumerable.Range(0, matrix.T).Where(t => matrix[t] is null && entries.Any(entry => entry[t] is not null)).ToList() is { Count: > 0 } lost)
+        MatrixCorr matrix = Correlator.Derive<MatrixCorr>(
+            "The matrix",
+            entries[0].T,
+            t => Square(size, (i, j) => entries[(i * size) + j][t])
+        );
+        if (
+            Enumerable
+                .Range(0, matrix.T)
+                .Where(t => matrix[t] is null && entries.Any(entry => entry[t] is not null))
+                .ToList() is
+            { Count: > 0 } lost
+        )
         {
-            warn?.Invoke($"Only some entries are defined on the slices {string.Join(", ", lost)}, so the matrix is undefined there.");
+            warn?.Invoke(
+                $"Only some entries are defined on the slices {string.Join(", ", lost)}, so the matrix is undefined there."
+            );
         }
 
         return matrix;
@@ -32,12 +44,21 @@ public static class MatrixCorrTransforms
     /// <param name="corr">The correlator.</param>
     /// <param name="size">The number of rows.</param>
     /// <param name="periodic">Continues beyond the last slice with the first.</param>
-    public static MatrixCorr Hankel(this Corr corr, int size, bool periodic = false) => size >= 1 && size <= corr.T
-        ? Correlator.Derive<MatrixCorr>("The Hankel matrix", corr.T, t => Square(size, (i, j) => corr.Slices.ElementAtOrDefault(periodic ? (t + i + j) % corr.T : t + i + j)))
-        : throw Fault.Argument("OutOfRange", $"A Hankel matrix of this correlator can have 1 to {corr.T} rows, not {size}.");
+    public static MatrixCorr Hankel(this Corr corr, int size, bool periodic = false) =>
+        size >= 1 && size <= corr.T
+            ? Correlator.Derive<MatrixCorr>(
+                "The Hankel matrix",
+                corr.T,
+                t => Square(size, (i, j) => corr.Slices.ElementAtOrDefault(periodic ? (t + i + j) % corr.T : t + i + j))
+            )
+            : throw Fault.Argument(
+                "OutOfRange",
+                $"A Hankel matrix of this correlator can have 1 to {corr.T} rows, not {size}."
+            );
 
     /// <summary>One entry; rows and columns count from 0.</summary>
-    public static Corr Element(this MatrixCorr corr, int row, int column) => Map<Corr>(corr, slice => slice[row, column]);
+    public static Corr Element(this MatrixCorr corr, int row, int column) =>
+        Map<Corr>(corr, slice => slice[row, column]);
 
     /// <summary>The trace on each slice.</summary>
     public static Corr Trace(this MatrixCorr corr) => Map<Corr>(corr, slice => slice.Trace());
@@ -46,33 +67,53 @@ public static class MatrixCorrTransforms
     public static MatrixCorr Transpose(this MatrixCorr corr) => Map<MatrixCorr>(corr, slice => slice.Transpose());
 
     /// <summary>The mean of each matrix and its transpose.</summary>
-    public static MatrixCorr MatrixSymmetric(this MatrixCorr corr) => Map<MatrixCorr>(corr, slice => slice.SymmetricPart());
+    public static MatrixCorr MatrixSymmetric(this MatrixCorr corr) =>
+        Map<MatrixCorr>(corr, slice => slice.SymmetricPart());
 
     /// <summary>leftᵀ·C(t)·right with the same vectors on every slice.</summary>
     /// <param name="corr">The matrix correlator.</param>
     /// <param name="left">Numbers or observables.</param>
     /// <param name="right">The left vector, if null.</param>
     /// <param name="normalise">Scales both vectors to length 1.</param>
-    public static Corr Project(this MatrixCorr corr, IReadOnlyList<Obs> left, IReadOnlyList<Obs>? right = null, bool normalise = false) =>
-        corr.Project(_ => left, right is null ? null : _ => right, normalise);
+    public static Corr Project(
+        this MatrixCorr corr,
+        IReadOnlyList<Obs> left,
+        IReadOnlyList<Obs>? right = null,
+        bool normalise = false
+    ) => corr.Project(_ => left, right is null ? null : _ => right, normalise);
 
     /// <summary>left(t)ᵀ·C(t)·right(t) with vectors for each slice.</summary>
     /// <param name="corr">The matrix correlator.</param>
     /// <param name="left">Gives the vector for a time, or null to make that slice undefined.</param>
     /// <param name="right">The left vectors, if null.</param>
     /// <param name="normalise">Scales all vectors to length 1.</param>
-    public static Corr Project(this MatrixCorr corr, Func<int, IReadOnlyList<Obs>?> left, Func<int, IReadOnlyList<Obs>?>? right = null, bool normalise = false)
+    public static Corr Project(
+        this MatrixCorr corr,
+        Func<int, IReadOnlyList<Obs>?> left,
+        Func<int, IReadOnlyList<Obs>?>? right = null,
+        bool normalise = false
+    )
     {
         ObsMatrix Column(IReadOnlyList<Obs> vector)
         {
-            ObsMatrix column = vector.Count == corr.Size
-                ? new(corr.Size, 1, [.. vector])
-                : throw Fault.Argument("ShapeMismatch", $"A vector has {vector.Count} components, but the matrix is {corr.Size} x {corr.Size}.");
+            ObsMatrix column =
+                vector.Count == corr.Size
+                    ? new(corr.Size, 1, [.. vector])
+                    : throw Fault.Argument(
+                        "ShapeMismatch",
+                        $"A vector has {vector.Count} components, but the matrix is {corr.Size} x {corr.Size}."
+                    );
             return normalise ? column / (column.Transpose() * column)[0, 0].Sqrt() : column;
         }
 
-        return Correlator.Derive<Corr>("The projection", Fault.NotNull(corr).T, t =>
-            corr[t] is { } slice && left(t) is { } u && (right ?? left)(t) is { } v ? (Column(u).Transpose() * slice * Column(v))[0, 0] : null);
+        return Correlator.Derive<Corr>(
+            "The projection",
+            Fault.NotNull(corr).T,
+            t =>
+                corr[t] is { } slice && left(t) is { } u && (right ?? left)(t) is { } v
+                    ? (Column(u).Transpose() * slice * Column(v))[0, 0]
+                    : null
+        );
     }
 
     /// <summary>The matrix in the basis of its lowest states, which keeps a later GEVP stable.</summary>
@@ -86,7 +127,10 @@ public static class MatrixCorrTransforms
         basis ??= Fault.NotNull(corr);
         if (basis.Size != corr.Size || states < 1 || states >= corr.Size)
         {
-            throw Fault.Argument("OutOfRange", $"A {corr.Size} x {corr.Size} matrix can be pruned to 1 to {corr.Size - 1} states with a basis of its own size, not to {states} with one of {basis.Size}.");
+            throw Fault.Argument(
+                "OutOfRange",
+                $"A {corr.Size} x {corr.Size} matrix can be pruned to 1 to {corr.Size - 1} states with a basis of its own size, not to {states} with one of {basis.Size}."
+            );
         }
 
         IReadOnlyList<GevpVector<double>> vectors = new Gevp(basis, t0, GevpSort.None, ts).Vectors();
@@ -95,8 +139,12 @@ public static class MatrixCorrTransforms
     }
 
     private static T Map<T>(MatrixCorr corr, Func<ObsMatrix, Quantity> map)
-        where T : Quantity => Correlator.Derive<T>("The result", Fault.NotNull(corr).T, t => corr[t] is { } slice ? map(slice) : null);
+        where T : Quantity =>
+        Correlator.Derive<T>("The result", Fault.NotNull(corr).T, t => corr[t] is { } slice ? map(slice) : null);
 
     private static ObsMatrix? Square(int size, Func<int, int, Obs?> entry) =>
-        Enumerable.Range(0, size * size).Select(k => entry(k / size, k % size)).OfType<Obs>().ToArray() is var all && all.Length == size * size ? new(size, size, all) : null;
+        Enumerable.Range(0, size * size).Select(k => entry(k / size, k % size)).OfType<Obs>().ToArray() is var all
+        && all.Length == size * size
+            ? new(size, size, all)
+            : null;
 }

@@ -4,7 +4,12 @@ namespace Pyerrors;
 internal static class SliceArithmetic
 {
     public static Quantity Apply(Operation operation, Quantity left, Quantity right) =>
-        Zip(left, right, (a, b) => Arithmetic.TryApply(operation, a, b), operation == Operation.Divide ? "The quotient" : "The result");
+        Zip(
+            left,
+            right,
+            (a, b) => Arithmetic.TryApply(operation, a, b),
+            operation == Operation.Divide ? "The quotient" : "The result"
+        );
 
     /// <summary>A slice is undefined where an operand's is, or where <paramref name="combine"/> gives null.</summary>
     public static Quantity Zip(Quantity left, Quantity right, Func<Quantity, Quantity, Quantity?> combine, string what)
@@ -19,8 +24,12 @@ internal static class SliceArithmetic
         return Correlator.Derive<Quantity>(
             what,
             either.T,
-            t => (a is null ? left : a.Slices[t]) is { } x && (b is null ? right : b.Slices[t]) is { } y ? combine(x, y) : null,
-            a is null || b is null ? either.PlateauRange : null);
+            t =>
+                (a is null ? left : a.Slices[t]) is { } x && (b is null ? right : b.Slices[t]) is { } y
+                    ? combine(x, y)
+                    : null,
+            a is null || b is null ? either.PlateauRange : null
+        );
     }
 
     /// <summary>Σₖ weights[k]·slices[k], or null if a slice is undefined.</summary>

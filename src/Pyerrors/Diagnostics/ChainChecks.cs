@@ -25,7 +25,12 @@ public static class ChainChecks
         bool isConstant = Array.TrueForAll(parts, part => part.Obs.Error == 0);
         return
         [
-            .. parts.SelectMany(part => part.Obs.Layout.Ensembles.Select((ensemble, index) => (Ensemble: ensemble.Name, Part: (part.Name, part.Obs, index))))
+            .. parts
+                .SelectMany(part =>
+                    part.Obs.Layout.Ensembles.Select(
+                        (ensemble, index) => (Ensemble: ensemble.Name, Part: (part.Name, part.Obs, index))
+                    )
+                )
                 .GroupBy(item => item.Ensemble, item => item.Part)
                 .OrderBy(group => group.Key, NaturalOrder.Instance)
                 .SelectMany(group => OnEnsemble(group.Key, [.. group], isConstant, cancellation))
@@ -33,28 +38,51 @@ public static class ChainChecks
         ];
     }
 
-    private static IEnumerable<ObsCheck> OnEnsemble(string ensemble, (string? Name, Obs Obs, int Index)[] parts, bool isConstant, CancellationToken cancellation)
+    private static IEnumerable<ObsCheck> OnEnsemble(
+        string ensemble,
+        (string? Name, Obs Obs, int Index)[] parts,
+        bool isConstant,
+        CancellationToken cancellation
+    )
     {
         var rows = new ObsCheck[]?[parts.Length];
-        Work.For(parts.Length, 100 * parts.Sum(part => (long)part.Obs.SampleCount), k =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            (string? name, Obs obs, int index) = parts[k];
-            if (Subject.Varies(obs, index))
+        Work.For(
+            parts.Length,
+            100 * parts.Sum(part => (long)part.Obs.SampleCount),
+            k =>
             {
-                Subject subject = new(obs, index, FalseAlarm / parts.Length);
-                rows[k] = Array.ConvertAll(All, check => check.Run(subject) with { Part = name });
+                cancellation.ThrowIfCancellationRequested();
+                (string? name, Obs obs, int index) = parts[k];
+                if (Subject.Varies(obs, index))
+                {
+                    Subject subject = new(obs, index, FalseAlarm / parts.Length);
+                    rows[k] = Array.ConvertAll(All, check => check.Run(subject) with { Part = name });
+                }
             }
-        });
+        );
 
         ObsCheck[][] judged = [.. rows.OfType<ObsCheck[]>()];
-        return All.Select((check, c) => judged.Length == 0
-            ? Unvarying(ensemble, check.Name, isConstant)
-            : judged.Select(part => part[c]).OrderBy(row => row.Passed).ThenBy(row => (check.LowIsBad ? row.Figure : -row.Figure) ?? double.MaxValue).First());
+        return All.Select(
+            (check, c) =>
+                judged.Length == 0
+                    ? Unvarying(ensemble, check.Name, isConstant)
+                    : judged
+                        .Select(part => part[c])
+                        .OrderBy(row => row.Passed)
+                        .ThenBy(row => (check.LowIsBad ? row.Figure : -row.Figure) ?? double.MaxValue)
+                        .First()
+        );
     }
 
     /// <summary>A frozen chain has the smallest error of all, so having none is itself a finding.</summary>
-    private static ObsCheck Unvarying(string ensemble, string check, bool isConstant) => isConstant && check == LengthCheck.Name
-        ? new(ensemble, check, false, null, "Every configuration gives the same number: unless it is exact by construction, the chain is stuck and the error of zero means nothing.")
-        : new(ensemble, check, true, null, "Nothing fluctuates on this ensemble.");
+    private static ObsCheck Unvarying(string ensemble, string check, bool isConstant) =>
+        isConstant && check == LengthCheck.Name
+            ? new(
+                ensemble,
+                check,
+                false,
+                null,
+                "Every configuration gives the same number: unless it is exact by construction, the chain is stuck and the error of zero means nothing."
+            )
+            : new(ensemble, check, true, null, "Nothing fluctuates on this ensemble.");
 }

@@ -23,14 +23,16 @@ internal static class OutlierCheck
 
         // The furthest samples are taken out one by one, and each is compared with what then remains, so that outliers cannot mask each other.
         Sample[] furthest = Furthest(subject, Math.Clamp(n / 100, Math.Clamp(n / 10, 1, 5), 20));
-        double[] means = new double[chains.Length], counts = [.. chains.Select(chain => (double)chain.Count)];
+        double[] means = new double[chains.Length],
+            counts = [.. chains.Select(chain => (double)chain.Count)];
         (double remaining, double share, int found) = (total, 0, 0);
         for (int k = 0; k < furthest.Length && counts[furthest[k].Chain] > 2; k++)
         {
             (int r, _, double delta) = furthest[k];
             double step = delta - means[r];
             means[r] -= step / --counts[r];
-            double removed = step * (delta - means[r]), freedom = n - chains.Length - k - 1;
+            double removed = step * (delta - means[r]),
+                freedom = n - chains.Length - k - 1;
             remaining = Math.Max(0, remaining - removed);
             double distance = Math.Sqrt(removed * freedom / Math.Max(remaining, 1e-14 * total));
             bool isFar = distance > Far && 2 * n * StudentT.CDF(0, 1, freedom, -distance) < subject.Level / 10;
@@ -42,9 +44,21 @@ internal static class OutlierCheck
             return subject.Pass(Name, share, $"No exceptional configurations carry most of the variance.");
         }
 
-        var named = furthest.Take(found).GroupBy(sample => chains[sample.Chain].Name, sample => chains[sample.Chain].Configurations[sample.Index]).ToList();
-        string list = string.Join(" and ", named.Select(group => $"{string.Join(", ", group.Select(number => FormattableString.Invariant($"{number}")))} of '{group.Key}'"));
-        ObsCheck row = subject.Fail(Name, share, $"{(found == 1 ? "Configuration" : "Configurations")} {list} {(found == 1 ? "carries" : "carry")} {100 * share:0}% of the variance: look for a faulty measurement, and if there is none, do not trust the error of so heavy a tail.");
+        var named = furthest
+            .Take(found)
+            .GroupBy(sample => chains[sample.Chain].Name, sample => chains[sample.Chain].Configurations[sample.Index])
+            .ToList();
+        string list = string.Join(
+            " and ",
+            named.Select(group =>
+                $"{string.Join(", ", group.Select(number => FormattableString.Invariant($"{number}")))} of '{group.Key}'"
+            )
+        );
+        ObsCheck row = subject.Fail(
+            Name,
+            share,
+            $"{(found == 1 ? "Configuration" : "Configurations")} {list} {(found == 1 ? "carries" : "carry")} {100 * share:0}% of the variance: look for a faulty measurement, and if there is none, do not trust the error of so heavy a tail."
+        );
         return row with { Replica = named[0].Key, Configurations = [.. named[0]] };
     }
 

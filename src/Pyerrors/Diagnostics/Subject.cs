@@ -37,23 +37,32 @@ internal sealed class Subject
     /// <summary>The user's analysis or the default one, whichever has the larger error, so that S = 0 hides nothing.</summary>
     public EnsembleError Cautious { get; }
 
-    public static bool Varies(Obs obs, int index) => !Vectors.IsZero(Entries(obs, index), Rounding * Math.Abs(obs.Value));
+    public static bool Varies(Obs obs, int index) =>
+        !Vectors.IsZero(Entries(obs, index), Rounding * Math.Abs(obs.Value));
 
     /// <summary>
     /// The fraction of the squared error that is lost because each replica's own mean is subtracted. The Gamma method corrects
     /// for one mean; each further one takes (2W + 1)/N more. This holds to first order only, so it is capped.
     /// </summary>
-    public static double LostToMeans(int replicas, int window, double samples) => Math.Min(0.75, (replicas - 1) * ((2.0 * window) + 1) / samples);
+    public static double LostToMeans(int replicas, int window, double samples) =>
+        Math.Min(0.75, (replicas - 1) * ((2.0 * window) + 1) / samples);
 
     public ReadOnlySpan<double> Deltas(int chain) => obs.Deltas(0, chain);
 
     public double Offset(int chain) => obs.Offset(0, chain);
 
-    public EnsembleError With(GammaSettings settings) => GammaMethod.Estimate(obs.WithLayout(obs.Layout.With(_ => settings)), 0);
+    public EnsembleError With(GammaSettings settings) =>
+        GammaMethod.Estimate(obs.WithLayout(obs.Layout.With(_ => settings)), 0);
 
-    public ObsCheck Pass(string check, double? figure, FormattableString finding) => new(Ensemble.Name, check, true, figure, FormattableString.Invariant(finding));
+    public ObsCheck Pass(string check, double? figure, FormattableString finding) =>
+        new(Ensemble.Name, check, true, figure, FormattableString.Invariant(finding));
 
-    public ObsCheck Fail(string check, double? figure, FormattableString advice) => Pass(check, figure, advice) with { Passed = false };
+    public ObsCheck Fail(string check, double? figure, FormattableString advice) =>
+        Pass(check, figure, advice) with
+        {
+            Passed = false,
+        };
 
-    private static ReadOnlySpan<double> Entries(Obs obs, int index) => obs.Data.AsSpan(obs.Layout.EnsembleStart(index), obs.Layout.Ensembles[index].Length);
+    private static ReadOnlySpan<double> Entries(Obs obs, int index) =>
+        obs.Data.AsSpan(obs.Layout.EnsembleStart(index), obs.Layout.Ensembles[index].Length);
 }

@@ -13,9 +13,20 @@ public static class Fit
         FitProblem problem = new([.. dataSets.Select(set => Fault.NotNull(set, "A data set"))], options);
         Whitening whitening = Whitening.For(problem, options);
         Minimum minimum = new Minimiser(problem, whitening, options).Find();
-        Obs[] parameters = Propagation.Derive(minimum.Unknowns.AsSpan(0, problem.Names.Length), minimum.Sensitivity(), [.. problem.Data, .. problem.UncertainConstants]);
+        Obs[] parameters = Propagation.Derive(
+            minimum.Unknowns.AsSpan(0, problem.Names.Length),
+            minimum.Sensitivity(),
+            [.. problem.Data, .. problem.UncertainConstants]
+        );
         FitSummary summary = new(
-            problem.Sets, problem.Constants, problem.Priors, minimum.ChiSquare, problem.Data.Length - problem.UnknownCount, !whitening.IsDiagonal, new(problem, minimum));
+            problem.Sets,
+            problem.Constants,
+            problem.Priors,
+            minimum.ChiSquare,
+            problem.Data.Length - problem.UnknownCount,
+            !whitening.IsDiagonal,
+            new(problem, minimum)
+        );
         return new([.. parameters.Zip(problem.Names, (parameter, name) => parameter.WithTag(name))], summary);
     }
 }

@@ -11,9 +11,14 @@ public sealed class FitData
     /// <param name="x">Plain numbers, or observables for a total least-squares fit.</param>
     /// <param name="y">The observables to describe.</param>
     public FitData(Formula model, IEnumerable<Obs> x, IEnumerable<Obs> y)
-        : this(model, new Dictionary<string, IReadOnlyList<Obs>> { [VariableOf(Fault.NotNull(model, "The model"), "x", "t")] = [.. x] }, y)
-    {
-    }
+        : this(
+            model,
+            new Dictionary<string, IReadOnlyList<Obs>>
+            {
+                [VariableOf(Fault.NotNull(model, "The model"), "x", "t")] = [.. x],
+            },
+            y
+        ) { }
 
     /// <summary>Points with named independent variables.</summary>
     /// <param name="model">The model.</param>
@@ -27,11 +32,21 @@ public sealed class FitData
         foreach ((string key, IReadOnlyList<Obs> column) in x)
         {
             // One variable may be absent from the model, which is then a constant. Among several, that is a slip.
-            string name = x.Count == 1 && key is "x" or "t" ? key : NameMatching.Find(key, model.FreeNames)
-                ?? throw Fault.Argument("UnknownName", $"X has the variable '{key}', which the model does not have. It has: {Fault.List(model.FreeNames)}.");
-            variables[name] = column.Count == Y.Count
-                ? Array.AsReadOnly([.. column.Select(point => Fault.NotNull(point, "A point of X"))])
-                : throw Fault.Argument("ShapeMismatch", $"There are {Y.Count} values of Y, but {column.Count} of '{key}'.");
+            string name =
+                x.Count == 1 && key is "x" or "t"
+                    ? key
+                    : NameMatching.Find(key, model.FreeNames)
+                        ?? throw Fault.Argument(
+                            "UnknownName",
+                            $"X has the variable '{key}', which the model does not have. It has: {Fault.List(model.FreeNames)}."
+                        );
+            variables[name] =
+                column.Count == Y.Count
+                    ? Array.AsReadOnly([.. column.Select(point => Fault.NotNull(point, "A point of X"))])
+                    : throw Fault.Argument(
+                        "ShapeMismatch",
+                        $"There are {Y.Count} values of Y, but {column.Count} of '{key}'."
+                    );
         }
 
         X = new ReadOnlyDictionary<string, IReadOnlyList<Obs>>(variables);
@@ -51,5 +66,6 @@ public sealed class FitData
 
     /// <summary>The declared variable, or the usual name, unless the model has only the other one beside its parameters.</summary>
     internal static string VariableOf(Formula model, string usual, string other) =>
-        model.Variable ?? (!model.Names.Contains(usual) && model.Names.Contains(other) && model.Names.Count > 1 ? other : usual);
+        model.Variable
+        ?? (!model.Names.Contains(usual) && model.Names.Contains(other) && model.Names.Count > 1 ? other : usual);
 }

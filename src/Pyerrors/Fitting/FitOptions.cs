@@ -30,5 +30,6 @@ public sealed record FitOptions
     internal bool UsesCovariance => Correlated || Smooth is not null || SvdCut is not null;
 
     /// <summary>A prior such as <c>0.9(2)</c> as a new source, independent of every other.</summary>
-    public static Obs NewPrior(string parameter, string text) => Obs.FromExternal(text, $"prior {parameter} #{Guid.NewGuid().ToString("N")[^12..]}");
+    public static Obs NewPrior(string parameter, string text) =>
+        Obs.FromExternal(text, $"prior {parameter} #{Guid.NewGuid().ToString("N")[^12..]}");
 }

@@ -24,7 +24,9 @@ internal sealed class FitProblem
         Priors = NameMatching.Resolve(options.Priors, Names, "a prior");
         List<Obs> data = [.. sets.SelectMany(set => set.Y)];
         PointCount = data.Count;
-        UnknownCount = Names.Length + sets.Sum(set => set.X.Keys.Where(set.Model.Names.Contains).Sum(name => set.X[name].Count(IsUncertain)));
+        UnknownCount =
+            Names.Length
+            + sets.Sum(set => set.X.Keys.Where(set.Model.Names.Contains).Sum(name => set.X[name].Count(IsUncertain)));
         foreach (FitData set in sets)
         {
             AddPoints(set, data);
@@ -89,7 +91,9 @@ internal sealed class FitProblem
         double[] residuals = new double[Data.Length];
         for (int i = 0; i < residuals.Length; i++)
         {
-            residuals[i] = Values[i] - (i < PointCount ? points[i].Model.Value(points[i].At(unknowns)) : unknowns[measured[i - PointCount]]);
+            residuals[i] =
+                Values[i]
+                - (i < PointCount ? points[i].Model.Value(points[i].At(unknowns)) : unknowns[measured[i - PointCount]]);
         }
 
         return residuals;
@@ -137,7 +141,11 @@ internal sealed class FitProblem
             points[i].Model.Hessian(points[i].At(unknowns), hessian);
             for (int k = 0; k < hessian.Length; k++)
             {
-                if (hessian[k] != 0 && slots[k / slots.Length] is >= 0 and var a && slots[k % slots.Length] is >= 0 and var b)
+                if (
+                    hessian[k] != 0
+                    && slots[k / slots.Length] is >= 0 and var a
+                    && slots[k % slots.Length] is >= 0 and var b
+                )
                 {
                     sum[a, b] += weights[i] * hessian[k];
                 }
@@ -171,9 +179,18 @@ internal sealed class FitProblem
         for (int k = 0; k < names.Count; k++)
         {
             columns[k] = set.X.GetValueOrDefault(names[k]);
-            Obs? constant = columns[k] is not null ? 0 : set.Model.Captured.GetValueOrDefault(names[k])
-                ?? (Constants.TryGetValue(names[k], out Obs? given) ? Fault.NotNull(given, $"The constant '{names[k]}'") : null);
-            slots[k] = constant is null ? Array.IndexOf(Names, names[k]) : IsUncertain(constant) ? SlotOf(constant) : -1;
+            Obs? constant = columns[k] is not null
+                ? 0
+                : set.Model.Captured.GetValueOrDefault(names[k])
+                    ?? (
+                        Constants.TryGetValue(names[k], out Obs? given)
+                            ? Fault.NotNull(given, $"The constant '{names[k]}'")
+                            : null
+                    );
+            slots[k] =
+                constant is null ? Array.IndexOf(Names, names[k])
+                : IsUncertain(constant) ? SlotOf(constant)
+                : -1;
             arguments[k] = constant?.Value ?? 0;
             active[k] = slots[k] >= 0 || (columns[k]?.Any(IsUncertain) ?? false);
         }
@@ -213,7 +230,10 @@ internal sealed class FitProblem
     {
         if (Names.Length == 0 || PointCount == 0)
         {
-            throw Fault.Argument("NothingToFit", $"There {(PointCount == 0 ? "are no points to fit" : "is no parameter left to fit in the model")}.");
+            throw Fault.Argument(
+                "NothingToFit",
+                $"There {(PointCount == 0 ? "are no points to fit" : "is no parameter left to fit in the model")}."
+            );
         }
 
         if (Sets.Any(set => set.Model.States?.Shape is StateShape.Cosh or StateShape.Sinh) && Names.Contains("T"))
@@ -223,7 +243,10 @@ internal sealed class FitProblem
 
         if (Data.Length < UnknownCount)
         {
-            throw Fault.Data("TooFewPoints", $"{PointCount} points and {Priors.Count} priors cannot determine the {Names.Length} parameters {Fault.List(Names)}.");
+            throw Fault.Data(
+                "TooFewPoints",
+                $"{PointCount} points and {Priors.Count} priors cannot determine the {Names.Length} parameters {Fault.List(Names)}."
+            );
         }
     }
 

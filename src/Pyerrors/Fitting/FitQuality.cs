@@ -15,10 +15,15 @@ internal sealed class FitQuality
     {
         Lazy<double[,]> covariance = new(() => ResidualCovariance(problem, minimum));
         expected = new(() => Enumerable.Range(0, covariance.Value.Rows()).Sum(i => covariance.Value[i, i]));
-        pValue = new(() => covariance.Value.Length == 0 ? double.NaN : WeightedChiSquare.Tail(Dense.SymmetricEigen(covariance.Value).Values, minimum.ChiSquare));
+        pValue = new(() =>
+            covariance.Value.Length == 0
+                ? double.NaN
+                : WeightedChiSquare.Tail(Dense.SymmetricEigen(covariance.Value).Values, minimum.ChiSquare)
+        );
     }
 
-    public FitQuality(double expectedChiSquare, double probability) => (expected, pValue) = (new(expectedChiSquare), new(probability));
+    public FitQuality(double expectedChiSquare, double probability) =>
+        (expected, pValue) = (new(expectedChiSquare), new(probability));
 
     public double ExpectedChiSquare => expected.Value;
 
@@ -33,7 +38,10 @@ internal sealed class FitQuality
         double[,] effects = new double[sources.Length, count - problem.UnknownCount];
         for (int k = 0; k < sources.Length; k++)
         {
-            double[] change = k < count ? [.. Enumerable.Range(0, count).Select(i => i == k ? 1.0 : 0)] : minimum.ConstantColumn(k - count);
+            double[] change =
+                k < count
+                    ? [.. Enumerable.Range(0, count).Select(i => i == k ? 1.0 : 0)]
+                    : minimum.ConstantColumn(k - count);
             Vectors.Scale(sources[k].Error, minimum.Unabsorbed(change), effects.Row(k));
         }
 

@@ -6,7 +6,14 @@ namespace Pyerrors;
 
 /// <summary>All that a fit found besides its parameters.</summary>
 internal sealed record FitSummary(
-    IReadOnlyList<FitData> DataSets, IReadOnlyDictionary<string, Obs> Constants, IReadOnlyDictionary<string, Obs> Priors, double ChiSquare, int Dof, bool IsCorrelated, FitQuality Quality)
+    IReadOnlyList<FitData> DataSets,
+    IReadOnlyDictionary<string, Obs> Constants,
+    IReadOnlyDictionary<string, Obs> Priors,
+    double ChiSquare,
+    int Dof,
+    bool IsCorrelated,
+    FitQuality Quality
+)
 {
     public SliceRange? Range { get; init; }
 }
@@ -23,8 +30,13 @@ public sealed class FitResult : Quantity
         : base(tag)
     {
         // Scripts expect $fit.Parameters.e0 to work; a model with both 'a' and 'A' cannot have that.
-        bool caseMatters = parameters.DistinctBy(parameter => parameter.Tag, StringComparer.OrdinalIgnoreCase).Count() < parameters.Count;
-        this.parameters = new(parameters.Select(parameter => KeyValuePair.Create(parameter.Tag!, parameter)), caseMatters ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        bool caseMatters =
+            parameters.DistinctBy(parameter => parameter.Tag, StringComparer.OrdinalIgnoreCase).Count()
+            < parameters.Count;
+        this.parameters = new(
+            parameters.Select(parameter => KeyValuePair.Create(parameter.Tag!, parameter)),
+            caseMatters ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+        );
         Summary = summary;
     }
 
@@ -44,9 +56,14 @@ public sealed class FitResult : Quantity
     public double PValue => Summary.Quality.PValue;
 
     /// <summary>The p-value of Hotelling's t², which allows for a covariance estimated from few samples. Null for an uncorrelated fit, or without enough samples.</summary>
-    public double? HotellingPValue => IsCorrelated && Dof > 0 && DataSets.SelectMany(set => set.Y).Min(y => y.SampleCount) is var n && n > Dof
-        ? MathNet.Numerics.SpecialFunctions.BetaRegularized((n - Dof) / 2.0, Dof / 2.0, (n - 1) / (n - 1 + ChiSquare))
-        : null;
+    public double? HotellingPValue =>
+        IsCorrelated && Dof > 0 && DataSets.SelectMany(set => set.Y).Min(y => y.SampleCount) is var n && n > Dof
+            ? MathNet.Numerics.SpecialFunctions.BetaRegularized(
+                (n - Dof) / 2.0,
+                Dof / 2.0,
+                (n - 1) / (n - 1 + ChiSquare)
+            )
+            : null;
 
     /// <summary>Whether χ² was weighted by a full matrix.</summary>
     public bool IsCorrelated => Summary.IsCorrelated;
@@ -64,26 +81,39 @@ public sealed class FitResult : Quantity
     internal override string Noun => "a fit";
 
     /// <summary>A parameter by name; case is ignored where that is unambiguous.</summary>
-    public Obs this[string name] => parameters.TryGetValue(name, out Obs? parameter)
-        ? parameter
-        : throw Fault.Argument("UnknownName", $"The fit has no parameter '{name}'. It has: {Fault.List(parameters.Keys)}.");
+    public Obs this[string name] =>
+        parameters.TryGetValue(name, out Obs? parameter)
+            ? parameter
+            : throw Fault.Argument(
+                "UnknownName",
+                $"The fit has no parameter '{name}'. It has: {Fault.List(parameters.Keys)}."
+            );
 
     /// <summary>A parameter by position, from 0.</summary>
-    public Obs this[int index] => (uint)index < parameters.Count
-        ? parameters.GetAt(index).Value
-        : throw Fault.Argument("OutOfRange", $"The fit has the parameters 0 to {parameters.Count - 1}, not {index}.");
+    public Obs this[int index] =>
+        (uint)index < parameters.Count
+            ? parameters.GetAt(index).Value
+            : throw Fault.Argument(
+                "OutOfRange",
+                $"The fit has the parameters 0 to {parameters.Count - 1}, not {index}."
+            );
 
     /// <summary>The fitted model at a point, with the error that makes the error band.</summary>
     /// <param name="x">The one independent variable: a number or an observable.</param>
     /// <param name="dataSet">Whose model to use, from 0.</param>
-    public Obs Evaluate(Obs x, int dataSet = 0) => DataSet(dataSet).X.Keys.ToList() is [var only]
-        ? Evaluate(new Dictionary<string, Obs> { [only] = x }, dataSet)
-        : throw Fault.Argument("ShapeMismatch", $"The model has the variables {Fault.List(DataSet(dataSet).X.Keys)}. Give a table with a value for each.");
+    public Obs Evaluate(Obs x, int dataSet = 0) =>
+        DataSet(dataSet).X.Keys.ToList() is [var only]
+            ? Evaluate(new Dictionary<string, Obs> { [only] = x }, dataSet)
+            : throw Fault.Argument(
+                "ShapeMismatch",
+                $"The model has the variables {Fault.List(DataSet(dataSet).X.Keys)}. Give a table with a value for each."
+            );
 
     /// <summary>The fitted model at several points: an error band.</summary>
     /// <param name="x">Values of the one independent variable.</param>
     /// <param name="dataSet">Whose model to use, from 0.</param>
-    public Obs[] Evaluate(Obs[] x, int dataSet = 0) => Array.ConvertAll(Fault.NotNull(x), point => Evaluate(point, dataSet));
+    public Obs[] Evaluate(Obs[] x, int dataSet = 0) =>
+        Array.ConvertAll(Fault.NotNull(x), point => Evaluate(point, dataSet));
 
     /// <summary>The fitted model at a point with named variables.</summary>
     /// <param name="x">A number or an observable for each independent variable.</param>
@@ -92,7 +122,13 @@ public sealed class FitResult : Quantity
     {
         FitData set = DataSet(dataSet);
         Dictionary<string, Obs> values = NameMatching.Resolve(
-            Fault.NotNull(x).Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", Scalars.ToObs(x[key], $"The variable '{key}'"))), [.. set.X.Keys], "a value");
+            Fault
+                .NotNull(x)
+                .Keys.Cast<object>()
+                .Select(key => KeyValuePair.Create($"{key}", Scalars.ToObs(x[key], $"The variable '{key}'"))),
+            [.. set.X.Keys],
+            "a value"
+        );
         if (set.X.Keys.Except(values.Keys).FirstOrDefault() is { } missing)
         {
             throw Fault.Argument("UnknownName", $"The variable '{missing}' has no value.");
@@ -111,11 +147,16 @@ public sealed class FitResult : Quantity
 
     /// <summary>The parameters and χ², on one line.</summary>
     public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{string.Join(", ", parameters.Select(entry => $"{entry.Key} = {entry.Value}"))}, chi2/dof = {ChiSquare:G3}/{Dof}");
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{string.Join(", ", parameters.Select(entry => $"{entry.Key} = {entry.Value}"))}, chi2/dof = {ChiSquare:G3}/{Dof}"
+        );
 
-    internal override Quantity Select(Func<Obs, Obs> replace) => new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
+    internal override Quantity Select(Func<Obs, Obs> replace) =>
+        new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
 
-    private FitData DataSet(int index) => (uint)index < DataSets.Count
-        ? DataSets[index]
-        : throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {DataSets.Count - 1}, not {index}.");
+    private FitData DataSet(int index) =>
+        (uint)index < DataSets.Count
+            ? DataSets[index]
+            : throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {DataSets.Count - 1}, not {index}.");
 }

@@ -24,8 +24,12 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
     public double[] Descend(double[] start, double tolerance, int steps, bool relative)
     {
         int size = start.Length;
-        double[] x = start, residuals = Residuals(x), scales = new double[size], damping = new double[size];
-        double chiSquare = Vectors.Dot(residuals, residuals), lambda = 1e-3;
+        double[] x = start,
+            residuals = Residuals(x),
+            scales = new double[size],
+            damping = new double[size];
+        double chiSquare = Vectors.Dot(residuals, residuals),
+            lambda = 1e-3;
         for (int step = 0; step < steps && double.IsFinite(chiSquare); step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -34,7 +38,10 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
             {
                 // Forgetting old sensitivities slowly keeps a parameter from running away, without freezing it for good.
                 double sensitivity = Householder.Norm(whitening.Apply(jacobian[j]));
-                scales[j] = relative && x[j] != 0 ? Math.Sqrt(chiSquare) / Math.Abs(x[j]) : Math.Max(0.7 * scales[j], sensitivity);
+                scales[j] =
+                    relative && x[j] != 0
+                        ? Math.Sqrt(chiSquare) / Math.Abs(x[j])
+                        : Math.Max(0.7 * scales[j], sensitivity);
             }
 
             Householder qr = new(jacobian);
@@ -57,7 +64,12 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
                     return x;
                 }
 
-                if (next is not null && Residuals(next) is var moved && Vectors.Dot(moved, moved) is var lower && lower < chiSquare)
+                if (
+                    next is not null
+                    && Residuals(next) is var moved
+                    && Vectors.Dot(moved, moved) is var lower
+                    && lower < chiSquare
+                )
                 {
                     lambda = Math.Max(1e-30, lambda / (Math.Abs(((chiSquare - lower) / promised) - 1) < 0.05 ? 10 : 3));
                     (x, residuals, chiSquare) = (next, moved, lower);
@@ -72,11 +84,18 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
     private double[] Residuals(double[] x) => whitening.Apply(problem.Residuals(x));
 
     /// <summary>The end of one step, or null if it bends too much, and the fall in χ² that the linear model promises.</summary>
-    private (double[]? Next, double Promised) Step(double[] x, double[] residuals, Householder qr, double[] target, double[] damping)
+    private (double[]? Next, double Promised) Step(
+        double[] x,
+        double[] residuals,
+        Householder qr,
+        double[] target,
+        double[] damping
+    )
     {
         int size = x.Length;
         Householder damped = qr.Damped(damping);
-        double[] velocity = damped.Solve(target), next = new double[size];
+        double[] velocity = damped.Solve(target),
+            next = new double[size];
         Vectors.Combine(1, x, Probe, velocity, next);
         double[] change = Residuals(next);
         Vectors.AddScaled(-1, residuals, change);
@@ -96,7 +115,8 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
 
         // For a very short step the sampled second derivative is rounding noise, and is not needed.
         double[] acceleration = promised > 1e8 * floor ? damped.Solve(second) : new double[size];
-        double bend = 0, length = 0;
+        double bend = 0,
+            length = 0;
         for (int j = 0; j < size; j++)
         {
             bend = double.Hypot(bend, damping[j] * acceleration[j]);

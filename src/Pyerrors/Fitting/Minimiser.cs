@@ -21,7 +21,9 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
         double[] known = problem.Measured();
         foreach ((string name, double guess) in NameMatching.Resolve(options.Guess, problem.Names, "a guess"))
         {
-            known[Array.IndexOf(problem.Names, name)] = double.IsFinite(guess) ? guess : throw Fault.Argument("NotFinite", $"The guess for '{name}' is {guess}.");
+            known[Array.IndexOf(problem.Names, name)] = double.IsFinite(guess)
+                ? guess
+                : throw Fault.Argument("NotFinite", $"The guess for '{name}' is {guess}.");
         }
 
         if (problem.IsLinear && Minimum.Near(problem, whitening, new double[known.Length]) is { IsValid: true } exact)
@@ -46,13 +48,18 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
 
         return HasResult
             ? best!
-            : throw lowestFailure?.Explain() ?? Fault.Numerical("FitNotConverged", $"The fit did not converge to states with rising energies. Check that the priors have E0 < E1 < ….");
+            : throw lowestFailure?.Explain()
+                ?? Fault.Numerical(
+                    "FitNotConverged",
+                    $"The fit did not converge to states with rising energies. Check that the priors have E0 < E1 < …."
+                );
     }
 
     private void Search(double[] known)
     {
         StartingValues starts = new(problem, whitening.Diagonal, known);
-        int found = 0, steps = problem.IsNumerical ? 60 : 300;
+        int found = 0,
+            steps = problem.IsNumerical ? 60 : 300;
         foreach (double[] start in starts.Candidates())
         {
             if (Attempt(start, steps, relative: false) && ++found >= Opinions && HasResult)
@@ -61,7 +68,12 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
             }
         }
 
-        if (HasResult && starts.Conventional(best!.Unknowns) is { } tidy && Descend(tidy, steps, relative: false) is { IsValid: true } same && !IsLower(best, same))
+        if (
+            HasResult
+            && starts.Conventional(best!.Unknowns) is { } tidy
+            && Descend(tidy, steps, relative: false) is { IsValid: true } same
+            && !IsLower(best, same)
+        )
         {
             best = same;
         }
@@ -69,8 +81,21 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
 
     /// <summary>Strong correlations make narrow valleys, so the uncorrelated minimum is tried as the way in. It may not exist, though.</summary>
     private bool Attempt(double[] start, int steps, bool relative) =>
-        (!whitening.IsDiagonal && Keep(Descend(new LevenbergMarquardt(problem, whitening.Diagonal, options.Cancellation).Descend(start, 1e-2, steps, relative), steps, relative)))
-        || Keep(Descend(start, steps, relative));
+        (
+            !whitening.IsDiagonal
+            && Keep(
+                Descend(
+                    new LevenbergMarquardt(problem, whitening.Diagonal, options.Cancellation).Descend(
+                        start,
+                        1e-2,
+                        steps,
+                        relative
+                    ),
+                    steps,
+                    relative
+                )
+            )
+        ) || Keep(Descend(start, steps, relative));
 
     /// <summary>Null if the states of a built-in model do not stay in order.</summary>
     private Minimum? Descend(double[] start, int steps, bool relative)
@@ -94,9 +119,18 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
             return true;
         }
 
-        lowestFailure = end is not null && (lowestFailure is null || end.ChiSquare < lowestFailure.ChiSquare || double.IsNaN(lowestFailure.ChiSquare)) ? end : lowestFailure;
+        lowestFailure =
+            end is not null
+            && (
+                lowestFailure is null
+                || end.ChiSquare < lowestFailure.ChiSquare
+                || double.IsNaN(lowestFailure.ChiSquare)
+            )
+                ? end
+                : lowestFailure;
         return false;
     }
 
-    private bool IsLower(Minimum a, Minimum b) => a.ChiSquare < (b.ChiSquare * (1 - 1e-6)) - (1e12 * whitening.RoundingFloor(problem.Values));
+    private bool IsLower(Minimum a, Minimum b) =>
+        a.ChiSquare < (b.ChiSquare * (1 - 1e-6)) - (1e12 * whitening.RoundingFloor(problem.Values));
 }

@@ -37,7 +37,9 @@ internal sealed class Minimum
 
         inverseR = transposed.Transpose();
         curvature = problem.Curvature(unknowns, whitening.Transposed(residuals));
-        double[,] k = ObsMatrix.Complement(transposed.Times(Dense.Create(size, size, (i, j) => curvature[i, j])).Times(inverseR));
+        double[,] k = ObsMatrix.Complement(
+            transposed.Times(Dense.Create(size, size, (i, j) => curvature[i, j])).Times(inverseR)
+        );
         response = Dense.InverseCholesky(k, 1e-12) is { } root ? inverseR.Times(root.Transpose().Times(root)) : null;
     }
 
@@ -48,19 +50,26 @@ internal sealed class Minimum
     public Householder Qr { get; }
 
     /// <summary>Whether the point is a strict minimum in which every parameter is determined.</summary>
-    public bool IsValid => response is not null && IsStationary && Weakest().Strength > (problem.IsNumerical ? 1e-7 : 1e-12);
+    public bool IsValid =>
+        response is not null && IsStationary && Weakest().Strength > (problem.IsNumerical ? 1e-7 : 1e-12);
 
     /// <summary>The fall in χ² that a Gauss-Newton step promises. Unlike the gradient it does not fade when a parameter runs off to infinity.</summary>
     private double Distance { get; }
 
-    private bool IsStationary => Distance <= ((problem.IsNumerical ? 1e-8 : 1e-11) * ChiSquare) + (1e5 * whitening.RoundingFloor(problem.Values));
+    private bool IsStationary =>
+        Distance
+        <= ((problem.IsNumerical ? 1e-8 : 1e-11) * ChiSquare) + (1e5 * whitening.RoundingFloor(problem.Values));
 
     /// <summary>Finishes a descent with Newton steps, which go on converging where differences of χ² are lost in rounding.</summary>
     public static Minimum Near(FitProblem problem, Whitening whitening, double[] unknowns)
     {
         Minimum best = new(problem, whitening, unknowns);
         double floor = whitening.RoundingFloor(problem.Values);
-        for (int step = 0; step < 8 && best.response is not null && best.Distance > (1e-20 * best.ChiSquare) + floor; step++)
+        for (
+            int step = 0;
+            step < 8 && best.response is not null && best.Distance > (1e-20 * best.ChiSquare) + floor;
+            step++
+        )
         {
             double[] moved = best.response.Times(best.target);
             Vectors.AddScaled(1, best.Unknowns, moved);
@@ -79,8 +88,10 @@ internal sealed class Minimum
     /// <summary>The derivatives of the parameters with respect to the data and then the uncertain constants.</summary>
     public double[,] Sensitivity()
     {
-        int size = Unknowns.Length, count = problem.Data.Length;
-        double[,] inverseHessian = response!.Times(inverseR.Transpose()), derivatives = new double[problem.Names.Length, count + problem.UncertainConstants.Count];
+        int size = Unknowns.Length,
+            count = problem.Data.Length;
+        double[,] inverseHessian = response!.Times(inverseR.Transpose()),
+            derivatives = new double[problem.Names.Length, count + problem.UncertainConstants.Count];
         double[][] whitened = [.. jacobian[..size].Select(column => whitening.Apply([.. column]))];
         for (int p = 0; p < problem.Names.Length; p++)
         {
@@ -91,7 +102,8 @@ internal sealed class Minimum
             row.CopyTo(derivatives.Row(p));
             for (int c = 0; c < problem.UncertainConstants.Count; c++)
             {
-                derivatives[p, count + c] = Vectors.Dot(inverseHessian.Row(p), curvature.Row(size + c)) - Vectors.Dot(row, jacobian[size + c]);
+                derivatives[p, count + c] =
+                    Vectors.Dot(inverseHessian.Row(p), curvature.Row(size + c)) - Vectors.Dot(row, jacobian[size + c]);
             }
         }
 
@@ -102,24 +114,39 @@ internal sealed class Minimum
     public double[] Unabsorbed(double[] change) => Qr.Rotate(whitening.Apply(change))[Unknowns.Length..];
 
     /// <summary>How the residuals change with an uncertain constant.</summary>
-    public double[] ConstantColumn(int constant) => Array.ConvertAll(jacobian[Unknowns.Length + constant], slope => -slope);
+    public double[] ConstantColumn(int constant) =>
+        Array.ConvertAll(jacobian[Unknowns.Length + constant], slope => -slope);
 
     /// <summary>Why this is no result.</summary>
     public PyerrorsException Explain()
     {
-        string place = string.Join(", ", problem.Names.Select((name, p) => FormattableString.Invariant($"{name} = {Unknowns[p]:G4}")));
+        string place = string.Join(
+            ", ",
+            problem.Names.Select((name, p) => FormattableString.Invariant($"{name} = {Unknowns[p]:G4}"))
+        );
         double[] residuals = problem.Residuals(Unknowns);
-        int bad = Enumerable.Range(0, residuals.Length).FirstOrDefault(i => !double.IsFinite(residuals[i] + jacobian.Sum(column => column[i])), -1);
+        int bad = Enumerable
+            .Range(0, residuals.Length)
+            .FirstOrDefault(i => !double.IsFinite(residuals[i] + jacobian.Sum(column => column[i])), -1);
         if (bad >= 0 || !double.IsFinite(ChiSquare))
         {
-            return Fault.Numerical("FitNotConverged", $"The fit did not converge: the model or its derivative is not finite{(bad >= 0 ? " for " + problem.Describe(bad) : "")} with {place}. Give other starting values with -Guess.");
+            return Fault.Numerical(
+                "FitNotConverged",
+                $"The fit did not converge: the model or its derivative is not finite{(bad >= 0 ? " for " + problem.Describe(bad) : "")} with {place}. Give other starting values with -Guess."
+            );
         }
 
         (double strength, double[] direction) = Weakest();
         string[] involved = [.. problem.Names.Where((_, p) => Math.Abs(direction[p]) > 0.05 * direction.Max(Math.Abs))];
         return strength < 1e-6 && involved.Length > 0
-            ? Fault.Numerical("DegenerateParameters", $"The data cannot {(involved.Length == 1 ? "determine" : "tell apart the parameters")} {Fault.List(involved)}, so the fit does not converge; it stopped at {place}. Remove a parameter, or give a prior or a constant.")
-            : Fault.Numerical("FitNotConverged", $"The fit did not converge to a minimum; it stopped at {place} with chi-square {ChiSquare:G4}. Try -Guess, -Prior, or fewer parameters.");
+            ? Fault.Numerical(
+                "DegenerateParameters",
+                $"The data cannot {(involved.Length == 1 ? "determine" : "tell apart the parameters")} {Fault.List(involved)}, so the fit does not converge; it stopped at {place}. Remove a parameter, or give a prior or a constant."
+            )
+            : Fault.Numerical(
+                "FitNotConverged",
+                $"The fit did not converge to a minimum; it stopped at {place} with chi-square {ChiSquare:G4}. Try -Guess, -Prior, or fewer parameters."
+            );
     }
 
     /// <summary>The combination of unknowns on which the model depends least, and how strongly, with every column scaled to length 1.</summary>
@@ -127,9 +154,11 @@ internal sealed class Minimum
     {
         int size = Unknowns.Length;
         double noise = 1e3 * Math.Sqrt(whitening.RoundingFloor(problem.Values));
-        double[,] r = Dense.Create(size, size, (i, j) => Qr[i, j]), unit = Dense.Identity(size);
+        double[,] r = Dense.Create(size, size, (i, j) => Qr[i, j]),
+            unit = Dense.Identity(size);
         double[][] scaled = new double[size][];
-        double[] damping = new double[size], direction = [];
+        double[] damping = new double[size],
+            direction = [];
         for (int j = 0; j < size; j++)
         {
             double length = Householder.Norm(scaled[j] = r.Column(j));

@@ -20,10 +20,17 @@ public static class ModelAverage
     {
         FitResult[] all = [.. fits.Select(fit => Fault.NotNull(fit, "A fit"))];
         double[] criteria = Array.ConvertAll(all, fit => fit.ChiSquare - (2 * fit.ExpectedChiSquare));
-        double least = all.Length > 0 ? criteria.Min() : throw Fault.Argument("NoInput", $"There are no fits to average.");
+        double least =
+            all.Length > 0 ? criteria.Min() : throw Fault.Argument("NoInput", $"There are no fits to average.");
         double[] weights = Array.ConvertAll(criteria, criterion => Math.Exp((least - criterion) / 2));
         double total = weights.Sum();
-        return [.. all.Zip(weights, (fit, weight) => new ModelWeight(fit, weight / total, parameter is null ? null : fit[parameter]))];
+        return
+        [
+            .. all.Zip(
+                weights,
+                (fit, weight) => new ModelWeight(fit, weight / total, parameter is null ? null : fit[parameter])
+            ),
+        ];
     }
 
     /// <summary>The weighted mean of a parameter. The weighted spread of the fits is a source of its own in the error budget.</summary>
@@ -33,13 +40,21 @@ public static class ModelAverage
     public static Obs Average(IEnumerable<FitResult> fits, string parameter, string? sourceName = null)
     {
         IReadOnlyList<ModelWeight> parts = Weights(fits, Fault.NotNull(parameter, "The parameter's name"));
-        Obs mean = ObsStatistics.Combination([.. parts.Select(part => part.Weight)], [.. parts.Select(part => part.Parameter!)]);
+        Obs mean = ObsStatistics.Combination(
+            [.. parts.Select(part => part.Weight)],
+            [.. parts.Select(part => part.Parameter!)]
+        );
         double spread = Math.Sqrt(parts.Sum(part => part.Weight * Math.Pow(part.Parameter!.Value - mean.Value, 2)));
         string name = parts[0].Parameter!.Tag!;
-        sourceName ??= $"model spread {name} #{Fingerprint([mean.Value, spread], string.Concat(mean.Layout.Ensembles.Select(ensemble => ensemble.Name)))}";
+        sourceName ??=
+            $"model spread {name} #{Fingerprint([mean.Value, spread], string.Concat(mean.Layout.Ensembles.Select(ensemble => ensemble.Name)))}";
         return (mean + Obs.FromExternal(0, spread, sourceName)).WithTag(name);
     }
 
     private static string Fingerprint(ReadOnlySpan<double> numbers, string text) =>
-        Convert.ToHexStringLower(SHA256.HashData([.. MemoryMarshal.AsBytes(numbers), .. MemoryMarshal.AsBytes(text.AsSpan())]), 0, 6);
+        Convert.ToHexStringLower(
+            SHA256.HashData([.. MemoryMarshal.AsBytes(numbers), .. MemoryMarshal.AsBytes(text.AsSpan())]),
+            0,
+            6
+        );
 }

@@ -36,11 +36,18 @@ internal sealed class StartingValues
             double[][] doubled = Scaled(2);
 
             // Doubling p multiplies the slope of pᵏ by the same factor each time, and that of exp(kp) by its square the second time.
-            double first = Math.Log(Ratio(doubled[p], slopes[p])), second = Math.Log(Ratio(Scaled(4)[p], doubled[p]));
-            bool isPower = Math.Abs(second - first) < 1e-6 && Math.Abs(first + Math.Log(2)) > 1e-3, isExponent = !isPower && Math.Abs(second - (2 * first)) < 1e-6;
-            if ((isPower || isExponent) && amplitudes.TrueForAll(a => Math.Abs(Ratio(doubled[a.Index], slopes[a.Index]) - 1) < 1e-6))
+            double first = Math.Log(Ratio(doubled[p], slopes[p])),
+                second = Math.Log(Ratio(Scaled(4)[p], doubled[p]));
+            bool isPower = Math.Abs(second - first) < 1e-6 && Math.Abs(first + Math.Log(2)) > 1e-3,
+                isExponent = !isPower && Math.Abs(second - (2 * first)) < 1e-6;
+            if (
+                (isPower || isExponent)
+                && amplitudes.TrueForAll(a => Math.Abs(Ratio(doubled[a.Index], slopes[a.Index]) - 1) < 1e-6)
+            )
             {
-                amplitudes.Add(new(p, Math.Round(isPower ? 1 + (first / Math.Log(2)) : first / probe[p], 4), isExponent));
+                amplitudes.Add(
+                    new(p, Math.Round(isPower ? 1 + (first / Math.Log(2)) : first / probe[p], 4), isExponent)
+                );
             }
             else
             {
@@ -76,7 +83,15 @@ internal sealed class StartingValues
         // Growth comes after the best decays: a periodic model fits as well with its rates negative, but nobody means that.
         List<double[]> ranked = [.. Ranked(natural)];
         ranked.Insert(2, Complete((rung, scales) => -scales.Rate * (1 + rung)));
-        return ranked.Concat(Ranked(Enumerable.Repeat<Func<int, Scales, double>>((_, _) => Math.Pow(10, (5 * random.NextDouble()) - 3), 60)).Take(12));
+        return ranked.Concat(
+            Ranked(
+                    Enumerable.Repeat<Func<int, Scales, double>>(
+                        (_, _) => Math.Pow(10, (5 * random.NextDouble()) - 3),
+                        60
+                    )
+                )
+                .Take(12)
+        );
     }
 
     /// <summary>
@@ -85,8 +100,15 @@ internal sealed class StartingValues
     /// </summary>
     public double[]? Conventional(double[] point)
     {
-        double Rate(int rung, Scales scales) => others.Where(other => other.Scales == scales).Select(other => Math.Abs(point[other.Index])).Order().ElementAt(rung);
-        return others.TrueForAll(other => point[other.Index] == Rate(other.Rung, other.Scales)) && amplitudes.TrueForAll(a => a.IsExponent || a.Power == 1 || point[a.Index] > 0)
+        double Rate(int rung, Scales scales) =>
+            others
+                .Where(other => other.Scales == scales)
+                .Select(other => Math.Abs(point[other.Index]))
+                .Order()
+                .ElementAt(rung);
+        return
+            others.TrueForAll(other => point[other.Index] == Rate(other.Rung, other.Scales))
+            && amplitudes.TrueForAll(a => a.IsExponent || a.Power == 1 || point[a.Index] > 0)
             ? null
             : Complete(Rate);
     }
@@ -111,7 +133,13 @@ internal sealed class StartingValues
     }
 
     private IEnumerable<double[]> Ranked(IEnumerable<Func<int, Scales, double>> rules) =>
-        rules.Select(Complete).OrderBy(x => Householder.Norm(whitening.Apply(problem.Residuals(x))) is var misfit && double.IsFinite(misfit) ? (float)misfit : float.PositiveInfinity);
+        rules
+            .Select(Complete)
+            .OrderBy(x =>
+                Householder.Norm(whitening.Apply(problem.Residuals(x))) is var misfit && double.IsFinite(misfit)
+                    ? (float)misfit
+                    : float.PositiveInfinity
+            );
 
     private double[] Complete(Func<int, Scales, double> rule)
     {
@@ -124,12 +152,18 @@ internal sealed class StartingValues
         for (int pass = 0; pass < 20 && !isSettled; pass++)
         {
             isSettled = true;
-            double[][] jacobian = problem.Jacobian(x), terms = new double[amplitudes.Count][];
-            double[] rest = whitening.Apply(problem.Residuals(x)), damping = new double[terms.Length];
+            double[][] jacobian = problem.Jacobian(x),
+                terms = new double[amplitudes.Count][];
+            double[] rest = whitening.Apply(problem.Residuals(x)),
+                damping = new double[terms.Length];
             for (int k = 0; k < terms.Length; k++)
             {
                 terms[k] = whitening.Apply(jacobian[amplitudes[k].Index]);
-                Vectors.Scale((amplitudes[k].IsExponent ? 1 : x[amplitudes[k].Index]) / amplitudes[k].Power, terms[k], terms[k]);
+                Vectors.Scale(
+                    (amplitudes[k].IsExponent ? 1 : x[amplitudes[k].Index]) / amplitudes[k].Power,
+                    terms[k],
+                    terms[k]
+                );
                 Vectors.AddScaled(1, terms[k], rest);
                 damping[k] = 1e-10 * Householder.Norm(terms[k]);
             }
@@ -138,7 +172,10 @@ internal sealed class StartingValues
             double[] factors = qr.Damped(damping).Solve(qr.Rotate(rest).AsSpan(0, terms.Length));
             for (int k = 0; k < terms.Length; k++)
             {
-                double factor = factors[k] == 0 ? 1e-15 : double.IsFinite(factors[k]) ? factors[k] : 1;
+                double factor =
+                    factors[k] == 0 ? 1e-15
+                    : double.IsFinite(factors[k]) ? factors[k]
+                    : 1;
                 isSettled &= Math.Abs(factor) > 1e-6;
                 x[amplitudes[k].Index] = amplitudes[k].Rescale(x[amplitudes[k].Index], factor);
             }
@@ -152,7 +189,9 @@ internal sealed class StartingValues
     {
         /// <summary>The value that multiplies the term by a factor, or by its size where the sign cannot change.</summary>
         public double Rescale(double p, double factor) =>
-            IsExponent ? p + (Math.Log(Math.Abs(factor)) / Power) : p * (Power == 1 ? factor : Math.Pow(Math.Abs(factor), 1 / Power));
+            IsExponent
+                ? p + (Math.Log(Math.Abs(factor)) / Power)
+                : p * (Power == 1 ? factor : Math.Pow(Math.Abs(factor), 1 / Power));
     }
 
     /// <summary>What a data set says about the size of its parameters.</summary>
@@ -165,12 +204,18 @@ internal sealed class StartingValues
         {
             IReadOnlyList<Obs>? variable = set.X.Values.FirstOrDefault();
             var all = set.Y.Select((y, i) => (X: variable?[i].Value ?? i, Size: Math.Abs(y.Value), y.Error)).ToList();
-            var clear = all.Where(point => point.Size > 3 * point.Error).DefaultIfEmpty(all.Count > 0 ? all[0] : default).ToList();
+            var clear = all.Where(point => point.Size > 3 * point.Error)
+                .DefaultIfEmpty(all.Count > 0 ? all[0] : default)
+                .ToList();
             var (low, high) = (clear.MinBy(point => point.Size), clear.MaxBy(point => point.Size));
 
             // The second half of the fall has the least of the excited states.
-            var middle = clear.Where(point => point.X != low.X).DefaultIfEmpty(high).MinBy(point => Math.Abs(point.X - ((low.X + high.X) / 2)));
-            double rate = Math.Abs(Math.Log(middle.Size / low.Size) / (middle.X - low.X)), reach = all.Select(point => Math.Abs(point.X)).DefaultIfEmpty().Max();
+            var middle = clear
+                .Where(point => point.X != low.X)
+                .DefaultIfEmpty(high)
+                .MinBy(point => Math.Abs(point.X - ((low.X + high.X) / 2)));
+            double rate = Math.Abs(Math.Log(middle.Size / low.Size) / (middle.X - low.X)),
+                reach = all.Select(point => Math.Abs(point.X)).DefaultIfEmpty().Max();
             return new(rate > 0 && double.IsFinite(rate) ? rate : 1 / Math.Max(reach, 1e-300), reach, high.X);
         }
     }

@@ -24,7 +24,8 @@ internal static class Bessel
             return Value(kind, order, x);
         }
 
-        double below = Derivative(kind, times - 1, order - 1, x), above = Derivative(kind, times - 1, order + 1, x);
+        double below = Derivative(kind, times - 1, order - 1, x),
+            above = Derivative(kind, times - 1, order + 1, x);
         return kind switch
         {
             BesselKind.J or BesselKind.Y => (below - above) / 2,
@@ -47,7 +48,8 @@ internal static class Bessel
 
     private static double Value(BesselKind kind, double order, double x)
     {
-        bool isRegular = kind is not (BesselKind.Y or BesselKind.K), isInteger = double.IsInteger(order);
+        bool isRegular = kind is not (BesselKind.Y or BesselKind.K),
+            isInteger = double.IsInteger(order);
         if (!double.IsFinite(x + order) || (x <= 0 && !isRegular) || (x < 0 && !isInteger))
         {
             return double.NaN;
@@ -63,14 +65,16 @@ internal static class Bessel
             return Reflect(kind, -order, x);
         }
 
-        return x == 0 ? (order == 0 ? 1 : 0) : kind switch
-        {
-            BesselKind.J => Net.BesselJ(order, x),
-            BesselKind.Y => Net.BesselY(order, x),
-            BesselKind.I => Net.BesselI(order, x),
-            BesselKind.K => Net.BesselK(order, x),
-            _ => Net.BesselIScaled(order, x),
-        };
+        return x == 0
+            ? (order == 0 ? 1 : 0)
+            : kind switch
+            {
+                BesselKind.J => Net.BesselJ(order, x),
+                BesselKind.Y => Net.BesselY(order, x),
+                BesselKind.I => Net.BesselI(order, x),
+                BesselKind.K => Net.BesselK(order, x),
+                _ => Net.BesselIScaled(order, x),
+            };
     }
 
     /// <summary>The function of order −ν (DLMF 10.4.7, 10.4.8, 10.27.2, 10.27.3).</summary>

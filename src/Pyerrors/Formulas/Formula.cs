@@ -58,8 +58,11 @@ public sealed class Formula
     /// <param name="names">The names of its arguments. The first is the variable of a fit, a root or an integral.</param>
     /// <param name="function">Gets a number for each name.</param>
     /// <param name="text">What views and messages show.</param>
-    public static Formula FromFunction(IReadOnlyList<string> names, Func<double[], double> function, string text = "a function") =>
-        new(text, [.. names], null, function) { Variable = names.Count > 0 ? names[0] : null };
+    public static Formula FromFunction(
+        IReadOnlyList<string> names,
+        Func<double[], double> function,
+        string text = "a function"
+    ) => new(text, [.. names], null, function) { Variable = names.Count > 0 ? names[0] : null };
 
     /// <summary>A sum of states in <c>t</c>, with amplitudes A0, A1, … and energies E0 &lt; E1 &lt; …. The periodic shapes need the extent <c>T</c>.</summary>
     public static Formula FromStates(StateShape shape, int states = 1)
@@ -70,27 +73,49 @@ public sealed class Formula
             throw Fault.Argument("OutOfRange", $"A model can have 1 to {MaxStates} states, not {states}.");
         }
 
-        string term = shape == StateShape.Exp ? "A#*exp(-E#*t)" : $"A#*(exp(-E#*t) {(shape == StateShape.Cosh ? '+' : '-')} exp(-E#*(T-t)))";
-        Formula sum = Parse(string.Join(" + ", Enumerable.Range(0, states).Select(k => term.Replace("#", k.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal))));
+        string term =
+            shape == StateShape.Exp
+                ? "A#*exp(-E#*t)"
+                : $"A#*(exp(-E#*t) {(shape == StateShape.Cosh ? '+' : '-')} exp(-E#*(T-t)))";
+        Formula sum = Parse(
+            string.Join(
+                " + ",
+                Enumerable
+                    .Range(0, states)
+                    .Select(k => term.Replace("#", k.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal))
+            )
+        );
         return sum.With("t", sum.Captured, (shape, states));
     }
 
     /// <summary>The formula's value and error.</summary>
     /// <param name="variables">A value for each name. A key matches exactly, or else ignoring case; other keys are ignored.</param>
-    public Obs Evaluate(IReadOnlyDictionary<string, Obs> variables) => (Obs)Evaluate(variables.ToDictionary(entry => entry.Key, entry => (Quantity)entry.Value));
+    public Obs Evaluate(IReadOnlyDictionary<string, Obs> variables) =>
+        (Obs)Evaluate(variables.ToDictionary(entry => entry.Key, entry => (Quantity)entry.Value));
 
     /// <summary>The formula applied slice by slice and entry by entry.</summary>
     /// <param name="variables">Real observables, correlators or matrices, the latter of one shape. Observables are the same everywhere.</param>
-    public Quantity Evaluate(IReadOnlyDictionary<string, Quantity> variables) => Broadcast.Apply(this, Bind(variables, null, obs => obs));
+    public Quantity Evaluate(IReadOnlyDictionary<string, Quantity> variables) =>
+        Broadcast.Apply(this, Bind(variables, null, obs => obs));
 
     /// <inheritdoc cref="Text"/>
     public override string ToString() => Text;
 
-    internal Formula With(string? variable, IReadOnlyDictionary<string, Obs> captured, (StateShape, int)? states = null) =>
-        new(Text, [.. Names], Nodes, Function) { Variable = variable, Captured = captured, States = states };
+    internal Formula With(
+        string? variable,
+        IReadOnlyDictionary<string, Obs> captured,
+        (StateShape, int)? states = null
+    ) =>
+        new(Text, [.. Names], Nodes, Function)
+        {
+            Variable = variable,
+            Captured = captured,
+            States = states,
+        };
 
     /// <param name="active">For each name, whether derivatives are wanted.</param>
-    internal Evaluator CreateEvaluator(bool[] active) => Nodes is null ? new NumericalEvaluator(Function!, active) : new TapeEvaluator(Nodes, active);
+    internal Evaluator CreateEvaluator(bool[] active) =>
+        Nodes is null ? new NumericalEvaluator(Function!, active) : new TapeEvaluator(Nodes, active);
 
     /// <summary>The name that piped input, a root or an integral is about: the declared one, or x, or the only name without a value.</summary>
     internal string ChooseVariable(IEnumerable<string> given)
@@ -98,7 +123,10 @@ public sealed class Formula
         string[] open = [.. FreeNames.Except(given.Select(key => NameMatching.Find(key, FreeNames) ?? key))];
         string chosen = Variable ?? (open is [var only] ? only : "x");
         return FreeNames.Contains(chosen) && !open.Contains(chosen)
-            ? throw Fault.Argument("NameClash", $"'{chosen}' is the variable of '{Text}', so it cannot also be given a value.")
+            ? throw Fault.Argument(
+                "NameClash",
+                $"'{chosen}' is the variable of '{Text}', so it cannot also be given a value."
+            )
             : chosen;
     }
 
@@ -107,17 +135,26 @@ public sealed class Formula
         where T : Quantity
     {
         Dictionary<string, T> given = NameMatching.Resolve(variables, FreeNames);
-        return [.. Names.Select(name => name == variable ? convert(0)
-            : Captured.TryGetValue(name, out Obs? captured) ? convert(captured)
-            : given.TryGetValue(name, out T? value) ? Fault.NotNull(value, $"The variable '{name}'")
-            : throw Fault.Argument("UnknownName", $"The formula '{Text}' uses '{name}', which has no value. Values were given for: {Fault.List(variables?.Keys ?? [])}."))];
+        return
+        [
+            .. Names.Select(name =>
+                name == variable ? convert(0)
+                : Captured.TryGetValue(name, out Obs? captured) ? convert(captured)
+                : given.TryGetValue(name, out T? value) ? Fault.NotNull(value, $"The variable '{name}'")
+                : throw Fault.Argument(
+                    "UnknownName",
+                    $"The formula '{Text}' uses '{name}', which has no value. Values were given for: {Fault.List(variables?.Keys ?? [])}."
+                )
+            ),
+        ];
     }
 
     /// <summary>The value at these observables, one for each name; null where it or a derivative is not finite.</summary>
     internal Obs? TryEvaluate(Obs[] arguments)
     {
         double[] gradient = new double[arguments.Length];
-        double value = CreateEvaluator(Array.ConvertAll(arguments, obs => obs.Data.Length > 0)).Gradient(Array.ConvertAll(arguments, obs => obs.Value), gradient);
+        double value = CreateEvaluator(Array.ConvertAll(arguments, obs => obs.Data.Length > 0))
+            .Gradient(Array.ConvertAll(arguments, obs => obs.Value), gradient);
         return Propagation.TryDerive(value, gradient, arguments);
     }
 }

@@ -22,7 +22,9 @@ internal sealed class FormulaParser(string text)
             }
 
             // Text pasted from a paper has the typographic minus.
-            return position == text.Length ? '\0' : text[position] == '\u2212' ? '-' : text[position];
+            return position == text.Length ? '\0'
+                : text[position] == '\u2212' ? '-'
+                : text[position];
         }
     }
 
@@ -30,13 +32,20 @@ internal sealed class FormulaParser(string text)
     {
         if (text.Length > MaxLength)
         {
-            throw Fault.Limit("FormulaTooLong", $"The formula is {text.Length} characters long; the limit is {MaxLength}.");
+            throw Fault.Limit(
+                "FormulaTooLong",
+                $"The formula is {text.Length} characters long; the limit is {MaxLength}."
+            );
         }
 
         int result = Sum();
         return Next == '\0' && position == text.Length
             ? tape.Finish(text, result)
-            : throw Syntax(Next == ',' ? "a comma is not expected; decimals take a point" : $"an operator is expected before '{Next}'");
+            : throw Syntax(
+                Next == ','
+                    ? "a comma is not expected; decimals take a point"
+                    : $"an operator is expected before '{Next}'"
+            );
     }
 
     private int Sum()
@@ -68,7 +77,10 @@ internal sealed class FormulaParser(string text)
             throw Fault.Limit("FormulaTooDeep", $"The formula is nested deeper than the limit of {MaxDepth} levels.");
         }
 
-        int result = Next is not ('+' or '-') ? Power() : Take() == '+' ? Signed() : tape.Call(Elementary.Negate, Signed());
+        int result =
+            Next is not ('+' or '-') ? Power()
+            : Take() == '+' ? Signed()
+            : tape.Call(Elementary.Negate, Signed());
         depth--;
         return result;
     }
@@ -76,7 +88,10 @@ internal sealed class FormulaParser(string text)
     private int Power()
     {
         int left = Atom();
-        int length = Next == '^' ? 1 : text.AsSpan(position).StartsWith("**") ? 2 : 0;
+        int length =
+            Next == '^' ? 1
+            : text.AsSpan(position).StartsWith("**") ? 2
+            : 0;
         position += length;
         return length == 0 ? left : tape.Call(Elementary.Power, left, Signed());
     }
@@ -93,20 +108,34 @@ internal sealed class FormulaParser(string text)
 
         return char.IsAsciiDigit(Next) || Next == '.' ? Number()
             : char.IsLetter(Next) || Next == '_' ? NameOrCall()
-            : throw Syntax(Next == '\0' ? "it ends where a number, a name or '(' is expected" : $"a number, a name or '(' is expected, not '{Next}'");
+            : throw Syntax(
+                Next == '\0'
+                    ? "it ends where a number, a name or '(' is expected"
+                    : $"a number, a name or '(' is expected, not '{Next}'"
+            );
     }
 
     private int Number()
     {
         int start = position;
         Skip(c => char.IsAsciiDigit(c) || c == '.');
-        if (text.AsSpan(position) is ['e' or 'E', >= '0' and <= '9', ..] or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..])
+        if (
+            text.AsSpan(position)
+            is ['e' or 'E', >= '0' and <= '9', ..]
+                or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..]
+        )
         {
             position += 2;
             Skip(char.IsAsciiDigit);
         }
 
-        return double.TryParse(text.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return
+            double.TryParse(
+                text.AsSpan(start..position),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double value
+            ) && double.IsFinite(value)
             ? tape.Number(value)
             : throw Syntax($"'{text[start..position]}' is not a finite number", start);
     }
@@ -126,8 +155,7 @@ internal sealed class FormulaParser(string text)
         {
             Take();
             arguments.Add(Sum());
-        }
-        while (Next == ',');
+        } while (Next == ',');
         Close();
         return FunctionTable.TryCall(tape, name, arguments, out string problem) ?? throw Syntax(problem, start);
     }
@@ -159,7 +187,12 @@ internal sealed class FormulaParser(string text)
 
     private PyerrorsException Syntax(string problem, int? place = null)
     {
-        int at = place ?? position, from = Math.Max(0, at - 60), to = Math.Min(text.Length, at + 60);
-        return Fault.Argument("BadFormula", $"In the formula '{(from > 0 ? "…" : "")}{text[from..to]}{(to < text.Length ? "…" : "")}', at character {at + 1}: {problem}.");
+        int at = place ?? position,
+            from = Math.Max(0, at - 60),
+            to = Math.Min(text.Length, at + 60);
+        return Fault.Argument(
+            "BadFormula",
+            $"In the formula '{(from > 0 ? "…" : "")}{text[from..to]}{(to < text.Length ? "…" : "")}', at character {at + 1}: {problem}."
+        );
     }
 }

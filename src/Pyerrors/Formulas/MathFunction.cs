@@ -25,7 +25,8 @@ internal abstract class MathFunction(string name, int arity)
     /// <summary>Null where there is no finite value or derivative.</summary>
     public Obs? TryApply(params ReadOnlySpan<Obs> arguments)
     {
-        Span<double> x = stackalloc double[Arity], gradient = stackalloc double[Arity];
+        Span<double> x = stackalloc double[Arity],
+            gradient = stackalloc double[Arity];
         for (int k = 0; k < Arity; k++)
         {
             x[k] = Fault.NotNull(arguments[k]).Value;
@@ -40,22 +41,35 @@ internal abstract class MathFunction(string name, int arity)
         return Propagation.TryDerive(value, gradient, arguments);
     }
 
-    public Obs Apply(params ReadOnlySpan<Obs> arguments) => TryApply(arguments) ?? throw Fault.Numerical(
-        "NotFinite", $"{Name}({string.Join(", ", arguments.ToArray().Select(x => x.Value.ToString("G6", CultureInfo.InvariantCulture)))}) has no finite value and derivative.");
+    public Obs Apply(params ReadOnlySpan<Obs> arguments) =>
+        TryApply(arguments)
+        ?? throw Fault.Numerical(
+            "NotFinite",
+            $"{Name}({string.Join(", ", arguments.ToArray().Select(x => x.Value.ToString("G6", CultureInfo.InvariantCulture)))}) has no finite value and derivative."
+        );
 
     public PyerrorsException NotDifferentiable(int argument) =>
-        Fault.Argument("NotDifferentiable", $"Argument {argument + 1} of {Name} must be a plain number; it cannot be uncertain, fitted or solved for.");
+        Fault.Argument(
+            "NotDifferentiable",
+            $"Argument {argument + 1} of {Name} must be a plain number; it cannot be uncertain, fitted or solved for."
+        );
 }
 
 /// <summary>f(x). The derivatives get x and f(x).</summary>
-internal sealed class UnaryFunction(string name, Func<double, double> f, Func<double, double, double> first, Func<double, double, double> second)
-    : MathFunction(name, 1)
+internal sealed class UnaryFunction(
+    string name,
+    Func<double, double> f,
+    Func<double, double, double> first,
+    Func<double, double, double> second
+) : MathFunction(name, 1)
 {
     public override double Value(ReadOnlySpan<double> x) => f(x[0]);
 
-    public override void Gradient(ReadOnlySpan<double> x, double value, Span<double> gradient) => gradient[0] = first(x[0], value);
+    public override void Gradient(ReadOnlySpan<double> x, double value, Span<double> gradient) =>
+        gradient[0] = first(x[0], value);
 
-    public override void Hessian(ReadOnlySpan<double> x, double value, Span<double> hessian) => hessian[0] = second(x[0], value);
+    public override void Hessian(ReadOnlySpan<double> x, double value, Span<double> hessian) =>
+        hessian[0] = second(x[0], value);
 }
 
 /// <summary>f(x, y). The derivatives get x, y and f(x, y).</summary>
@@ -63,12 +77,13 @@ internal sealed class BinaryFunction(
     string name,
     Func<double, double, double> f,
     Func<double, double, double, (double X, double Y)> first,
-    Func<double, double, double, (double XX, double XY, double YY)> second)
-    : MathFunction(name, 2)
+    Func<double, double, double, (double XX, double XY, double YY)> second
+) : MathFunction(name, 2)
 {
     public override double Value(ReadOnlySpan<double> x) => f(x[0], x[1]);
 
-    public override void Gradient(ReadOnlySpan<double> x, double value, Span<double> gradient) => (gradient[0], gradient[1]) = first(x[0], x[1], value);
+    public override void Gradient(ReadOnlySpan<double> x, double value, Span<double> gradient) =>
+        (gradient[0], gradient[1]) = first(x[0], x[1], value);
 
     public override void Hessian(ReadOnlySpan<double> x, double value, Span<double> hessian)
     {
@@ -82,7 +97,12 @@ internal sealed class BinaryFunction(
 /// <param name="arity">The number of all arguments.</param>
 /// <param name="variable">The position of the variable among them.</param>
 /// <param name="derivative">The derivative of order 0, 1 or 2 at all the arguments.</param>
-internal sealed class FunctionFamily(string name, int arity, int variable, Func<int, ReadOnlySpan<double>, double> derivative) : MathFunction(name, arity)
+internal sealed class FunctionFamily(
+    string name,
+    int arity,
+    int variable,
+    Func<int, ReadOnlySpan<double>, double> derivative
+) : MathFunction(name, arity)
 {
     public override bool IsDifferentiable(int argument) => argument == variable;
 

@@ -17,7 +17,9 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
         for (int i = 0; i < point.Length; i++)
         {
             double step = active[i] ? FirstStep(point, i, value) : 0;
-            gradient[i] = active[i] ? Extrapolate(h => (At(point, i, h * step) - At(point, i, -h * step)) / (2 * h * step)) : 0;
+            gradient[i] = active[i]
+                ? Extrapolate(h => (At(point, i, h * step) - At(point, i, -h * step)) / (2 * h * step))
+                : 0;
         }
 
         return value;
@@ -35,7 +37,10 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
             {
                 double Corner(double a, double b) => At(point, i, a * steps[i], j, b * steps[j]);
                 hessian[(i * point.Length) + j] = hessian[(j * point.Length) + i] = active[j]
-                    ? Extrapolate(h => (Corner(h, h) - Corner(h, -h) - Corner(-h, h) + Corner(-h, -h)) / (4 * h * h * steps[i] * steps[j]))
+                    ? Extrapolate(h =>
+                        (Corner(h, h) - Corner(h, -h) - Corner(-h, h) + Corner(-h, -h))
+                        / (4 * h * h * steps[i] * steps[j])
+                    )
                     : 0;
             }
         }
@@ -45,7 +50,8 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
     private static double Extrapolate(Func<double, double> quotient)
     {
         double[] previous = [quotient(1)];
-        double best = previous[0], leastError = double.PositiveInfinity;
+        double best = previous[0],
+            leastError = double.PositiveInfinity;
         for (int level = 1; level < 10 && leastError > 1e-11 * Math.Abs(best); level++)
         {
             double[] row = new double[level + 1];
@@ -80,8 +86,12 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
 
         for (int tries = 0; tries < 8; tries++, step /= 4)
         {
-            double up = At(point, i, 2 * step), down = At(point, i, -2 * step);
-            if (Math.Abs(up + down - (2 * value)) <= (0.1 * Math.Abs(up - down)) + (1e-3 * Math.Abs(value)) && double.IsFinite(up - down))
+            double up = At(point, i, 2 * step),
+                down = At(point, i, -2 * step);
+            if (
+                Math.Abs(up + down - (2 * value)) <= (0.1 * Math.Abs(up - down)) + (1e-3 * Math.Abs(value))
+                && double.IsFinite(up - down)
+            )
             {
                 break;
             }

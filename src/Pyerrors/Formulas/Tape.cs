@@ -18,7 +18,8 @@ internal sealed class Tape
 
     public int Number(double value) => Add(new(null, [], -1, value));
 
-    public int Name(string name) => names.TryGetValue(name, out int known) ? known : names[name] = Add(new(null, [], names.Count, 0));
+    public int Name(string name) =>
+        names.TryGetValue(name, out int known) ? known : names[name] = Add(new(null, [], names.Count, 0));
 
     public int Call(MathFunction function, params int[] arguments) => Add(new(function, arguments, -1, 0));
 

@@ -17,7 +17,12 @@ internal sealed class TapeEvaluator : Evaluator
     public TapeEvaluator(Node[] nodes, bool[] active)
     {
         (this.nodes, this.active) = (nodes, active);
-        (values, adjoints, partials, varies) = (new double[nodes.Length], new double[nodes.Length], new double[Width * nodes.Length], new bool[nodes.Length]);
+        (values, adjoints, partials, varies) = (
+            new double[nodes.Length],
+            new double[nodes.Length],
+            new double[Width * nodes.Length],
+            new bool[nodes.Length]
+        );
         IsLinear = true;
         for (int n = 0; n < nodes.Length; n++)
         {
@@ -42,7 +47,10 @@ internal sealed class TapeEvaluator : Evaluator
         for (int n = 0; n < nodes.Length; n++)
         {
             ref readonly Node node = ref nodes[n];
-            values[n] = node.Function is { } function ? function.Value(Gather(node, arguments)) : node.Variable >= 0 ? x[node.Variable] : node.Number;
+            values[n] =
+                node.Function is { } function ? function.Value(Gather(node, arguments))
+                : node.Variable >= 0 ? x[node.Variable]
+                : node.Number;
         }
 
         return values[^1];
@@ -74,7 +82,11 @@ internal sealed class TapeEvaluator : Evaluator
                 continue;
             }
 
-            node.Function.Gradient(Gather(node, arguments), values[n], partials.AsSpan(Width * n, node.Arguments.Length));
+            node.Function.Gradient(
+                Gather(node, arguments),
+                values[n],
+                partials.AsSpan(Width * n, node.Arguments.Length)
+            );
             for (int k = 0; k < node.Arguments.Length; k++)
             {
                 adjoints[node.Arguments[k]] += adjoints[n] * partials[(Width * n) + k];
@@ -90,7 +102,8 @@ internal sealed class TapeEvaluator : Evaluator
         int size = active.Length;
         Gradient(x, new double[size]);
         double[] slopes = new double[nodes.Length * size];
-        Span<double> arguments = stackalloc double[Width], second = stackalloc double[Width * Width];
+        Span<double> arguments = stackalloc double[Width],
+            second = stackalloc double[Width * Width];
         hessian.Clear();
         for (int n = 0; n < nodes.Length; n++)
         {
@@ -128,7 +141,9 @@ internal sealed class TapeEvaluator : Evaluator
     }
 
     private bool KeepsDegree(in Node node) =>
-        node.Function == Elementary.Add || node.Function == Elementary.Subtract || node.Function == Elementary.Negate
+        node.Function == Elementary.Add
+        || node.Function == Elementary.Subtract
+        || node.Function == Elementary.Negate
         || (node.Function == Elementary.Multiply && !(varies[node.Arguments[0]] && varies[node.Arguments[1]]))
         || (node.Function == Elementary.Divide && !varies[node.Arguments[1]]);
 
@@ -150,7 +165,11 @@ internal sealed class TapeEvaluator : Evaluator
         {
             int argument = node.Arguments[k];
             any |= varies[argument];
-            if (!varies[argument] && values[argument] == 0 && (node.Function == Elementary.Multiply || (k == 0 && node.Function == Elementary.Divide)))
+            if (
+                !varies[argument]
+                && values[argument] == 0
+                && (node.Function == Elementary.Multiply || (k == 0 && node.Function == Elementary.Divide))
+            )
             {
                 return false;
             }

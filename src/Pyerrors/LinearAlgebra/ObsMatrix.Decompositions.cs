@@ -11,12 +11,16 @@ public sealed partial class ObsMatrix
     public ObsMatrix Inverse()
     {
         Size("an inverse");
-        double[,] values = GetValues(), inverse = values.ToMathNet().Inverse().ToArray();
+        double[,] values = GetValues(),
+            inverse = values.ToMathNet().Inverse().ToArray();
 
         // The diagonal of |A⁻¹|·|A| measures the cancellation, and does not change when rows or columns are rescaled.
         double[,] cancellation = Absolute(inverse).Times(Absolute(values));
         return !Enumerable.Range(0, Rows).All(i => cancellation[i, i] < 1e14)
-            ? throw Fault.Numerical("Singular", $"The matrix is singular to working precision and has no inverse. PseudoInverse() may serve.")
+            ? throw Fault.Numerical(
+                "Singular",
+                $"The matrix is singular to working precision and has no inverse. PseudoInverse() may serve."
+            )
             : Sandwich(Scaled(inverse, -1), inverse).WithValues(inverse);
     }
 
@@ -27,10 +31,21 @@ public sealed partial class ObsMatrix
         double[,] values = GetValues();
         int n = Size("a determinant");
         (double[,] u, double[] s, double[,] v) = Dense.Svd(values);
-        double determinant = values.ToMathNet().Determinant(), sign = u.ToMathNet().Determinant() * v.ToMathNet().Determinant();
-        double[,] cofactors = determinant != 0 && Scaled(values.ToMathNet().Inverse().Transpose().ToArray(), determinant) is var direct && direct.Cast<double>().All(double.IsFinite)
-            ? direct
-            : Dense.Create(n, n, (i, k) => sign * u[i, k] * s.Where((_, l) => l != k).Aggregate(1.0, (product, next) => product * next)).Times(v.Transpose());
+        double determinant = values.ToMathNet().Determinant(),
+            sign = u.ToMathNet().Determinant() * v.ToMathNet().Determinant();
+        double[,] cofactors =
+            determinant != 0
+            && Scaled(values.ToMathNet().Inverse().Transpose().ToArray(), determinant) is var direct
+            && direct.Cast<double>().All(double.IsFinite)
+                ? direct
+                : Dense
+                    .Create(
+                        n,
+                        n,
+                        (i, k) =>
+                            sign * u[i, k] * s.Where((_, l) => l != k).Aggregate(1.0, (product, next) => product * next)
+                    )
+                    .Times(v.Transpose());
         return Propagation.Derive(determinant, cofactors.Flat(), Entries);
     }
 
@@ -38,10 +53,21 @@ public sealed partial class ObsMatrix
     public ObsMatrix Cholesky()
     {
         ObsMatrix symmetric = Symmetrised("a Cholesky factor");
-        double[,] inverse = Dense.InverseCholesky(symmetric.GetValues())
-            ?? throw Fault.Numerical("NotPositiveDefinite", $"The matrix is not positive definite, so it has no Cholesky factor.");
+        double[,] inverse =
+            Dense.InverseCholesky(symmetric.GetValues())
+            ?? throw Fault.Numerical(
+                "NotPositiveDefinite",
+                $"The matrix is not positive definite, so it has no Cholesky factor."
+            );
         double[,] lower = symmetric.GetValues().ToMathNet().Cholesky().Factor.ToArray();
-        ObsMatrix halved = symmetric.Sandwich(inverse, inverse.Transpose()).Weighted((i, j) => i > j ? 1 : i == j ? 0.5 : 0);
+        ObsMatrix halved = symmetric
+            .Sandwich(inverse, inverse.Transpose())
+            .Weighted(
+                (i, j) =>
+                    i > j ? 1
+                    : i == j ? 0.5
+                    : 0
+            );
         return (new ObsMatrix(lower) * halved).WithValues(lower);
     }
 
@@ -49,10 +75,17 @@ public sealed partial class ObsMatrix
     public ObsMatrix PseudoInverse()
     {
         (double[,] u, double[] s, double[,] v) = Dense.Svd(GetValues());
-        double[,] p = Dense.Create(Columns, s.Length, (i, k) => s[k] > 1e-15 * Math.Max(Rows, Columns) * s[0] ? v[i, k] / s[k] : 0).Times(u.Transpose());
-        double[,] rowRest = Complement(GetValues().Times(p)), columnRest = Complement(p.Times(GetValues()));
+        double[,] p = Dense
+            .Create(Columns, s.Length, (i, k) => s[k] > 1e-15 * Math.Max(Rows, Columns) * s[0] ? v[i, k] / s[k] : 0)
+            .Times(u.Transpose());
+        double[,] rowRest = Complement(GetValues().Times(p)),
+            columnRest = Complement(p.Times(GetValues()));
         ObsMatrix transposed = Transpose();
-        return (Sandwich(Scaled(p, -1), p) + transposed.Sandwich(p.Times(p.Transpose()), rowRest) + transposed.Sandwich(columnRest, p.Transpose().Times(p))).WithValues(p);
+        return (
+            Sandwich(Scaled(p, -1), p)
+            + transposed.Sandwich(p.Times(p.Transpose()), rowRest)
+            + transposed.Sandwich(columnRest, p.Transpose().Times(p))
+        ).WithValues(p);
     }
 
     /// <summary>The eigenvalues and eigenvectors of a symmetric matrix.</summary>
@@ -68,21 +101,26 @@ public sealed partial class ObsMatrix
     public SingularValueDecomposition Svd() => Spectra.Svd(this, Math.Min(Rows, Columns));
 
     /// <summary>1 − a.</summary>
-    internal static double[,] Complement(double[,] a) => Dense.Create(a.Rows(), a.Columns(), (i, j) => (i == j ? 1 : 0) - a[i, j]);
+    internal static double[,] Complement(double[,] a) =>
+        Dense.Create(a.Rows(), a.Columns(), (i, j) => (i == j ? 1 : 0) - a[i, j]);
 
     /// <summary>left · this · right.</summary>
     internal ObsMatrix Sandwich(double[,] left, double[,] right) => new ObsMatrix(left) * this * new ObsMatrix(right);
 
     /// <summary>Each entry times its own number.</summary>
-    internal ObsMatrix Weighted(Func<int, int, double> weight) => Create(Rows, Columns, (i, j) => this[i, j] * weight(i, j));
+    internal ObsMatrix Weighted(Func<int, int, double> weight) =>
+        Create(Rows, Columns, (i, j) => this[i, j] * weight(i, j));
 
     /// <summary>The same fluctuations about other values.</summary>
-    internal ObsMatrix WithValues(double[,] values) => Create(Rows, Columns, (i, j) => this[i, j].WithValue(values[i, j]));
+    internal ObsMatrix WithValues(double[,] values) =>
+        Create(Rows, Columns, (i, j) => this[i, j].WithValue(values[i, j]));
 
     /// <summary>The mean of the matrix and its transpose.</summary>
-    internal ObsMatrix SymmetricPart() => Create(Rows, Columns, (i, j) => i == j ? this[i, i] : ObsStatistics.Mean([this[i, j], this[j, i]]));
+    internal ObsMatrix SymmetricPart() =>
+        Create(Rows, Columns, (i, j) => i == j ? this[i, i] : ObsStatistics.Mean([this[i, j], this[j, i]]));
 
-    private static double[,] Scaled(double[,] a, double factor) => Dense.Create(a.Rows(), a.Columns(), (i, j) => factor * a[i, j]);
+    private static double[,] Scaled(double[,] a, double factor) =>
+        Dense.Create(a.Rows(), a.Columns(), (i, j) => factor * a[i, j]);
 
     private static double[,] Absolute(double[,] a) => Dense.Create(a.Rows(), a.Columns(), (i, j) => Math.Abs(a[i, j]));
 
@@ -96,7 +134,10 @@ public sealed partial class ObsMatrix
             {
                 if (Math.Abs(this[i, j].Value - this[j, i].Value) > tolerance)
                 {
-                    throw Fault.Argument("NotSymmetric", $"Only a symmetric matrix has {purpose}, but [{i}, {j}] is {this[i, j].Value:G6} and [{j}, {i}] is {this[j, i].Value:G6}. Use ($m + $m.Transpose()) / 2.");
+                    throw Fault.Argument(
+                        "NotSymmetric",
+                        $"Only a symmetric matrix has {purpose}, but [{i}, {j}] is {this[i, j].Value:G6} and [{j}, {i}] is {this[j, i].Value:G6}. Use ($m + $m.Transpose()) / 2."
+                    );
                 }
             }
         }

@@ -42,21 +42,43 @@ internal static class Spectra
 
         // A conjugate pair comes as two real columns: the real and the imaginary part of the first one's vector.
         Matrix<double> packed = evd.EigenVectors;
-        Matrix<Complex> right = Matrix<Complex>.Build.Dense(n, n, (i, k) => values[k].Imaginary switch
-        {
-            0 => packed[i, k],
-            > 0 => new Complex(packed[i, k], packed[i, k + 1]),
-            _ => new Complex(packed[i, k - 1], -packed[i, k]),
-        }).NormalizeColumns(2);
+        Matrix<Complex> right = Matrix<Complex>
+            .Build.Dense(
+                n,
+                n,
+                (i, k) =>
+                    values[k].Imaginary switch
+                    {
+                        0 => packed[i, k],
+                        > 0 => new Complex(packed[i, k], packed[i, k + 1]),
+                        _ => new Complex(packed[i, k - 1], -packed[i, k]),
+                    }
+            )
+            .NormalizeColumns(2);
         Matrix<Complex> left = right.Inverse();
 
         // Rounding splits a defective eigenvalue by much more than the resolution, in proportion to its condition number.
         double condition = left.RowNorms(2).Maximum();
         CheckDistinct(a, values, n, Resolution * (double.IsFinite(condition) ? condition : 1e13), "eigenvalues");
         CObs[] entries = Array.ConvertAll(a.Entries, entry => CObs.From(entry));
-        return [.. Enumerable.Range(0, n).OrderBy(k => values[k].Real).ThenBy(k => values[k].Imaginary).Select(k =>
-            CObs.TryDerive(values[k], [.. Enumerable.Range(0, n * n).Select(e => left[k, e / n] * right[e % n, k])], entries)
-            ?? throw Fault.Numerical("Degenerate", $"The eigenvalue {values[k].Real:G6} is degenerate, so it has no error."))];
+        return
+        [
+            .. Enumerable
+                .Range(0, n)
+                .OrderBy(k => values[k].Real)
+                .ThenBy(k => values[k].Imaginary)
+                .Select(k =>
+                    CObs.TryDerive(
+                        values[k],
+                        [.. Enumerable.Range(0, n * n).Select(e => left[k, e / n] * right[e % n, k])],
+                        entries
+                    )
+                    ?? throw Fault.Numerical(
+                        "Degenerate",
+                        $"The eigenvalue {values[k].Real:G6} is degenerate, so it has no error."
+                    )
+                ),
+        ];
     }
 
     /// <summary>The largest <paramref name="count"/> singular values with their vectors; the others may be degenerate or zero.</summary>
@@ -66,20 +88,29 @@ internal static class Spectra
         CheckDistinct(a, [.. s.Select(value => (Complex)value), 0], count, Resolution, "singular values");
         double[] signs = FixSigns(v);
         u = Dense.Create(u.Rows(), u.Columns(), (i, k) => u[i, k] * signs[k]);
-        double[,] keptU = Dense.Create(u.Rows(), count, (i, k) => u[i, k]), keptV = Dense.Create(v.Rows(), count, (i, k) => v[i, k]);
-        ObsMatrix image = a * new ObsMatrix(keptV), coimage = a.Transpose() * new ObsMatrix(keptU);
-        ObsMatrix p = new ObsMatrix(u.Transpose()) * image, q = new ObsMatrix(v.Transpose()) * coimage;
+        double[,] keptU = Dense.Create(u.Rows(), count, (i, k) => u[i, k]),
+            keptV = Dense.Create(v.Rows(), count, (i, k) => v[i, k]);
+        ObsMatrix image = a * new ObsMatrix(keptV),
+            coimage = a.Transpose() * new ObsMatrix(keptU);
+        ObsMatrix p = new ObsMatrix(u.Transpose()) * image,
+            q = new ObsMatrix(v.Transpose()) * coimage;
 
         // With Pᵢⱼ = uᵢᵀ·δA·vⱼ: δuⱼ = Σᵢ uᵢ (sⱼPᵢⱼ + sᵢPⱼᵢ)/(sⱼ² − sᵢ²) + (1 − UUᵀ)·δA·vⱼ/sⱼ, and likewise δvⱼ for Aᵀ.
         ObsMatrix Vectors(double[,] all, double[,] kept, ObsMatrix own, ObsMatrix other, ObsMatrix outside)
         {
             double Gap(int i, int j) => Reciprocal(s[j] - s[i]) * Reciprocal(s[j] + s[i]);
             ObsMatrix within = own.Weighted((i, j) => s[j] * Gap(i, j)) + other.Weighted((i, j) => s[i] * Gap(i, j));
-            ObsMatrix beyond = new ObsMatrix(ObsMatrix.Complement(all.Times(all.Transpose()))) * outside.Weighted((_, j) => Reciprocal(s[j]));
+            ObsMatrix beyond =
+                new ObsMatrix(ObsMatrix.Complement(all.Times(all.Transpose())))
+                * outside.Weighted((_, j) => Reciprocal(s[j]));
             return ((new ObsMatrix(all) * within) + beyond).WithValues(kept);
         }
 
-        return new(Vectors(u, keptU, p, q, image), [.. s.Take(count).Select((value, k) => p[k, k].WithValue(value))], Vectors(v, keptV, q, p, coimage));
+        return new(
+            Vectors(u, keptU, p, q, image),
+            [.. s.Take(count).Select((value, k) => p[k, k].WithValue(value))],
+            Vectors(v, keptV, q, p, coimage)
+        );
     }
 
     /// <summary>Turns each column so that its largest component is positive, and returns the signs that did it.</summary>
@@ -108,9 +139,15 @@ internal static class Spectra
         {
             for (int j = i + 1; j < values.Length; j++)
             {
-                if (Complex.Abs(values[i] - values[j]) <= tolerance && !Array.TrueForAll(a.Entries, entry => Vectors.IsZero(entry.Data)))
+                if (
+                    Complex.Abs(values[i] - values[j]) <= tolerance
+                    && !Array.TrueForAll(a.Entries, entry => Vectors.IsZero(entry.Data))
+                )
                 {
-                    throw Fault.Numerical("Degenerate", $"The {what} {values[i].Real:G6} and {values[j].Real:G6} are degenerate. They have no derivative there, and so no error.");
+                    throw Fault.Numerical(
+                        "Degenerate",
+                        $"The {what} {values[i].Real:G6} and {values[j].Real:G6} are degenerate. They have no derivative there, and so no error."
+                    );
                 }
             }
         }

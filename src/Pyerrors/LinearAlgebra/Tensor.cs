@@ -19,11 +19,23 @@ internal sealed record Tensor(int[] Shape, Obs[] Real, Obs[]? Imaginary)
                 return new([matrix.Rows, matrix.Columns], matrix.Real.Entries, matrix.Imaginary.Entries);
             default:
                 object?[] items = operand is Array array ? [.. array.Cast<object?>()] : [operand];
-                CObs[] entries = Array.ConvertAll(items, item => item switch { CObs z => z, Complex z => (CObs)z, _ => CObs.From(Scalars.ToObs(item, "An entry of a tensor")) });
+                CObs[] entries = Array.ConvertAll(
+                    items,
+                    item =>
+                        item switch
+                        {
+                            CObs z => z,
+                            Complex z => (CObs)z,
+                            _ => CObs.From(Scalars.ToObs(item, "An entry of a tensor")),
+                        }
+                );
                 return new(
                     operand is Array shaped ? [.. Enumerable.Range(0, shaped.Rank).Select(shaped.GetLength)] : [],
                     Array.ConvertAll(entries, z => z.Real),
-                    Array.Exists(items, item => item is CObs or Complex) ? Array.ConvertAll(entries, z => z.Imaginary) : null);
+                    Array.Exists(items, item => item is CObs or Complex)
+                        ? Array.ConvertAll(entries, z => z.Imaginary)
+                        : null
+                );
         }
     }
 
@@ -53,13 +65,14 @@ internal sealed record Tensor(int[] Shape, Obs[] Real, Obs[]? Imaginary)
     public CObs ComplexAt(int flat) => new(Real[flat], Imaginary?[flat] ?? 0);
 
     /// <summary>A scalar for rank 0, a matrix for rank 2, and otherwise a .NET array.</summary>
-    public object ToNatural() => (Shape, Imaginary) switch
-    {
-        ([], null) => Real[0],
-        ([], _) => ComplexAt(0),
-        ([var rows, var columns], null) => new ObsMatrix(rows, columns, Real),
-        ([var rows, var columns], _) => new CObsMatrix(new(rows, columns, Real), new(rows, columns, Imaginary)),
-        (_, null) => ToArray(Shape, flat => Real[flat]),
-        _ => ToArray(Shape, ComplexAt),
-    };
+    public object ToNatural() =>
+        (Shape, Imaginary) switch
+        {
+            ([], null) => Real[0],
+            ([], _) => ComplexAt(0),
+            ([var rows, var columns], null) => new ObsMatrix(rows, columns, Real),
+            ([var rows, var columns], _) => new CObsMatrix(new(rows, columns, Real), new(rows, columns, Imaginary)),
+            (_, null) => ToArray(Shape, flat => Real[flat]),
+            _ => ToArray(Shape, ComplexAt),
+        };
 }

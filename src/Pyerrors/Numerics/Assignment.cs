@@ -9,8 +9,10 @@ internal static class Assignment
         int n = cost.Rows();
 
         // Column n is a virtual one, from which each new row starts its search for a free column.
-        double[] rowPrice = new double[n], columnPrice = new double[n + 1];
-        int[] owner = [.. Enumerable.Repeat(-1, n + 1)], cameFrom = new int[n + 1];
+        double[] rowPrice = new double[n],
+            columnPrice = new double[n + 1];
+        int[] owner = [.. Enumerable.Repeat(-1, n + 1)],
+            cameFrom = new int[n + 1];
         for (int row = 0; row < n; row++)
         {
             double[] slack = [.. Enumerable.Repeat(double.PositiveInfinity, n + 1)];
@@ -20,7 +22,8 @@ internal static class Assignment
             while (owner[column] >= 0)
             {
                 reached[column] = true;
-                int i = owner[column], nearest = -1;
+                int i = owner[column],
+                    nearest = -1;
                 for (int j = 0; j < n; j++)
                 {
                     if (!reached[j] && cost[i, j] - rowPrice[i] - columnPrice[j] is var reduced && reduced < slack[j])

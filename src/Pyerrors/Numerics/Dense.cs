@@ -11,7 +11,8 @@ internal static class Dense
     public static int Columns(this double[,] a) => a.GetLength(1);
 
     /// <summary>All entries, row by row.</summary>
-    public static Span<double> Flat(this double[,] a) => a.Length == 0 ? [] : MemoryMarshal.CreateSpan(ref a[0, 0], a.Length);
+    public static Span<double> Flat(this double[,] a) =>
+        a.Length == 0 ? [] : MemoryMarshal.CreateSpan(ref a[0, 0], a.Length);
 
     public static Span<double> Row(this double[,] a, int i) => a.Flat().Slice(i * a.Columns(), a.Columns());
 
@@ -81,10 +82,12 @@ internal static class Dense
     public static double[,]? InverseCholesky(double[,] a, double tolerance = 1e-15)
     {
         int n = a.Rows();
-        double[,] lower = new double[n, n], inverse = new double[n, n];
+        double[,] lower = new double[n, n],
+            inverse = new double[n, n];
         for (int i = 0; i < n; i++)
         {
-            Span<double> row = lower.Row(i), solved = inverse.Row(i)[..(i + 1)];
+            Span<double> row = lower.Row(i),
+                solved = inverse.Row(i)[..(i + 1)];
             for (int j = 0; j < i; j++)
             {
                 row[j] = (a[i, j] - Vectors.Dot(row[..j], lower.Row(j))) / lower[j, j];
@@ -109,7 +112,9 @@ internal static class Dense
     public static (double[] Values, double[,] Vectors) SymmetricEigen(double[,] a)
     {
         double scale = Scale(a);
-        var evd = Matrix<double>.Build.Dense(a.Rows(), a.Rows(), (i, j) => (a[i, j] + a[j, i]) / 2 / scale).Evd(Symmetricity.Symmetric);
+        var evd = Matrix<double>
+            .Build.Dense(a.Rows(), a.Rows(), (i, j) => (a[i, j] + a[j, i]) / 2 / scale)
+            .Evd(Symmetricity.Symmetric);
         return (Array.ConvertAll(evd.EigenValues.ToArray(), value => value.Real * scale), evd.EigenVectors.ToArray());
     }
 
@@ -119,7 +124,11 @@ internal static class Dense
         double scale = Scale(a);
         int k = Math.Min(a.Rows(), a.Columns());
         var svd = (a.ToMathNet() / scale).Svd();
-        return (svd.U.SubMatrix(0, a.Rows(), 0, k).ToArray(), (svd.S * scale).ToArray(), svd.VT.SubMatrix(0, k, 0, a.Columns()).Transpose().ToArray());
+        return (
+            svd.U.SubMatrix(0, a.Rows(), 0, k).ToArray(),
+            (svd.S * scale).ToArray(),
+            svd.VT.SubMatrix(0, k, 0, a.Columns()).Transpose().ToArray()
+        );
     }
 
     /// <summary>V·diag(values)·Vᵀ.</summary>

@@ -9,24 +9,30 @@ internal static class Gram
     /// <summary>Fills the diagonal and what lies below it.</summary>
     public static double[,] Lower(List<ArraySegment<double>> rows)
     {
-        int n = rows.Count, length = n == 0 ? 0 : rows[0].Count;
+        int n = rows.Count,
+            length = n == 0 ? 0 : rows[0].Count;
         double[,] gram = new double[n, n];
-        Work.For((n + TileRows - 1) / TileRows, (long)n * n * length / 2, tile =>
-        {
-            int first = tile * TileRows, end = Math.Min(n, first + TileRows);
-            for (int start = 0; start < length; start += TileColumns)
+        Work.For(
+            (n + TileRows - 1) / TileRows,
+            (long)n * n * length / 2,
+            tile =>
             {
-                int count = Math.Min(TileColumns, length - start);
-                for (int j = 0; j < end; j++)
+                int first = tile * TileRows,
+                    end = Math.Min(n, first + TileRows);
+                for (int start = 0; start < length; start += TileColumns)
                 {
-                    ReadOnlySpan<double> other = rows[j].AsSpan(start, count);
-                    for (int i = Math.Max(first, j); i < end; i++)
+                    int count = Math.Min(TileColumns, length - start);
+                    for (int j = 0; j < end; j++)
                     {
-                        gram[i, j] += Vectors.Dot(rows[i].AsSpan(start, count), other);
+                        ReadOnlySpan<double> other = rows[j].AsSpan(start, count);
+                        for (int i = Math.Max(first, j); i < end; i++)
+                        {
+                            gram[i, j] += Vectors.Dot(rows[i].AsSpan(start, count), other);
+                        }
                     }
                 }
             }
-        });
+        );
         return gram;
     }
 }

@@ -41,12 +41,16 @@ internal sealed class Householder
     public int Size => columns.Length;
 
     /// <summary>An entry of R.</summary>
-    public double this[int i, int j] => i < j ? columns[j][i] : i == j ? diagonal[i] : 0;
+    public double this[int i, int j] =>
+        i < j ? columns[j][i]
+        : i == j ? diagonal[i]
+        : 0;
 
     /// <summary>The Euclidean length, also where its square is not representable.</summary>
     public static double Norm(ReadOnlySpan<double> x)
     {
-        double square = Vectors.Dot(x, x), norm = 0;
+        double square = Vectors.Dot(x, x),
+            norm = 0;
         if (square is > 1e-280 and < 1e280)
         {
             return Math.Sqrt(square);

@@ -14,7 +14,9 @@ internal static class Vectors
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         y = y[..x.Length];
-        return WideLanes.IsSupported ? Dot<WideLanes, Vector512<double>>(x, y) : Dot<PortableLanes, Vector<double>>(x, y);
+        return WideLanes.IsSupported
+            ? Dot<WideLanes, Vector512<double>>(x, y)
+            : Dot<PortableLanes, Vector<double>>(x, y);
     }
 
     /// <summary>The mean, corrected by a second pass, so that equal samples give exactly their value.</summary>
@@ -43,10 +45,16 @@ internal static class Vectors
     public static void Scale(double a, ReadOnlySpan<double> x, Span<double> target) => Combine(a, x, 0, x, target);
 
     /// <summary>target += a·x.</summary>
-    public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> target) => Combine(1, target, a, x, target);
+    public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> target) =>
+        Combine(1, target, a, x, target);
 
     /// <summary>target = Σₖ weights[k]·rows[k][start..], reading each row once.</summary>
-    public static void Combine(ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows, int start, Span<double> target)
+    public static void Combine(
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double[]> rows,
+        int start,
+        Span<double> target
+    )
     {
         foreach (double[] row in rows)
         {
@@ -79,7 +87,10 @@ internal static class Vectors
 
     private static double Sum(ReadOnlySpan<double> x, double shift)
     {
-        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        double s0 = 0,
+            s1 = 0,
+            s2 = 0,
+            s3 = 0;
         int i = 0;
         for (; i + 3 < x.Length; i += 4)
         {
@@ -102,9 +113,14 @@ internal static class Vectors
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        ref double p = ref MemoryMarshal.GetReference(x), q = ref MemoryMarshal.GetReference(y);
-        TVector s0 = default, s1 = default, s2 = default, s3 = default;
-        nint i = 0, step = TLanes.Count;
+        ref double p = ref MemoryMarshal.GetReference(x),
+            q = ref MemoryMarshal.GetReference(y);
+        TVector s0 = default,
+            s1 = default,
+            s2 = default,
+            s3 = default;
+        nint i = 0,
+            step = TLanes.Count;
         for (; i + (4 * step) <= x.Length; i += 4 * step)
         {
             s0 = TLanes.MultiplyAdd(TLanes.Load(ref p, i), TLanes.Load(ref q, i), s0);
@@ -124,12 +140,22 @@ internal static class Vectors
 
     // Both products are rounded before they are added, so that a·x − a·x is exactly zero.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Combine<TLanes, TVector>(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> target)
+    private static void Combine<TLanes, TVector>(
+        double a,
+        ReadOnlySpan<double> x,
+        double b,
+        ReadOnlySpan<double> y,
+        Span<double> target
+    )
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        ref double p = ref MemoryMarshal.GetReference(x), q = ref MemoryMarshal.GetReference(y), r = ref MemoryMarshal.GetReference(target);
-        TVector va = TLanes.Broadcast(a), vb = TLanes.Broadcast(b), one = TLanes.Broadcast(1);
+        ref double p = ref MemoryMarshal.GetReference(x),
+            q = ref MemoryMarshal.GetReference(y),
+            r = ref MemoryMarshal.GetReference(target);
+        TVector va = TLanes.Broadcast(a),
+            vb = TLanes.Broadcast(b),
+            one = TLanes.Broadcast(1);
         nint i = 0;
         for (; i + TLanes.Count <= target.Length; i += TLanes.Count)
         {
@@ -145,15 +171,24 @@ internal static class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Combine<TLanes, TVector>(ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows, int start, Span<double> target)
+    private static void Combine<TLanes, TVector>(
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double[]> rows,
+        int start,
+        Span<double> target
+    )
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
         ref double r = ref MemoryMarshal.GetReference(target);
-        nint i = 0, step = TLanes.Count;
+        nint i = 0,
+            step = TLanes.Count;
         for (; i + (4 * step) <= target.Length; i += 4 * step)
         {
-            TVector s0 = default, s1 = default, s2 = default, s3 = default;
+            TVector s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             for (int k = 0; k < rows.Length; k++)
             {
                 ref double p = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(rows[k]), start + i);

@@ -22,18 +22,22 @@ internal static class Work
         }
 
         var failures = new Exception?[count];
-        Parallel.For(0, count, (i, loop) =>
-        {
-            try
+        Parallel.For(
+            0,
+            count,
+            (i, loop) =>
             {
-                piece(i);
+                try
+                {
+                    piece(i);
+                }
+                catch (Exception failure)
+                {
+                    failures[i] = failure;
+                    loop.Break();
+                }
             }
-            catch (Exception failure)
-            {
-                failures[i] = failure;
-                loop.Break();
-            }
-        });
+        );
         if (Array.Find(failures, failure => failure is not null) is { } first)
         {
             ExceptionDispatchInfo.Throw(first);

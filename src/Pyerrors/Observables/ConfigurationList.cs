@@ -40,7 +40,10 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
     {
         if (numbers[0] < 0 && (long)numbers[^1] - numbers[0] >= int.MaxValue)
         {
-            throw Fault.Limit("ConfigurationRange", $"The configurations of '{replica}' span more than the limit of {int.MaxValue}.");
+            throw Fault.Limit(
+                "ConfigurationRange",
+                $"The configurations of '{replica}' span more than the limit of {int.MaxValue}."
+            );
         }
 
         int step = 0;
@@ -49,8 +52,14 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
             if (numbers[i] <= numbers[i - 1])
             {
                 throw numbers[..i].Contains(numbers[i])
-                    ? Fault.Data("RepeatedConfiguration", $"Configuration {numbers[i]} of '{replica}' is repeated, at position {i + 1}.")
-                    : Fault.Data("UnsortedConfigurations", $"The configurations of '{replica}' are not sorted: {numbers[i]} follows {numbers[i - 1]}, at position {i + 1}. They must rise.");
+                    ? Fault.Data(
+                        "RepeatedConfiguration",
+                        $"Configuration {numbers[i]} of '{replica}' is repeated, at position {i + 1}."
+                    )
+                    : Fault.Data(
+                        "UnsortedConfigurations",
+                        $"The configurations of '{replica}' are not sorted: {numbers[i]} follows {numbers[i - 1]}, at position {i + 1}. They must rise."
+                    );
             }
 
             step = step == 1 ? 1 : Gcd(step, numbers[i] - numbers[i - 1]);
@@ -73,7 +82,12 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
 
     public bool SameAs(ConfigurationList other) =>
         ReferenceEquals(this, other)
-        || (First == other.First && Step == other.Step && Count == other.Count && irregular.AsSpan().SequenceEqual(other.irregular));
+        || (
+            First == other.First
+            && Step == other.Step
+            && Count == other.Count
+            && irregular.AsSpan().SequenceEqual(other.irregular)
+        );
 
     /// <summary>All numbers of both lists; one of the two itself where it holds the other.</summary>
     public ConfigurationList Union(ConfigurationList other, string replica)
@@ -84,16 +98,21 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
         }
 
         int[] merged = new int[Count + other.Count];
-        int i = 0, j = 0, length = 0;
+        int i = 0,
+            j = 0,
+            length = 0;
         while (i < Count || j < other.Count)
         {
-            long mine = i < Count ? this[i] : long.MaxValue, theirs = j < other.Count ? other[j] : long.MaxValue;
+            long mine = i < Count ? this[i] : long.MaxValue,
+                theirs = j < other.Count ? other[j] : long.MaxValue;
             merged[length++] = (int)Math.Min(mine, theirs);
             i += mine <= theirs ? 1 : 0;
             j += theirs <= mine ? 1 : 0;
         }
 
-        return length == Count ? this : length == other.Count ? other : From(merged.AsSpan(0, length), replica);
+        return length == Count ? this
+            : length == other.Count ? other
+            : From(merged.AsSpan(0, length), replica);
     }
 
     /// <summary>The index in <paramref name="whole"/> of each number here, or −1 where it has none.</summary>
@@ -124,7 +143,9 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{Count} configurations, {First} to {Last}{(!IsRegular ? ", irregular" : Step > 1 ? $" in steps of {Step}" : "")}");
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Count} configurations, {First} to {Last}{(!IsRegular ? ", irregular" : Step > 1 ? $" in steps of {Step}" : "")}"
+        );
 }

@@ -21,7 +21,15 @@ internal sealed class Embedding
 
         for (int k = 0; k < part.Inputs.Length; k++)
         {
-            pieces.Add(new(part.InputStart(k), whole.InputStart(whole.FindInput(part.Inputs[k].Name)), part.Inputs[k].Size, 1, null));
+            pieces.Add(
+                new(
+                    part.InputStart(k),
+                    whole.InputStart(whole.FindInput(part.Inputs[k].Name)),
+                    part.Inputs[k].Size,
+                    1,
+                    null
+                )
+            );
         }
     }
 
@@ -69,9 +77,18 @@ internal sealed class Embedding
         double replicaScale = (double)whole.SampleCount / targets.Sum(r => whole.Chains[r].Count);
         for (int r = 0; r < targets.Length; r++)
         {
-            ConfigurationList own = part.Chains[r].Configurations, all = whole.Chains[targets[r]].Configurations;
+            ConfigurationList own = part.Chains[r].Configurations,
+                all = whole.Chains[targets[r]].Configurations;
             int[]? positions = own.Count == all.Count ? null : own.PositionsIn(all);
-            pieces.Add(new(from + part.StartOf(r), to + whole.StartOf(targets[r]), own.Count, replicaScale * all.Count / own.Count, positions));
+            pieces.Add(
+                new(
+                    from + part.StartOf(r),
+                    to + whole.StartOf(targets[r]),
+                    own.Count,
+                    replicaScale * all.Count / own.Count,
+                    positions
+                )
+            );
             pieces.Add(new(from + part.SampleCount + r, to + whole.SampleCount + targets[r], 1, 1, null));
         }
     }

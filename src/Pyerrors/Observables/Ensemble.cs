@@ -5,7 +5,8 @@ internal sealed record Chain(string Name, ConfigurationList Configurations)
 {
     public int Count => Configurations.Count;
 
-    public static string EnsembleOf(string replica) => replica.IndexOf('|') is >= 0 and var bar ? replica[..bar] : replica;
+    public static string EnsembleOf(string replica) =>
+        replica.IndexOf('|') is >= 0 and var bar ? replica[..bar] : replica;
 }
 
 /// <summary>The chains of one ensemble that an observable was measured on, and the settings for its analysis.</summary>
@@ -47,6 +48,10 @@ internal sealed class Ensemble
     {
         History history = History.Union(other.History);
         GammaSettings settings = Settings.Max(other.Settings);
-        return (history == other.History && history != History ? other : history == History ? this : new(Name, history, settings)).With(settings);
+        return (
+            history == other.History && history != History ? other
+            : history == History ? this
+            : new(Name, history, settings)
+        ).With(settings);
     }
 }

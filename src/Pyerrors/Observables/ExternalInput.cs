@@ -14,12 +14,18 @@ internal sealed class ExternalInput
     {
         if (string.IsNullOrWhiteSpace(name) || name.Contains('|'))
         {
-            throw Fault.Argument("BadName", $"The name of an external input cannot be empty or contain '|', which marks a replica: '{name}'.");
+            throw Fault.Argument(
+                "BadName",
+                $"The name of an external input cannot be empty or contain '|', which marks a replica: '{name}'."
+            );
         }
 
         if (size < 1 || covariance.Length != (long)size * size)
         {
-            throw Fault.Argument("BadCovariance", $"The covariance of '{name}' must be a {size} x {size} matrix, but has {covariance.Length} entries.");
+            throw Fault.Argument(
+                "BadCovariance",
+                $"The covariance of '{name}' must be a {size} x {size} matrix, but has {covariance.Length} entries."
+            );
         }
 
         Name = name;
@@ -72,7 +78,10 @@ internal sealed class ExternalInput
         {
             if (!double.IsFinite(Covariance[k]) || (k % (Size + 1) == 0 && Covariance[k] < 0))
             {
-                throw Fault.Data("BadCovariance", $"The covariance of '{Name}' has {Covariance[k]} at [{k / Size}, {k % Size}]; entries must be finite, and variances not negative.");
+                throw Fault.Data(
+                    "BadCovariance",
+                    $"The covariance of '{Name}' has {Covariance[k]} at [{k / Size}, {k % Size}]; entries must be finite, and variances not negative."
+                );
             }
         }
 
@@ -89,10 +98,15 @@ internal sealed class ExternalInput
         {
             for (int j = 0; j < Size; j++)
             {
-                double entry = Covariance[(i * Size) + j], mirrored = Covariance[(j * Size) + i], scale = Scale(i, j);
+                double entry = Covariance[(i * Size) + j],
+                    mirrored = Covariance[(j * Size) + i],
+                    scale = Scale(i, j);
                 if (Math.Abs(entry - mirrored) > Rounding * scale)
                 {
-                    throw Fault.Data("BadCovariance", $"The covariance of '{Name}' is not symmetric: [{i}, {j}] is {entry} and [{j}, {i}] is {mirrored}.");
+                    throw Fault.Data(
+                        "BadCovariance",
+                        $"The covariance of '{Name}' is not symmetric: [{i}, {j}] is {entry} and [{j}, {i}] is {mirrored}."
+                    );
                 }
 
                 // Beside a zero variance, any other entry than zero is a correlation beyond 1.
@@ -103,7 +117,10 @@ internal sealed class ExternalInput
         double lowest = Dense.SymmetricEigen(correlation).Values[0];
         if (lowest < -Rounding * Size)
         {
-            throw Fault.Data("BadCovariance", $"The covariance of '{Name}' is not positive semi-definite: its correlation matrix has the eigenvalue {lowest:G3}.");
+            throw Fault.Data(
+                "BadCovariance",
+                $"The covariance of '{Name}' is not positive semi-definite: its correlation matrix has the eigenvalue {lowest:G3}."
+            );
         }
     }
 }

@@ -18,7 +18,10 @@ internal sealed class History
         {
             if (r > 0 && Chains[r].Name == Chains[r - 1].Name)
             {
-                throw Fault.Data("RepeatedReplica", $"The replica '{Chains[r].Name}' occurs twice. Name replicas 'ensemble|r1', 'ensemble|r2' and so on.");
+                throw Fault.Data(
+                    "RepeatedReplica",
+                    $"The replica '{Chains[r].Name}' occurs twice. Name replicas 'ensemble|r1', 'ensemble|r2' and so on."
+                );
             }
 
             Starts[r] = SampleCount;
@@ -76,7 +79,9 @@ internal sealed class History
         bool same = Chains.Length == other.Chains.Length;
         for (int r = 0; same && r < Chains.Length; r++)
         {
-            same = Chains[r].Name == other.Chains[r].Name && Chains[r].Configurations.SameAs(other.Chains[r].Configurations);
+            same =
+                Chains[r].Name == other.Chains[r].Name
+                && Chains[r].Configurations.SameAs(other.Chains[r].Configurations);
         }
 
         return same;
@@ -99,6 +104,8 @@ internal sealed class History
         }
 
         History union = new(chains.Values);
-        return union.SameAs(this) ? this : union.SameAs(other) ? other : union;
+        return union.SameAs(this) ? this
+            : union.SameAs(other) ? other
+            : union;
     }
 }

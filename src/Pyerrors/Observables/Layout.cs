@@ -40,7 +40,11 @@ internal sealed class Layout
     public int SampleCount { get; }
 
     /// <summary>Sorts the sources, and checks that no name is used twice.</summary>
-    public static Layout Create(IEnumerable<Ensemble> ensembles, IEnumerable<ExternalInput> inputs, bool isReweighted = false)
+    public static Layout Create(
+        IEnumerable<Ensemble> ensembles,
+        IEnumerable<ExternalInput> inputs,
+        bool isReweighted = false
+    )
     {
         Ensemble[] simulated = [.. ensembles];
         ExternalInput[] external = [.. inputs];
@@ -49,11 +53,16 @@ internal sealed class Layout
             Array.Sort(simulated, (a, b) => NaturalOrder.Instance.Compare(a.Name, b.Name));
             Array.Sort(external, (a, b) => NaturalOrder.Instance.Compare(a.Name, b.Name));
             HashSet<string> names = [];
-            foreach (string name in simulated.Select(ensemble => ensemble.Name).Concat(external.Select(input => input.Name)))
+            foreach (
+                string name in simulated.Select(ensemble => ensemble.Name).Concat(external.Select(input => input.Name))
+            )
             {
                 if (!names.Add(name))
                 {
-                    throw Fault.Data("NameClash", $"The name '{name}' is used for two sources, such as an ensemble and an external input. Rename one of them.");
+                    throw Fault.Data(
+                        "NameClash",
+                        $"The name '{name}' is used for two sources, such as an ensemble and an external input. Rename one of them."
+                    );
                 }
             }
         }
@@ -102,7 +111,10 @@ internal sealed class Layout
             return true;
         }
 
-        bool same = Length == other.Length && Ensembles.Length == other.Ensembles.Length && Inputs.Length == other.Inputs.Length;
+        bool same =
+            Length == other.Length
+            && Ensembles.Length == other.Ensembles.Length
+            && Inputs.Length == other.Inputs.Length;
         for (int e = 0; same && e < Ensembles.Length; e++)
         {
             same = Ensembles[e].History.SameAs(other.Ensembles[e].History);
@@ -131,7 +143,8 @@ internal sealed class Layout
     public Layout With(Func<Ensemble, GammaSettings> settings) =>
         new(Array.ConvertAll(Ensembles, ensemble => ensemble.With(settings(ensemble))), Inputs, IsReweighted);
 
-    public Layout WithReweighted(bool isReweighted) => isReweighted == IsReweighted ? this : new(Ensembles, Inputs, isReweighted);
+    public Layout WithReweighted(bool isReweighted) =>
+        isReweighted == IsReweighted ? this : new(Ensembles, Inputs, isReweighted);
 
     private static Layout Merge(ReadOnlySpan<Obs> operands)
     {
@@ -152,14 +165,19 @@ internal sealed class Layout
             isReweighted |= layout.IsReweighted;
             foreach (Ensemble ensemble in layout.Ensembles)
             {
-                ensembles[ensemble.Name] = ensembles.TryGetValue(ensemble.Name, out Ensemble? known) ? known.Union(ensemble) : ensemble;
+                ensembles[ensemble.Name] = ensembles.TryGetValue(ensemble.Name, out Ensemble? known)
+                    ? known.Union(ensemble)
+                    : ensemble;
             }
 
             foreach (ExternalInput input in layout.Inputs)
             {
                 if (!inputs.TryAdd(input.Name, input) && !inputs[input.Name].SameAs(input))
                 {
-                    throw Fault.Data("NameClash", $"The name '{input.Name}' is used for two external inputs with different covariances. Give each its own name.");
+                    throw Fault.Data(
+                        "NameClash",
+                        $"The name '{input.Name}' is used for two external inputs with different covariances. Give each its own name."
+                    );
                 }
             }
         }
@@ -170,9 +188,10 @@ internal sealed class Layout
 
     private static int Search<T>(T[] sorted, Func<T, string> nameOf, string name)
     {
-        for (int low = 0, high = sorted.Length - 1; low <= high;)
+        for (int low = 0, high = sorted.Length - 1; low <= high; )
         {
-            int middle = (low + high) / 2, order = NaturalOrder.Instance.Compare(nameOf(sorted[middle]), name);
+            int middle = (low + high) / 2,
+                order = NaturalOrder.Instance.Compare(nameOf(sorted[middle]), name);
             if (order == 0)
             {
                 return middle;

@@ -25,11 +25,23 @@ internal static partial class Notation
         }
 
         int exponent = int.Parse(size.ToString("e15", Invariant).Split('e')[1], Invariant);
-        string text = Fixed(Shift(value, -exponent), Shift(error, -exponent), rounded[0], errorExponent - exponent, digits);
+        string text = Fixed(
+            Shift(value, -exponent),
+            Shift(error, -exponent),
+            rounded[0],
+            errorExponent - exponent,
+            digits
+        );
         if (text.TrimStart('-').StartsWith("10", StringComparison.Ordinal))
         {
             exponent++;
-            text = Fixed(Shift(value, -exponent), Shift(error, -exponent), rounded[0], errorExponent - exponent, digits);
+            text = Fixed(
+                Shift(value, -exponent),
+                Shift(error, -exponent),
+                rounded[0],
+                errorExponent - exponent,
+                digits
+            );
         }
 
         return $"{text}e{exponent.ToString(Invariant)}";
@@ -41,26 +53,35 @@ internal static partial class Notation
         string trimmed = text.Trim().Replace('\u2212', '-');
         if (Parenthesised().Match(trimmed) is { Success: true } match)
         {
-            string value = match.Groups["value"].Value, error = match.Groups["error"].Value;
+            string value = match.Groups["value"].Value,
+                error = match.Groups["error"].Value;
             int exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, Invariant) : 0;
             int decimals = value.Contains('.') && !error.Contains('.') ? value.Length - value.IndexOf('.') - 1 : 0;
             return (Number(value, exponent), Number(error, exponent - decimals));
         }
 
-        if (trimmed.Split(["±", "+/-", "+-"], StringSplitOptions.None) is [var left, var right]
+        if (
+            trimmed.Split(["±", "+/-", "+-"], StringSplitOptions.None) is [var left, var right]
             && double.TryParse(left, NumberStyles.Float, Invariant, out double central)
-            && double.TryParse(right, NumberStyles.Float, Invariant, out double spread))
+            && double.TryParse(right, NumberStyles.Float, Invariant, out double spread)
+        )
         {
             return (central, spread);
         }
 
-        throw Fault.Argument("BadNotation", $"'{text}' is not a value with an error. Write it as 0.0877(19), 343.1(8.6) or 1.234(56)e-20.");
+        throw Fault.Argument(
+            "BadNotation",
+            $"'{text}' is not a value with an error. Write it as 0.0877(19), 343.1(8.6) or 1.234(56)e-20."
+        );
     }
 
     private static string Fixed(double value, double error, string errorMantissa, int errorExponent, int digits)
     {
         string format = "F" + Math.Max(0, digits - 1 - errorExponent).ToString(Invariant);
-        string errorText = errorExponent < 0 ? errorMantissa.Replace(".", "", StringComparison.Ordinal) : error.ToString(format, Invariant);
+        string errorText =
+            errorExponent < 0
+                ? errorMantissa.Replace(".", "", StringComparison.Ordinal)
+                : error.ToString(format, Invariant);
         return $"{value.ToString(format, Invariant)}({errorText})";
     }
 
@@ -71,8 +92,11 @@ internal static partial class Notation
         return Number(parts[0], int.Parse(parts[1], Invariant) + exponent);
     }
 
-    private static double Number(string mantissa, int exponent) => double.Parse($"{mantissa}e{exponent.ToString(Invariant)}", Invariant);
+    private static double Number(string mantissa, int exponent) =>
+        double.Parse($"{mantissa}e{exponent.ToString(Invariant)}", Invariant);
 
-    [GeneratedRegex(@"^(?<value>[+-]?([0-9]+\.?[0-9]*|\.[0-9]+))\s*\(\s*(?<error>[0-9]+\.?[0-9]*|\.[0-9]+)\s*\)\s*([eE](?<exponent>[+-]?[0-9]{1,3}))?$")]
+    [GeneratedRegex(
+        @"^(?<value>[+-]?([0-9]+\.?[0-9]*|\.[0-9]+))\s*\(\s*(?<error>[0-9]+\.?[0-9]*|\.[0-9]+)\s*\)\s*([eE](?<exponent>[+-]?[0-9]{1,3}))?$"
+    )]
     private static partial Regex Parenthesised();
 }

@@ -25,23 +25,33 @@ public sealed partial class Obs
     public static implicit operator Obs(decimal value) => FromNumber((double)value);
 
     /// <summary>A number without an error.</summary>
-    public static Obs FromNumber(double value) => double.IsFinite(value)
-        ? new(value, Layout.Empty, [])
-        : throw Fault.Data("NotFinite", $"{value} is not a finite number.");
+    public static Obs FromNumber(double value) =>
+        double.IsFinite(value)
+            ? new(value, Layout.Empty, [])
+            : throw Fault.Data("NotFinite", $"{value} is not a finite number.");
 
     /// <summary>The mean of measurements on one Monte Carlo chain.</summary>
     /// <param name="samples">At least five finite numbers, in the order of the chain. They are copied.</param>
     /// <param name="replica">The ensemble's name, or <c>ensemble|replica</c>.</param>
     /// <param name="configurations">A rising number for each sample; 1, 2, 3, … if empty.</param>
-    public static Obs FromSamples(ReadOnlySpan<double> samples, string replica, ReadOnlySpan<int> configurations = default)
+    public static Obs FromSamples(
+        ReadOnlySpan<double> samples,
+        string replica,
+        ReadOnlySpan<int> configurations = default
+    )
     {
         CheckSampleCount(samples.Length, replica);
         if (!configurations.IsEmpty && configurations.Length != samples.Length)
         {
-            throw Fault.Argument("ShapeMismatch", $"'{replica}' has {samples.Length} samples but {configurations.Length} configuration numbers.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"'{replica}' has {samples.Length} samples but {configurations.Length} configuration numbers."
+            );
         }
 
-        ConfigurationList numbers = configurations.IsEmpty ? ConfigurationList.Range(1, 1, samples.Length) : ConfigurationList.From(configurations, replica);
+        ConfigurationList numbers = configurations.IsEmpty
+            ? ConfigurationList.Range(1, 1, samples.Length)
+            : ConfigurationList.From(configurations, replica);
         Layout layout = LayoutOf([new(replica, numbers)]);
         double[] data = Vectors.Allocate(layout.Length);
         samples.CopyTo(data);
@@ -52,14 +62,19 @@ public sealed partial class Obs
     public static Obs Merge(IEnumerable<Obs> replicas)
     {
         Obs[] parts = [.. replicas];
-        Ensemble[] ensembles = Array.ConvertAll(parts, part => Fault.NotNull(part, "A replica").OnlyEnsemble("be merged"));
+        Ensemble[] ensembles = Array.ConvertAll(
+            parts,
+            part => Fault.NotNull(part, "A replica").OnlyEnsemble("be merged")
+        );
         if (parts.Length == 0)
         {
             throw Fault.Argument("NoInput", $"There are no observables to merge.");
         }
 
         GammaSettings settings = ensembles.Select(ensemble => ensemble.Settings).Aggregate((a, b) => a.Max(b));
-        Layout layout = LayoutOf(ensembles.SelectMany(ensemble => ensemble.Chains)).With(_ => settings).WithReweighted(parts.Any(part => part.IsReweighted));
+        Layout layout = LayoutOf(ensembles.SelectMany(ensemble => ensemble.Chains))
+            .With(_ => settings)
+            .WithReweighted(parts.Any(part => part.IsReweighted));
         Ensemble whole = layout.Ensembles[0];
         double value = parts.Sum(part => part.Value * part.SampleCount) / whole.SampleCount;
         double[] data = Vectors.Allocate(layout.Length);
@@ -80,9 +95,20 @@ public sealed partial class Obs
     /// <param name="value">The central value.</param>
     /// <param name="error">The standard error, not its square.</param>
     /// <param name="name">Identifies the source: everything with this name is the same input, and fully correlated.</param>
-    public static Obs FromExternal(double value, double error, string name) => error >= 0 && double.IsFinite(error)
-        ? FromExternal([value], new[,] { { error * error } }, name)[0]
-        : throw Fault.Argument("BadError", $"The error of '{name}' must be finite and not negative, but is {error}.");
+    public static Obs FromExternal(double value, double error, string name) =>
+        error >= 0 && double.IsFinite(error)
+            ? FromExternal(
+                [value],
+                new[,]
+                {
+                    { error * error },
+                },
+                name
+            )[0]
+            : throw Fault.Argument(
+                "BadError",
+                $"The error of '{name}' must be finite and not negative, but is {error}."
+            );
 
     /// <summary>An external input written with its error, as <c>0.0877(19)</c>, <c>343.1(8.6)</c> or <c>1.234(56)e-20</c>.</summary>
     public static Obs FromExternal(string text, string name)
@@ -100,7 +126,10 @@ public sealed partial class Obs
         ArgumentNullException.ThrowIfNull(covariance);
         if (covariance.GetLength(0) != values.Length || covariance.GetLength(1) != values.Length)
         {
-            throw Fault.Argument("BadCovariance", $"'{name}' has {values.Length} values, but its covariance matrix is {covariance.GetLength(0)} x {covariance.GetLength(1)}.");
+            throw Fault.Argument(
+                "BadCovariance",
+                $"'{name}' has {values.Length} values, but its covariance matrix is {covariance.GetLength(0)} x {covariance.GetLength(1)}."
+            );
         }
 
         Layout layout = Layout.Create([], [new(name, values.Length, covariance.Flat().ToArray())]);
@@ -124,12 +153,18 @@ public sealed partial class Obs
         {
             if (string.IsNullOrWhiteSpace(Chain.EnsembleOf(chain.Name)))
             {
-                throw Fault.Argument("BadName", $"'{chain.Name}' names no ensemble. Write 'ensemble' or 'ensemble|replica'.");
+                throw Fault.Argument(
+                    "BadName",
+                    $"'{chain.Name}' names no ensemble. Write 'ensemble' or 'ensemble|replica'."
+                );
             }
 
             if (Chain.EnsembleOf(chain.Name) != name)
             {
-                throw Fault.Data("DifferentEnsembles", $"'{history.Chains[0].Name}' and '{chain.Name}' are not replicas of one ensemble. Name replicas 'ensemble|r1', 'ensemble|r2'; average different ensembles with arithmetic.");
+                throw Fault.Data(
+                    "DifferentEnsembles",
+                    $"'{history.Chains[0].Name}' and '{chain.Name}' are not replicas of one ensemble. Name replicas 'ensemble|r1', 'ensemble|r2'; average different ensembles with arithmetic."
+                );
             }
 
             CheckSampleCount(chain.Count, chain.Name);
@@ -155,7 +190,10 @@ public sealed partial class Obs
             if (!double.IsFinite(means[r]))
             {
                 int bad = Math.Max(0, Array.FindIndex(samples.ToArray(), sample => !double.IsFinite(sample)));
-                throw Fault.Data("NotFinite", $"Sample {bad + 1} of '{chain.Name}' (configuration {chain.Configurations[bad]}) is {samples[bad]}; samples and their sum must be finite.");
+                throw Fault.Data(
+                    "NotFinite",
+                    $"Sample {bad + 1} of '{chain.Name}' (configuration {chain.Configurations[bad]}) is {samples[bad]}; samples and their sum must be finite."
+                );
             }
 
             Subtract(samples, means[r]);
@@ -169,9 +207,13 @@ public sealed partial class Obs
 
     /// <summary>The ensemble of an observable that has no other source.</summary>
     /// <param name="purpose">Completes "to …" in the message.</param>
-    internal Ensemble OnlyEnsemble(string purpose) => Layout is { Ensembles: [var only], Inputs: [] }
-        ? only
-        : throw Fault.Data("NotOneEnsemble", $"To {purpose}, an observable must be on one ensemble and have no external input. This one has: {Fault.List(Layout.Ensembles.Select(e => e.Name).Concat(Layout.Inputs.Select(k => k.Name)))}.");
+    internal Ensemble OnlyEnsemble(string purpose) =>
+        Layout is { Ensembles: [var only], Inputs: [] }
+            ? only
+            : throw Fault.Data(
+                "NotOneEnsemble",
+                $"To {purpose}, an observable must be on one ensemble and have no external input. This one has: {Fault.List(Layout.Ensembles.Select(e => e.Name).Concat(Layout.Inputs.Select(k => k.Name)))}."
+            );
 
     private static void Subtract(Span<double> numbers, double shift)
     {
@@ -185,7 +227,10 @@ public sealed partial class Obs
     {
         if (count < MinimumSamples)
         {
-            throw Fault.Data("TooFewSamples", $"'{replica}' has {count} samples; at least {MinimumSamples} are needed.");
+            throw Fault.Data(
+                "TooFewSamples",
+                $"'{replica}' has {count} samples; at least {MinimumSamples} are needed."
+            );
         }
     }
 }

@@ -40,16 +40,24 @@ public sealed partial class Obs : IComparable<Obs>, IComparable, IEquatable<Obs>
     /// <summary>Compares the values, whatever the errors.</summary>
     public int CompareTo(Obs? other) => other is null ? 1 : Value.CompareTo(other.Value);
 
-    int IComparable.CompareTo(object? obj) => obj switch
-    {
-        null => 1,
-        Obs other => CompareTo(other),
-        double or float or int or long or decimal => Value.CompareTo(Convert.ToDouble(obj, null)),
-        _ => throw new ArgumentException($"An observable cannot be compared with a {obj.GetType().Name}.", nameof(obj)),
-    };
+    int IComparable.CompareTo(object? obj) =>
+        obj switch
+        {
+            null => 1,
+            Obs other => CompareTo(other),
+            double or float or int or long or decimal => Value.CompareTo(Convert.ToDouble(obj, null)),
+            _ => throw new ArgumentException(
+                $"An observable cannot be compared with a {obj.GetType().Name}.",
+                nameof(obj)
+            ),
+        };
 
     /// <summary>Whether both have exactly the same value, sources and fluctuations. For equality up to rounding, ask their difference <see cref="IsZero"/>.</summary>
-    public bool Equals(Obs? other) => other is not null && Value == other.Value && Layout.SameShape(other.Layout) && Data.AsSpan().SequenceEqual(other.Data);
+    public bool Equals(Obs? other) =>
+        other is not null
+        && Value == other.Value
+        && Layout.SameShape(other.Layout)
+        && Data.AsSpan().SequenceEqual(other.Data);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Obs);
@@ -57,5 +65,6 @@ public sealed partial class Obs : IComparable<Obs>, IComparable, IEquatable<Obs>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Value, Data.Length);
 
-    private protected override Obs Map(MathFunction function, Func<Obs, Obs[]> arguments) => function.Apply(arguments(this));
+    private protected override Obs Map(MathFunction function, Func<Obs, Obs[]> arguments) =>
+        function.Apply(arguments(this));
 }

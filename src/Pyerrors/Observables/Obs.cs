@@ -49,7 +49,9 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
 
     /// <summary>The Monte Carlo chains that it was measured on, in natural order.</summary>
     public IReadOnlyList<Replica> Replicas =>
-        new Listing<Replica>(Layout.Ensembles.SelectMany((ensemble, e) => ensemble.Chains.Select((_, r) => new Replica(this, e, r))));
+        new Listing<Replica>(
+            Layout.Ensembles.SelectMany((ensemble, e) => ensemble.Chains.Select((_, r) => new Replica(this, e, r)))
+        );
 
     internal Layout Layout { get; }
 
@@ -68,9 +70,13 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
 
     /// <summary>The derivatives with respect to the numbers of an external input, in their order.</summary>
     /// <param name="name">The name given to the external input.</param>
-    public double[] Gradient(string name) => Layout.FindInput(name) is >= 0 and var input
-        ? GradientOf(input).ToArray()
-        : throw Fault.Argument("UnknownSource", $"'{name}' is not an external input of this observable. It has: {Fault.List(Layout.Inputs.Select(known => known.Name))}.");
+    public double[] Gradient(string name) =>
+        Layout.FindInput(name) is >= 0 and var input
+            ? GradientOf(input).ToArray()
+            : throw Fault.Argument(
+                "UnknownSource",
+                $"'{name}' is not an external input of this observable. It has: {Fault.List(Layout.Inputs.Select(known => known.Name))}."
+            );
 
     /// <summary>The mean of the product of both observables' samples, which must be on the same configurations of one ensemble.</summary>
     public Obs Correlate(Obs other) => Reweighting.Product(this, other);
@@ -96,9 +102,17 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
         string sign = rest is ['+' or ' ', ..] ? format![..1] : "";
         rest = rest[sign.Length..];
         int digits = 2;
-        if (!rest.IsEmpty && !(int.TryParse(rest, NumberStyles.None, CultureInfo.InvariantCulture, out digits) && digits is >= 1 and <= 15))
+        if (
+            !rest.IsEmpty
+            && !(
+                int.TryParse(rest, NumberStyles.None, CultureInfo.InvariantCulture, out digits)
+                && digits is >= 1 and <= 15
+            )
+        )
         {
-            throw new FormatException($"'{format}' is not a format for an observable. Give the number of digits of the error, 1 to 15, as in '{{0:3}}'.");
+            throw new FormatException(
+                $"'{format}' is not a format for an observable. Give the number of digits of the error, 1 to 15, as in '{{0:3}}'."
+            );
         }
 
         string text = Notation.Format(Value, Error, digits);
@@ -106,17 +120,22 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     }
 
     /// <summary>The fluctuations on an ensemble, chain after chain, each about its own chain's mean.</summary>
-    internal ReadOnlySpan<double> Deltas(int ensemble) => Data.AsSpan(Layout.EnsembleStart(ensemble), Layout.Ensembles[ensemble].SampleCount);
+    internal ReadOnlySpan<double> Deltas(int ensemble) =>
+        Data.AsSpan(Layout.EnsembleStart(ensemble), Layout.Ensembles[ensemble].SampleCount);
 
     internal ReadOnlySpan<double> Deltas(int ensemble, int chain) =>
-        Deltas(ensemble).Slice(Layout.Ensembles[ensemble].StartOf(chain), Layout.Ensembles[ensemble].Chains[chain].Count);
+        Deltas(ensemble)
+            .Slice(Layout.Ensembles[ensemble].StartOf(chain), Layout.Ensembles[ensemble].Chains[chain].Count);
 
     /// <summary>A chain's mean minus the value.</summary>
-    internal double Offset(int ensemble, int chain) => Data[Layout.EnsembleStart(ensemble) + Layout.Ensembles[ensemble].SampleCount + chain];
+    internal double Offset(int ensemble, int chain) =>
+        Data[Layout.EnsembleStart(ensemble) + Layout.Ensembles[ensemble].SampleCount + chain];
 
-    internal ReadOnlySpan<double> GradientOf(int input) => Data.AsSpan(Layout.InputStart(input), Layout.Inputs[input].Size);
+    internal ReadOnlySpan<double> GradientOf(int input) =>
+        Data.AsSpan(Layout.InputStart(input), Layout.Inputs[input].Size);
 
-    internal double InputError(int input) => Math.Sqrt(Math.Max(0, Layout.Inputs[input].Contract(GradientOf(input), GradientOf(input))));
+    internal double InputError(int input) =>
+        Math.Sqrt(Math.Max(0, Layout.Inputs[input].Contract(GradientOf(input), GradientOf(input))));
 
     /// <summary>The same fluctuations about another value.</summary>
     internal Obs WithValue(double value) => Propagation.Derive(value, [1], [this]);
@@ -124,5 +143,6 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     /// <summary>The same data under a layout of the same shape.</summary>
     internal Obs WithLayout(Layout layout) => new(Value, layout, Data, Tag);
 
-    internal override Quantity Select(Func<Obs, Obs> replace) => replace(this) is var result && result.Tag == Tag ? result : result.WithTag(Tag);
+    internal override Quantity Select(Func<Obs, Obs> replace) =>
+        replace(this) is var result && result.Tag == Tag ? result : result.WithTag(Tag);
 }

@@ -54,19 +54,33 @@ public static class Propagation
     {
         CheckSize(gradient.Length, inputs.Length, "entries");
         Layout layout = Layout.Union(inputs);
-        if (inputs.Length is 1 or 2 && double.IsFinite(value) && double.IsFinite(gradient[0]) && double.IsFinite(gradient[^1]))
+        if (
+            inputs.Length is 1 or 2
+            && double.IsFinite(value)
+            && double.IsFinite(gradient[0])
+            && double.IsFinite(gradient[^1])
+        )
         {
             // Operators come here: at most two operands, each on the common configurations or a plain number.
             (double a, double[] x) = (gradient[0], inputs[0].Data);
-            (double b, double[] y) = inputs.Length == 2 && inputs[1].Data.Length > 0 ? (gradient[1], inputs[1].Data) : (0, x);
+            (double b, double[] y) =
+                inputs.Length == 2 && inputs[1].Data.Length > 0 ? (gradient[1], inputs[1].Data) : (0, x);
             (a, x) = x.Length > 0 ? (a, x) : (0, y);
             if (Fits(inputs[0], layout) && Fits(inputs[^1], layout))
             {
-                return new(value, layout, a == 1 && b == 0 ? x : a == 0 && b == 1 ? y : Combine(a, x, b, y));
+                return new(
+                    value,
+                    layout,
+                    a == 1 && b == 0 ? x
+                        : a == 0 && b == 1 ? y
+                        : Combine(a, x, b, y)
+                );
             }
         }
 
-        return Usable(value, gradient, inputs) is { } usable ? new(value, layout, Combine([usable], inputs, layout)[0]) : null;
+        return Usable(value, gradient, inputs) is { } usable
+            ? new(value, layout, Combine([usable], inputs, layout)[0])
+            : null;
     }
 
     /// <summary>The same observables, all on the union of their sources.</summary>
@@ -115,11 +129,21 @@ public static class Propagation
 
     /// <summary>Touching fresh memory for the first time costs several times the arithmetic, and the cores can share that too.</summary>
     private static void CombineInStripes(double a, double[] x, double b, double[] y, double[] result) =>
-        Work.For((x.Length + LongStripe - 1) / LongStripe, 8L * x.Length, stripe =>
-        {
-            int start = stripe * LongStripe;
-            Vectors.Combine(a, x.AsSpan(start), b, y.AsSpan(start), result.AsSpan(start, Math.Min(LongStripe, x.Length - start)));
-        });
+        Work.For(
+            (x.Length + LongStripe - 1) / LongStripe,
+            8L * x.Length,
+            stripe =>
+            {
+                int start = stripe * LongStripe;
+                Vectors.Combine(
+                    a,
+                    x.AsSpan(start),
+                    b,
+                    y.AsSpan(start),
+                    result.AsSpan(start, Math.Min(LongStripe, x.Length - start))
+                );
+            }
+        );
 
     private static double[][] Combine(double[][] gradients, ReadOnlySpan<Obs> inputs, Layout layout)
     {
@@ -130,7 +154,11 @@ public static class Propagation
             if (inputs[k].Data.Length > 0)
             {
                 Layout own = inputs[k].Layout;
-                (own.SameShape(layout) ? fitting : others.TryGetValue(own, out List<int>? group) ? group : others[own] = []).Add(k);
+                (
+                    own.SameShape(layout) ? fitting
+                    : others.TryGetValue(own, out List<int>? group) ? group
+                    : others[own] = []
+                ).Add(k);
             }
         }
 
@@ -151,7 +179,9 @@ public static class Propagation
     /// <summary>The chosen columns of the Jacobian times the vectors of those inputs.</summary>
     private static double[][] Multiply(double[][] gradients, ReadOnlySpan<Obs> inputs, List<int> chosen, int length)
     {
-        double[][] rows = new double[chosen.Count][], weights = new double[gradients.Length][], results = new double[gradients.Length][];
+        double[][] rows = new double[chosen.Count][],
+            weights = new double[gradients.Length][],
+            results = new double[gradients.Length][];
         for (int k = 0; k < rows.Length; k++)
         {
             rows[k] = inputs[chosen[k]].Data;
@@ -167,14 +197,19 @@ public static class Propagation
             }
         }
 
-        Work.For((length + Stripe - 1) / Stripe, (long)length * rows.Length * results.Length, stripe =>
-        {
-            int start = stripe * Stripe, count = Math.Min(Stripe, length - start);
-            for (int i = 0; i < results.Length; i++)
+        Work.For(
+            (length + Stripe - 1) / Stripe,
+            (long)length * rows.Length * results.Length,
+            stripe =>
             {
-                Vectors.Combine(weights[i], rows, start, results[i].AsSpan(start, count));
+                int start = stripe * Stripe,
+                    count = Math.Min(Stripe, length - start);
+                for (int i = 0; i < results.Length; i++)
+                {
+                    Vectors.Combine(weights[i], rows, start, results[i].AsSpan(start, count));
+                }
             }
-        });
+        );
         return results;
     }
 
@@ -206,7 +241,8 @@ public static class Propagation
         }
     }
 
-    private static PyerrorsException NotFinite(double value) => double.IsFinite(value)
-        ? Fault.Numerical("NotFinite", $"The result {value} has no finite derivative, so its error does not exist.")
-        : Fault.Numerical("NotFinite", $"The result is {value}, not a finite number.");
+    private static PyerrorsException NotFinite(double value) =>
+        double.IsFinite(value)
+            ? Fault.Numerical("NotFinite", $"The result {value} has no finite derivative, so its error does not exist.")
+            : Fault.Numerical("NotFinite", $"The result is {value}, not a finite number.");
 }

@@ -10,7 +10,8 @@ public abstract partial class Quantity : IDynamicMetaObjectProvider
 {
     DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(Expression parameter) => new Binder(parameter, this);
 
-    private sealed class Binder(Expression parameter, Quantity value) : DynamicMetaObject(parameter, BindingRestrictions.Empty, value)
+    private sealed class Binder(Expression parameter, Quantity value)
+        : DynamicMetaObject(parameter, BindingRestrictions.Empty, value)
     {
         public override DynamicMetaObject BindBinaryOperation(BinaryOperationBinder binder, DynamicMetaObject arg)
         {
@@ -28,20 +29,36 @@ public abstract partial class Quantity : IDynamicMetaObjectProvider
             }
 
             Expression call = Expression.Call(
-                ((Func<Operation, Quantity, object?, object>)Apply).Method, Expression.Constant(operation.Value), Expression.Convert(Expression, typeof(Quantity)), Expression.Convert(arg.Expression, typeof(object)));
-            BindingRestrictions right = arg.Value is null ? BindingRestrictions.GetInstanceRestriction(arg.Expression, null) : BindingRestrictions.GetTypeRestriction(arg.Expression, arg.LimitType);
+                ((Func<Operation, Quantity, object?, object>)Apply).Method,
+                Expression.Constant(operation.Value),
+                Expression.Convert(Expression, typeof(Quantity)),
+                Expression.Convert(arg.Expression, typeof(object))
+            );
+            BindingRestrictions right = arg.Value is null
+                ? BindingRestrictions.GetInstanceRestriction(arg.Expression, null)
+                : BindingRestrictions.GetTypeRestriction(arg.Expression, arg.LimitType);
             return new(call, BindingRestrictions.GetTypeRestriction(Expression, LimitType).Merge(right));
         }
 
-        private static Quantity Apply(Operation operation, Quantity left, object? right) => Arithmetic.Apply(operation, left, right switch
-        {
-            Quantity or null => (Quantity?)right,
+        private static Quantity Apply(Operation operation, Quantity left, object? right) =>
+            Arithmetic.Apply(
+                operation,
+                left,
+                right switch
+                {
+                    Quantity or null => (Quantity?)right,
 
-            // A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.
-            string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? Obs.FromNumber(number)
-                : throw Fault.Data("NotANumber", $"The right operand, '{text}', is not a number."),
-            _ => Obs.FromNumber(Convert.ToDouble(right, CultureInfo.InvariantCulture)),
-        });
+                    // A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.
+                    string text => double.TryParse(
+                        text,
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out double number
+                    )
+                        ? Obs.FromNumber(number)
+                        : throw Fault.Data("NotANumber", $"The right operand, '{text}', is not a number."),
+                    _ => Obs.FromNumber(Convert.ToDouble(right, CultureInfo.InvariantCulture)),
+                }
+            );
     }
 }

@@ -35,10 +35,12 @@ public abstract partial class Quantity
     public static Quantity operator +(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The difference.</summary>
-    public static Quantity operator -(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Subtract, left, right);
+    public static Quantity operator -(Quantity left, Quantity right) =>
+        Arithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The product; for two matrices the matrix product.</summary>
-    public static Quantity operator *(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Multiply, left, right);
+    public static Quantity operator *(Quantity left, Quantity right) =>
+        Arithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The quotient.</summary>
     public static Quantity operator /(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Divide, left, right);

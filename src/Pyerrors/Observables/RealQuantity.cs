@@ -11,9 +11,7 @@ public abstract class RealQuantity<TSelf> : Quantity
     where TSelf : RealQuantity<TSelf>
 {
     private protected RealQuantity(string? tag)
-        : base(tag)
-    {
-    }
+        : base(tag) { }
 
     /// <summary>The absolute value.</summary>
     public TSelf Abs() => Map(Elementary.Absolute);

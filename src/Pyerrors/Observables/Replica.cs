@@ -31,7 +31,11 @@ public sealed class Replica
     internal Chain Chain => owner.Layout.Ensembles[ensemble].Chains[chain];
 
     internal ArraySegment<double> Segment =>
-        new(owner.Data, owner.Layout.EnsembleStart(ensemble) + owner.Layout.Ensembles[ensemble].StartOf(chain), SampleCount);
+        new(
+            owner.Data,
+            owner.Layout.EnsembleStart(ensemble) + owner.Layout.Ensembles[ensemble].StartOf(chain),
+            SampleCount
+        );
 
     /// <summary>The name and a summary of the configurations.</summary>
     public override string ToString() => $"{Name}: {Chain.Configurations}";

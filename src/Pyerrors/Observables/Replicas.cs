@@ -8,7 +8,10 @@ public static class Replicas
         where T : Quantity
     {
         Quantity first = Fault.NotNull(parts.Count > 0 ? parts[0] : null, "A replica");
-        if (parts.FirstOrDefault(part => Fault.NotNull(part, "A replica").Noun != first.Noun || part is FitResult) is { } other)
+        if (
+            parts.FirstOrDefault(part => Fault.NotNull(part, "A replica").Noun != first.Noun || part is FitResult) is
+            { } other
+        )
         {
             throw Fault.Argument("WrongInput", $"There is no merging {first.Noun} with {other.Noun}.");
         }
@@ -17,7 +20,15 @@ public static class Replicas
         {
             List<ICorrelator> all = [.. parts.Cast<ICorrelator>()];
             all.ForEach(part => SliceArithmetic.CheckSameExtent(corr, part));
-            Quantity?[] slices = [.. corr.Slices.Select((_, t) => all.Exists(part => part.Slices[t] is null) ? null : Merge(all.ConvertAll(part => part.Slices[t]!)))];
+            Quantity?[] slices =
+            [
+                .. corr.Slices.Select(
+                    (_, t) =>
+                        all.Exists(part => part.Slices[t] is null)
+                            ? null
+                            : Merge(all.ConvertAll(part => part.Slices[t]!))
+                ),
+            ];
             return (T)Correlator.Create(slices, first.Tag, corr.PlateauRange);
         }
 
@@ -27,6 +38,12 @@ public static class Replicas
         }
 
         List<Queue<Obs>> entries = [.. parts.Select(part => new Queue<Obs>(part.Observables))];
-        return (T)first.Select(_ => entries.ConvertAll(queue => queue.Dequeue()) is var same && same.TrueForAll(entry => entry.Data.Length == 0 && entry == same[0]) ? same[0] : Obs.Merge(same));
+        return (T)
+            first.Select(_ =>
+                entries.ConvertAll(queue => queue.Dequeue()) is var same
+                && same.TrueForAll(entry => entry.Data.Length == 0 && entry == same[0])
+                    ? same[0]
+                    : Obs.Merge(same)
+            );
     }
 }

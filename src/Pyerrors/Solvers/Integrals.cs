@@ -11,15 +11,34 @@ public static class Integrals
     /// <param name="to">The upper bound; null for +∞.</param>
     /// <param name="variables">Values for the other names.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Obs Integrate(this Formula formula, Obs? from, Obs? to, IReadOnlyDictionary<string, Obs>? variables = null, CancellationToken cancellation = default)
+    public static Obs Integrate(
+        this Formula formula,
+        Obs? from,
+        Obs? to,
+        IReadOnlyDictionary<string, Obs>? variables = null,
+        CancellationToken cancellation = default
+    )
     {
         Univariate f = new(formula, variables, needsSlope: false);
         (double a, double b) = (from?.Value ?? double.NegativeInfinity, to?.Value ?? double.PositiveInfinity);
-        Quadrature quadrature = new(f.Inputs.Length + 1, (x, result) => result[0] = f.Gradient(x, result[1..]), formula.Nodes is null ? 1e-7 : 1e-11, cancellation);
-        double[] integrals = quadrature.Integrate(Math.Min(a, b), Math.Max(a, b))
-            ?? throw Fault.Numerical("IntegralNotConverged", $"The integral of '{formula.Text}' from {a} to {b} does not converge near {f.Name} = {quadrature.Trouble:G6}. It may diverge, be undefined there, or oscillate without end.");
+        Quadrature quadrature = new(
+            f.Inputs.Length + 1,
+            (x, result) => result[0] = f.Gradient(x, result[1..]),
+            formula.Nodes is null ? 1e-7 : 1e-11,
+            cancellation
+        );
+        double[] integrals =
+            quadrature.Integrate(Math.Min(a, b), Math.Max(a, b))
+            ?? throw Fault.Numerical(
+                "IntegralNotConverged",
+                $"The integral of '{formula.Text}' from {a} to {b} does not converge near {f.Name} = {quadrature.Trouble:G6}. It may diverge, be undefined there, or oscillate without end."
+            );
         double sign = a <= b ? 1 : -1;
         double Edge(Obs? bound) => bound is { Data.Length: > 0 } ? f.Value(bound.Value) : 0;
-        return Propagation.Derive(sign * integrals[0], [.. integrals.Skip(1).Select(slope => sign * slope), -Edge(from), Edge(to)], [.. f.Inputs, from ?? 0, to ?? 0]);
+        return Propagation.Derive(
+            sign * integrals[0],
+            [.. integrals.Skip(1).Select(slope => sign * slope), -Edge(from), Edge(to)],
+            [.. f.Inputs, from ?? 0, to ?? 0]
+        );
     }
 }

@@ -10,7 +10,12 @@ namespace Pyerrors.Solvers;
 /// <param name="integrand">Writes their values at a point.</param>
 /// <param name="tolerance">The error to reach, relative to the integral of the absolute value.</param>
 /// <param name="cancellation">Stops the work.</param>
-internal sealed class Quadrature(int count, Action<double, Span<double>> integrand, double tolerance, CancellationToken cancellation)
+internal sealed class Quadrature(
+    int count,
+    Action<double, Span<double>> integrand,
+    double tolerance,
+    CancellationToken cancellation
+)
 {
     private const int Levels = 7;
     private const int MaxPieces = 1000;
@@ -24,12 +29,19 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
     /// <summary>Null if the integral does not converge. The lower bound comes first.</summary>
     public double[]? Integrate(double from, double to)
     {
-        List<Piece> pieces = from == to ? [] : double.IsInfinity(from) && double.IsInfinity(to) ? [Measure(from, 0), Measure(0, to)] : [Measure(from, to)];
+        List<Piece> pieces =
+            from == to ? []
+            : double.IsInfinity(from) && double.IsInfinity(to) ? [Measure(from, 0), Measure(0, to)]
+            : [Measure(from, to)];
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
             double[] sizes = Total(pieces, piece => piece.Size);
-            double Badness(Piece piece) => piece.Error.Zip(sizes, (error, size) => error == 0 ? 0 : error / size).Aggregate(Math.Max) is var worst && double.IsNaN(worst) ? double.MaxValue : worst;
+            double Badness(Piece piece) =>
+                piece.Error.Zip(sizes, (error, size) => error == 0 ? 0 : error / size).Aggregate(Math.Max) is var worst
+                && double.IsNaN(worst)
+                    ? double.MaxValue
+                    : worst;
 
             // Where every node gave zero, a narrow peak may lie between them.
             bool isBlind = sizes[0] == 0 && pieces.Count is > 0 and < 64;
@@ -39,10 +51,16 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
             }
 
             Piece split = pieces.MaxBy(piece => isBlind ? piece.To - piece.From : Badness(piece))!;
-            double cut = Trouble = double.IsInfinity(split.To) ? split.From + Math.Max(1, Math.Abs(split.From))
+            double cut = Trouble =
+                double.IsInfinity(split.To) ? split.From + Math.Max(1, Math.Abs(split.From))
                 : double.IsInfinity(split.From) ? split.To - Math.Max(1, Math.Abs(split.To))
                 : (split.From / 2) + (split.To / 2);
-            if (pieces.Count == MaxPieces || !(split.From < cut && cut < split.To) || Math.Abs(cut) > 1e100 || split.To - split.From < 1e-100)
+            if (
+                pieces.Count == MaxPieces
+                || !(split.From < cut && cut < split.To)
+                || Math.Abs(cut) > 1e100
+                || split.To - split.From < 1e-100
+            )
             {
                 return null;
             }
@@ -55,7 +73,8 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
     /// <summary>The node for a value of the rule's variable, and dx/dt there.</summary>
     private static (double X, double Weight) Node(double from, double to, double t)
     {
-        double u = Math.PI / 2 * Math.Sinh(t), stretch = Math.PI / 2 * Math.Cosh(t);
+        double u = Math.PI / 2 * Math.Sinh(t),
+            stretch = Math.PI / 2 * Math.Cosh(t);
         if (double.IsInfinity(from) || double.IsInfinity(to))
         {
             double reach = Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to))) * Math.Exp(u);
@@ -66,12 +85,17 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
         return (t < 0 ? from + distance : to - distance, (to - from) / 2 * stretch / Math.Pow(Math.Cosh(u), 2));
     }
 
-    private double[] Total(List<Piece> pieces, Func<Piece, double[]> part) => [.. Enumerable.Range(0, count).Select(k => pieces.Sum(piece => part(piece)[k]))];
+    private double[] Total(List<Piece> pieces, Func<Piece, double[]> part) =>
+        [.. Enumerable.Range(0, count).Select(k => pieces.Sum(piece => part(piece)[k]))];
 
     private Piece Measure(double from, double to)
     {
         double step = Math.ScaleB(1, 1 - Levels);
-        double[] fine = new double[count], coarse = new double[count], size = new double[count], lost = new double[count], values = new double[count];
+        double[] fine = new double[count],
+            coarse = new double[count],
+            size = new double[count],
+            lost = new double[count],
+            values = new double[count];
         foreach (int side in (int[])[1, -1])
         {
             double[] last = new double[count];
@@ -87,7 +111,15 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
                 if (!Array.TrueForAll(values, value => double.IsFinite(value * weight)))
                 {
                     // Far out, ∞·0 is a common end of a formula that has long since vanished. Inside, it is a fault.
-                    if (n * step < (Math.Abs(x) > 100 * Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to))) && double.IsInfinity(to - from) ? 1 : 2.5))
+                    if (
+                        n * step
+                        < (
+                            Math.Abs(x) > 100 * Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to)))
+                            && double.IsInfinity(to - from)
+                                ? 1
+                                : 2.5
+                        )
+                    )
                     {
                         Array.Fill(last, double.PositiveInfinity);
                     }
@@ -108,7 +140,15 @@ internal sealed class Quadrature(int count, Action<double, Span<double>> integra
         }
 
         // The last terms show whether the sum had died out when the nodes ran out.
-        double[] error = [.. Enumerable.Range(0, count).Select(k => Math.Max(0, Math.Abs(fine[k] - coarse[k]) - (4 * lost[k])) + (lost[k] > Unresolved * size[k] / 16 ? lost[k] : 0))];
+        double[] error =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k =>
+                    Math.Max(0, Math.Abs(fine[k] - coarse[k]) - (4 * lost[k]))
+                    + (lost[k] > Unresolved * size[k] / 16 ? lost[k] : 0)
+                ),
+        ];
         return new(from, to, fine, error, size);
     }
 

@@ -10,16 +10,28 @@ public static class Roots
     /// <param name="formula">Its variable is the one that it declares, the only name without a value, or x.</param>
     /// <param name="variables">Values for the other names.</param>
     /// <param name="guess">Where to begin.</param>
-    public static Obs FindRoot(this Formula formula, IReadOnlyDictionary<string, Obs>? variables = null, double guess = 1)
+    public static Obs FindRoot(
+        this Formula formula,
+        IReadOnlyDictionary<string, Obs>? variables = null,
+        double guess = 1
+    )
     {
         Univariate f = new(formula, variables, needsSlope: true);
         if (f.Index < 0)
         {
-            throw Fault.Argument("UnknownName", $"'{formula.Text}' has no root to find: it does not depend on '{f.Name}'.");
+            throw Fault.Argument(
+                "UnknownName",
+                $"'{formula.Text}' has no root to find: it does not depend on '{f.Name}'."
+            );
         }
 
-        double root = Newton(f, guess) ?? Brackets(f, guess).Select(start => Newton(f, start)).FirstOrDefault(found => found is not null)
-            ?? throw Fault.Numerical("NoRoot", $"No root of '{formula.Text}' was found from the guess {f.Name} = {guess}: the search did not converge. Try another -Guess.");
+        double root =
+            Newton(f, guess)
+            ?? Brackets(f, guess).Select(start => Newton(f, start)).FirstOrDefault(found => found is not null)
+            ?? throw Fault.Numerical(
+                "NoRoot",
+                $"No root of '{formula.Text}' was found from the guess {f.Name} = {guess}: the search did not converge. Try another -Guess."
+            );
         double[] gradient = new double[f.Inputs.Length];
         f.Gradient(root, gradient);
         Vectors.Scale(-1 / gradient[f.Index], gradient, gradient);
@@ -33,7 +45,9 @@ public static class Roots
         double lastSize = 0;
         for (int iteration = 0; iteration < 500; iteration++)
         {
-            double value = f.Gradient(x, gradient), step = -value / gradient[f.Index], fraction = 1;
+            double value = f.Gradient(x, gradient),
+                step = -value / gradient[f.Index],
+                fraction = 1;
             if (!double.IsFinite(step) || !double.IsFinite(gradient[f.Index]))
             {
                 return null;
@@ -48,7 +62,15 @@ public static class Roots
             {
                 // Rounding has ended the descent; at a root the sign changes within a few steps.
                 double reach = Math.Max(1e-10 * Math.Max(Math.Abs(x), lastSize), 4 * Math.Abs(step));
-                return value == 0 || (reach <= 1e-6 * Math.Max(Math.Abs(x), lastSize) && Math.Sign(gradient[f.Index]) * f.Value(x + reach) > 0 && Math.Sign(gradient[f.Index]) * f.Value(x - reach) < 0) ? x : null;
+                return
+                    value == 0
+                    || (
+                        reach <= 1e-6 * Math.Max(Math.Abs(x), lastSize)
+                        && Math.Sign(gradient[f.Index]) * f.Value(x + reach) > 0
+                        && Math.Sign(gradient[f.Index]) * f.Value(x - reach) < 0
+                    )
+                    ? x
+                    : null;
             }
 
             lastSize = Math.Max(Math.Abs(x), 1e-3 * lastSize);

@@ -17,7 +17,9 @@ internal sealed class Univariate
         Inputs = formula.Bind(values, Name, obs => obs);
         Index = formula.Names.ToList().IndexOf(Name);
         point = Array.ConvertAll(Inputs, obs => obs.Value);
-        evaluator = formula.CreateEvaluator([.. Inputs.Select((obs, k) => k == Index ? needsSlope : obs.Data.Length > 0)]);
+        evaluator = formula.CreateEvaluator([
+            .. Inputs.Select((obs, k) => k == Index ? needsSlope : obs.Data.Length > 0),
+        ]);
     }
 
     /// <summary>The variable's name.</summary>

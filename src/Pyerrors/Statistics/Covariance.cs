@@ -14,7 +14,11 @@ public static class Covariance
     public static double[,] Matrix(IReadOnlyList<Obs> observables, int? smooth = null)
     {
         double[,] correlation = smooth is null ? Normalised(observables) : Correlation(observables, smooth);
-        return Dense.Create(observables.Count, observables.Count, (i, j) => correlation[i, j] * (observables[i].Error * observables[j].Error));
+        return Dense.Create(
+            observables.Count,
+            observables.Count,
+            (i, j) => correlation[i, j] * (observables[i].Error * observables[j].Error)
+        );
     }
 
     /// <summary>The correlation matrix.</summary>
@@ -48,19 +52,31 @@ public static class Covariance
             AddEnsemble(observables, ensemble, correlation);
         }
 
-        foreach (var members in Enumerable.Range(0, n).Where(i => observables[i].Error > 0)
-            .SelectMany(i => observables[i].Layout.Inputs.Select((input, k) => (Row: i, Input: input, Index: k))).GroupBy(member => member.Input.Name))
+        foreach (
+            var members in Enumerable
+                .Range(0, n)
+                .Where(i => observables[i].Error > 0)
+                .SelectMany(i => observables[i].Layout.Inputs.Select((input, k) => (Row: i, Input: input, Index: k)))
+                .GroupBy(member => member.Input.Name)
+        )
         {
             foreach ((int i, ExternalInput input, int k) in members)
             {
                 foreach ((int j, _, int l) in members.TakeWhile(other => other.Row < i))
                 {
-                    correlation[i, j] += input.Contract(observables[i].GradientOf(k), observables[j].GradientOf(l)) / observables[i].Error / observables[j].Error;
+                    correlation[i, j] +=
+                        input.Contract(observables[i].GradientOf(k), observables[j].GradientOf(l))
+                        / observables[i].Error
+                        / observables[j].Error;
                 }
             }
         }
 
-        return Dense.Create(n, n, (i, j) => i == j ? Math.Sign(observables[i].Error) : correlation[Math.Max(i, j), Math.Min(i, j)]);
+        return Dense.Create(
+            n,
+            n,
+            (i, j) => i == j ? Math.Sign(observables[i].Error) : correlation[Math.Max(i, j), Math.Min(i, j)]
+        );
     }
 
     /// <summary>Raises the eigenvalues to at least a fraction of the largest.</summary>
@@ -74,7 +90,10 @@ public static class Covariance
     {
         if (kept <= 2 || kept >= correlation.Rows() - 1)
         {
-            throw Fault.Argument("OutOfRange", $"Smoothing keeps at least 3 eigenvalues and at most all but two. There are {correlation.Rows()}, so {kept} will not do.");
+            throw Fault.Argument(
+                "OutOfRange",
+                $"Smoothing keeps at least 3 eigenvalues and at most all but two. There are {correlation.Rows()}, so {kept} will not do."
+            );
         }
 
         (double[] values, double[,] vectors) = Dense.SymmetricEigen(correlation);
@@ -92,7 +111,10 @@ public static class Covariance
         for (int i = 0; i < observables.Count; i++)
         {
             Obs obs = observables[i];
-            if (obs.Layout.FindEnsemble(whole.Name) is >= 0 and var e && obs.Analysis.Ensembles[e].Error is > 0 and var error)
+            if (
+                obs.Layout.FindEnsemble(whole.Name) is >= 0 and var e
+                && obs.Analysis.Ensembles[e].Error is > 0 and var error
+            )
             {
                 members.Add((i, error / obs.Error));
                 rows.Add(ZeroFilled(obs, e, whole, error));
@@ -104,7 +126,8 @@ public static class Covariance
         {
             for (int b = 0; b < a; b++)
             {
-                correlation[members[a].Row, members[b].Row] += members[a].Share * members[b].Share * gram[a, b] / Math.Sqrt(gram[a, a]) / Math.Sqrt(gram[b, b]);
+                correlation[members[a].Row, members[b].Row] +=
+                    members[a].Share * members[b].Share * gram[a, b] / Math.Sqrt(gram[a, a]) / Math.Sqrt(gram[b, b]);
             }
         }
     }

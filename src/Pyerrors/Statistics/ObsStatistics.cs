@@ -18,7 +18,10 @@ public static class ObsStatistics
         double least = all.Select(obs => Fault.NotNull(obs).Error).DefaultIfEmpty(1).Min();
         return least > 0
             ? Weighted(all, obs => Math.Pow(least / obs.Error, 2), normalise: true)
-            : throw Fault.Data("ZeroError", $"Observable {Array.FindIndex(all, obs => obs.Error == 0) + 1} has no error, so it cannot be weighted by it.");
+            : throw Fault.Data(
+                "ZeroError",
+                $"Observable {Array.FindIndex(all, obs => obs.Error == 0) + 1} has no error, so it cannot be weighted by it."
+            );
     }
 
     /// <summary>Σₖ weights[k]·terms[k].</summary>

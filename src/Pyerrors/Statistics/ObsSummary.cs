@@ -8,6 +8,11 @@ namespace Pyerrors;
 public sealed record ObsSummary(int Count, Obs Sum, Obs Mean, Obs? WeightedMean)
 {
     /// <summary>Measures at least one observable.</summary>
-    public static ObsSummary Of(IReadOnlyList<Obs> observables) => new(
-        observables.Count, ObsStatistics.Sum(observables), ObsStatistics.Mean(observables), observables.All(obs => obs.Error > 0) ? ObsStatistics.WeightedMean(observables) : null);
+    public static ObsSummary Of(IReadOnlyList<Obs> observables) =>
+        new(
+            observables.Count,
+            ObsStatistics.Sum(observables),
+            ObsStatistics.Mean(observables),
+            observables.All(obs => obs.Error > 0) ? ObsStatistics.WeightedMean(observables) : null
+        );
 }

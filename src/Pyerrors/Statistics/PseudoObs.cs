@@ -12,7 +12,14 @@ public static class PseudoObs
     /// <param name="tau">The integrated autocorrelation time of the chain, at least ½.</param>
     /// <param name="sampleCount">The number of samples.</param>
     /// <param name="seed">The same seed gives the same samples; null for a random one.</param>
-    public static Obs Create(double value, double error, string replica, double tau = 0.5, int sampleCount = 1000, int? seed = null) =>
+    public static Obs Create(
+        double value,
+        double error,
+        string replica,
+        double tau = 0.5,
+        int sampleCount = 1000,
+        int? seed = null
+    ) =>
         Create([value], Obs.FromExternal(value, error, "error").Layout.Inputs[0], replica, [tau], sampleCount, seed)[0];
 
     /// <summary>Observables on autoregressive chains with exactly these values and this covariance.</summary>
@@ -22,23 +29,59 @@ public static class PseudoObs
     /// <param name="taus">One integrated autocorrelation time for all, or one for each; ½ if empty.</param>
     /// <param name="sampleCount">The number of samples.</param>
     /// <param name="seed">The same seed gives the same samples; null for a random one.</param>
-    public static Obs[] Create(ReadOnlySpan<double> values, double[,] covariance, string replica, ReadOnlySpan<double> taus = default, int sampleCount = 1000, int? seed = null) =>
-        Create(values.ToArray(), Obs.FromExternal(values, covariance, Chain.EnsembleOf(replica))[0].Layout.Inputs[0], replica, taus.IsEmpty ? [0.5] : taus.ToArray(), sampleCount, seed);
+    public static Obs[] Create(
+        ReadOnlySpan<double> values,
+        double[,] covariance,
+        string replica,
+        ReadOnlySpan<double> taus = default,
+        int sampleCount = 1000,
+        int? seed = null
+    ) =>
+        Create(
+            values.ToArray(),
+            Obs.FromExternal(values, covariance, Chain.EnsembleOf(replica))[0].Layout.Inputs[0],
+            replica,
+            taus.IsEmpty ? [0.5] : taus.ToArray(),
+            sampleCount,
+            seed
+        );
 
-    private static Obs[] Create(double[] values, ExternalInput target, string replica, double[] taus, int sampleCount, int? seed)
+    private static Obs[] Create(
+        double[] values,
+        ExternalInput target,
+        string replica,
+        double[] taus,
+        int sampleCount,
+        int? seed
+    )
     {
         int n = values.Length;
-        if ((taus.Length != 1 && taus.Length != n) || !Array.TrueForAll(taus, tau => tau is >= 0.5 and < 1e9) || sampleCount <= n)
+        if (
+            (taus.Length != 1 && taus.Length != n)
+            || !Array.TrueForAll(taus, tau => tau is >= 0.5 and < 1e9)
+            || sampleCount <= n
+        )
         {
-            throw Fault.Argument("OutOfRange", $"{n} pseudo-observables need one autocorrelation time or {n}, each at least 0.5, and more than {n} samples.");
+            throw Fault.Argument(
+                "OutOfRange",
+                $"{n} pseudo-observables need one autocorrelation time or {n}, each at least 0.5, and more than {n} samples."
+            );
         }
 
         double[] errors = [.. values.Select((_, i) => Math.Sqrt(target.Covariance[i * (n + 1)]))];
         double[] memory = [.. values.Select((_, i) => 1 - (2 / ((2 * taus[i % taus.Length]) + 1)))];
-        double[,] wanted = Dense.Create(n, n, (i, j) => i == j ? 1 : errors[i] * errors[j] > 0 ? target.Covariance[(i * n) + j] / errors[i] / errors[j] : 0);
+        double[,] wanted = Dense.Create(
+            n,
+            n,
+            (i, j) =>
+                i == j ? 1
+                : errors[i] * errors[j] > 0 ? target.Covariance[(i * n) + j] / errors[i] / errors[j]
+                : 0
+        );
 
         // x → a·x + noise has the stationary correlation ρᵢⱼ if the noise has the covariance ρᵢⱼ(1 − aᵢaⱼ).
-        double[,] start = Power(wanted, 0.5), kick = Power(Dense.Create(n, n, (i, j) => wanted[i, j] * (1 - (memory[i] * memory[j]))), 0.5);
+        double[,] start = Power(wanted, 0.5),
+            kick = Power(Dense.Create(n, n, (i, j) => wanted[i, j] * (1 - (memory[i] * memory[j]))), 0.5);
         Pcg64 random = new((uint)(seed ?? Random.Shared.Next()));
         double[][] chains = [.. values.Select(_ => new double[sampleCount])];
         for (int t = 0; t < sampleCount; t++)
@@ -61,7 +104,13 @@ public static class PseudoObs
     {
         (double[] values, double[,] vectors) = Dense.SymmetricEigen(matrix);
         return values[0] >= -1e-8 * values[^1]
-            ? Dense.FromSpectrum(Array.ConvertAll(values, value => value > 1e-13 * values[^1] ? Math.Pow(value, exponent) : 0), vectors)
-            : throw Fault.Argument("BadCovariance", $"Chains with such different autocorrelation times cannot be correlated so strongly.");
+            ? Dense.FromSpectrum(
+                Array.ConvertAll(values, value => value > 1e-13 * values[^1] ? Math.Pow(value, exponent) : 0),
+                vectors
+            )
+            : throw Fault.Argument(
+                "BadCovariance",
+                $"Chains with such different autocorrelation times cannot be correlated so strongly."
+            );
     }
 }

@@ -23,7 +23,11 @@ public static class Resampling
     /// <param name="jackknife">The value, then one sample for each configuration.</param>
     /// <param name="replica">The ensemble's name, or <c>ensemble|replica</c>.</param>
     /// <param name="configurations">1, 2, 3, … if empty.</param>
-    public static Obs FromJackknife(ReadOnlySpan<double> jackknife, string replica, ReadOnlySpan<int> configurations = default)
+    public static Obs FromJackknife(
+        ReadOnlySpan<double> jackknife,
+        string replica,
+        ReadOnlySpan<int> configurations = default
+    )
     {
         Obs spread = Obs.FromSamples(jackknife.IsEmpty ? [] : jackknife[1..], replica, configurations);
         return Propagation.Derive(jackknife[0], [1 - spread.SampleCount], [spread]);
@@ -35,7 +39,11 @@ public static class Resampling
     public static double[] ToBootstrap(this Obs obs, IEnumerable<IReadOnlyList<int>> draws)
     {
         double[] deviations = Deviations(obs, "give bootstrap samples");
-        return [obs.Value, .. draws.Select(draw => obs.Value + Vectors.Dot(Frequencies(draw, deviations.Length), deviations))];
+        return
+        [
+            obs.Value,
+            .. draws.Select(draw => obs.Value + Vectors.Dot(Frequencies(draw, deviations.Length), deviations)),
+        ];
     }
 
     /// <summary>Bootstrap samples with the draws of <see cref="Draws"/>, so that observables on the same configurations stay correlated.</summary>
@@ -45,7 +53,11 @@ public static class Resampling
     /// <param name="name">The replica's name, or the ensemble's where there are several replicas.</param>
     /// <param name="sampleCount">The number of configurations.</param>
     /// <param name="count">The number of bootstrap samples.</param>
-    [SuppressMessage("Security", "CA5351", Justification = "The hash is a seed, and must be the one that pyerrors uses.")]
+    [SuppressMessage(
+        "Security",
+        "CA5351",
+        Justification = "The hash is a seed, and must be the one that pyerrors uses."
+    )]
     public static IEnumerable<int[]> Draws(string name, int sampleCount, int count = 500)
     {
         Pcg64 random = new(BinaryPrimitives.ReadUInt32BigEndian(MD5.HashData(Encoding.UTF8.GetBytes(name)).AsSpan(12)));
@@ -60,35 +72,79 @@ public static class Resampling
     /// <param name="draws">The draws that made them.</param>
     /// <param name="replica">The ensemble's name, or <c>ensemble|replica</c>.</param>
     /// <param name="configurations">1, 2, 3, … if empty.</param>
-    public static Obs FromBootstrap(ReadOnlySpan<double> bootstrap, IEnumerable<IReadOnlyList<int>> draws, string replica, ReadOnlySpan<int> configurations = default)
+    public static Obs FromBootstrap(
+        ReadOnlySpan<double> bootstrap,
+        IEnumerable<IReadOnlyList<int>> draws,
+        string replica,
+        ReadOnlySpan<int> configurations = default
+    )
     {
         double[][] rows = [.. draws.Select(draw => Frequencies(draw, draw.Count))];
         int length = rows.Length > 0 ? rows[0].Length : 0;
-        if (rows.Length != bootstrap.Length - 1 || rows.Length < Math.Max(1, length) || Array.Exists(rows, row => row.Length != length))
+        if (
+            rows.Length != bootstrap.Length - 1
+            || rows.Length < Math.Max(1, length)
+            || Array.Exists(rows, row => row.Length != length)
+        )
         {
-            throw Fault.Argument("ShapeMismatch", $"There are {bootstrap.Length - 1} bootstrap samples after the value, and {rows.Length} draws of {length} configurations. Each sample needs its draw, all of one length, and there must be at least as many samples as configurations.");
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"There are {bootstrap.Length - 1} bootstrap samples after the value, and {rows.Length} draws of {length} configurations. Each sample needs its draw, all of one length, and there must be at least as many samples as configurations."
+            );
         }
 
         double value = bootstrap[0];
         Householder qr = new([.. Enumerable.Range(0, length).Select(i => Array.ConvertAll(rows, row => row[i]))]);
         return Enumerable.Range(0, length).All(i => Math.Abs(qr[i, i]) > 1e-10 / length)
-            ? Obs.FromSamples(qr.Solve([.. bootstrap[1..].ToArray().Select(sample => sample - value)]), replica, configurations).WithValue(value)
-            : throw Fault.Numerical("Singular", $"These draws do not determine every configuration's sample. More bootstrap samples are needed.");
+            ? Obs.FromSamples(
+                    qr.Solve([.. bootstrap[1..].ToArray().Select(sample => sample - value)]),
+                    replica,
+                    configurations
+                )
+                .WithValue(value)
+            : throw Fault.Numerical(
+                "Singular",
+                $"These draws do not determine every configuration's sample. More bootstrap samples are needed."
+            );
     }
 
     internal static IEnumerable<int[]> DefaultDraws(this Obs obs, int count) =>
-        Draws(obs.OnlyEnsemble("give bootstrap samples") is { Chains: [var only] } ? only.Name : obs.Layout.Ensembles[0].Name, obs.SampleCount, count);
+        Draws(
+            obs.OnlyEnsemble("give bootstrap samples") is { Chains: [var only] }
+                ? only.Name
+                : obs.Layout.Ensembles[0].Name,
+            obs.SampleCount,
+            count
+        );
 
     /// <summary>Each sample minus the value.</summary>
     private static double[] Deviations(Obs obs, string purpose) =>
-        [.. Enumerable.Range(0, Fault.NotNull(obs).OnlyEnsemble(purpose).Chains.Length).SelectMany(r => obs.Deltas(0, r).ToArray().Select(delta => delta + obs.Offset(0, r)))];
+        [
+            .. Enumerable
+                .Range(0, Fault.NotNull(obs).OnlyEnsemble(purpose).Chains.Length)
+                .SelectMany(r => obs.Deltas(0, r).ToArray().Select(delta => delta + obs.Offset(0, r))),
+        ];
 
     private static double[] Frequencies(IReadOnlyList<int> draw, int length)
     {
         double[] frequencies = new double[length];
-        foreach (int position in draw.Count == length ? draw : throw Fault.Argument("ShapeMismatch", $"A draw has {draw.Count} positions, but there are {length} configurations."))
+        foreach (
+            int position in draw.Count == length
+                ? draw
+                : throw Fault.Argument(
+                    "ShapeMismatch",
+                    $"A draw has {draw.Count} positions, but there are {length} configurations."
+                )
+        )
         {
-            frequencies[(uint)position < length ? position : throw Fault.Argument("OutOfRange", $"A draw has the position {position}; positions run from 0 to {length - 1}.")] += 1.0 / length;
+            frequencies[
+                (uint)position < length
+                    ? position
+                    : throw Fault.Argument(
+                        "OutOfRange",
+                        $"A draw has the position {position}; positions run from 0 to {length - 1}."
+                    )
+            ] += 1.0 / length;
         }
 
         return frequencies;

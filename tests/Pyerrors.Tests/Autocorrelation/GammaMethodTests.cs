@@ -9,9 +9,27 @@ public class GammaMethodTests
     [InlineData("a", 0, 0, 1, 0.009917620860896, 0.0002217647442003, 0.5, 0, 0)]
     [InlineData("slow", 2, 60, 1, 0.07645021555513, 0.008242808211053, 9.331967046351, 3.180685760678, 46)]
     [InlineData("slow", 2, 60, 2, 0.07646229266768, 0.005860723754366, 9.334915687307, 3.024145578063, 23)]
-    public void The_analysis_gives_the_numbers_of_pyerrors(string key, double s, double tauExp, double nSigma, double error, double errorOfError, double tau, double tauError, int window)
+    public void The_analysis_gives_the_numbers_of_pyerrors(
+        string key,
+        double s,
+        double tauExp,
+        double nSigma,
+        double error,
+        double errorOfError,
+        double tau,
+        double tauError,
+        int window
+    )
     {
-        Obs obs = Stored(key).WithSettings(_ => new() { S = s, TauExp = tauExp, NSigma = nSigma });
+        Obs obs = Stored(key)
+            .WithSettings(_ =>
+                new()
+                {
+                    S = s,
+                    TauExp = tauExp,
+                    NSigma = nSigma,
+                }
+            );
         Near(error, obs.Error);
         Near(errorOfError, obs.ErrorOfError);
         Near(tau, obs.TauInt);
@@ -20,16 +38,25 @@ public class GammaMethodTests
     }
 
     [Fact]
-    public void A_fixed_window_at_the_automatic_one_changes_nothing() => Near(0.02644299706686, Stored("a").WithSettings(s => s with { Window = 21, S = 7 }).Error);
+    public void A_fixed_window_at_the_automatic_one_changes_nothing() =>
+        Near(0.02644299706686, Stored("a").WithSettings(s => s with { Window = 21, S = 7 }).Error);
 
     [Theory]
     [InlineData(0)]
     [InlineData(30)]
-    public void Nothing_changes_when_configurations_are_renumbered_by_a_factor(double tauExp) => Assert.All(Enumerable.Range(2, 6), factor =>
-    {
-        Obs plain = Stored("e", "A", Holes()).WithSettings(s => s with { TauExp = tauExp }), scaled = Stored("e", "A", Holes(factor)).WithSettings(s => s with { TauExp = tauExp });
-        Assert.Equal((plain.Error, plain.Window, plain.TauIntError), (scaled.Error, scaled.Window, scaled.TauIntError));
-    });
+    public void Nothing_changes_when_configurations_are_renumbered_by_a_factor(double tauExp) =>
+        Assert.All(
+            Enumerable.Range(2, 6),
+            factor =>
+            {
+                Obs plain = Stored("e", "A", Holes()).WithSettings(s => s with { TauExp = tauExp }),
+                    scaled = Stored("e", "A", Holes(factor)).WithSettings(s => s with { TauExp = tauExp });
+                Assert.Equal(
+                    (plain.Error, plain.Window, plain.TauIntError),
+                    (scaled.Error, scaled.Window, scaled.TauIntError)
+                );
+            }
+        );
 
     [Fact]
     public void Direct_sums_and_the_FFT_agree_with_the_definition()
@@ -38,8 +65,10 @@ public class GammaMethodTests
         foreach (int length in Enumerable.Range(0, 40).Select(_ => random.Next(1, 700)).Append(70_001).Append(140_000))
         {
             double[] x = Noise(length, length, 3);
-            int first = random.Next(40), count = random.Next(1, 200);
-            double[] direct = new double[count], fourier = new double[count];
+            int first = random.Next(40),
+                count = random.Next(1, 200);
+            double[] direct = new double[count],
+                fourier = new double[count];
             DirectLagSums.Add(x, first, direct);
             FourierLagSums.Add(x, first, fourier);
             for (int t = 0; t < count; t++)
@@ -67,7 +96,14 @@ public class GammaMethodTests
         int[] numbers = [.. Enumerable.Range(0, 300).Select(_ => number += random.Next(2, largestGap + 1))];
         Obs obs = Obs.FromSamples(Noise(1, 300, 4), "A", numbers);
         IReadOnlyList<double> d = obs.Replicas[0].Deltas;
-        double Gamma(int t) => Enumerable.Range(0, 300).Select(i => (i, j: Array.BinarySearch(numbers, numbers[i] + t))).Where(p => p.j >= 0).Select(p => d[p.i] * d[p.j]).DefaultIfEmpty().Average();
+        double Gamma(int t) =>
+            Enumerable
+                .Range(0, 300)
+                .Select(i => (i, j: Array.BinarySearch(numbers, numbers[i] + t)))
+                .Where(p => p.j >= 0)
+                .Select(p => d[p.i] * d[p.j])
+                .DefaultIfEmpty()
+                .Average();
         Assert.All(obs.Autocorrelation(320), row => Assert.Equal(Gamma(row.Lag) / Gamma(0), row.Rho, 1e-10));
     }
 
@@ -75,7 +111,10 @@ public class GammaMethodTests
     public void The_error_of_rho_is_the_same_multiplied_out_as_summed_directly()
     {
         RhoErrors errors = new(new(Sampled(3, count: 5001, tau: 40), 0));
-        Assert.All([1, 2, 33, 100, 777, 1249, 1250, 1251, 1900, 2460], lag => Near(errors.Direct(lag), errors.MultipliedOut(lag), 1e-8));
+        Assert.All(
+            [1, 2, 33, 100, 777, 1249, 1250, 1251, 1900, 2460],
+            lag => Near(errors.Direct(lag), errors.MultipliedOut(lag), 1e-8)
+        );
     }
 
     [Fact]
@@ -89,7 +128,8 @@ public class GammaMethodTests
     [Theory]
     [InlineData(1e-200)]
     [InlineData(1e200)]
-    public void The_error_scales_where_its_square_is_not_representable(double factor) => Near(0.02644299706686 * factor, (Stored("a") * factor).Error);
+    public void The_error_scales_where_its_square_is_not_representable(double factor) =>
+        Near(0.02644299706686 * factor, (Stored("a") * factor).Error);
 
     [Fact]
     public void Configurations_far_apart_have_an_error_and_refuse_a_tail()
@@ -102,9 +142,22 @@ public class GammaMethodTests
     [Fact]
     public void Settings_belong_to_an_ensemble_and_the_larger_wins()
     {
-        Obs sum = Stored("a").WithSettings(s => s with { S = 3, Window = 9 }) + Stored("b").WithSettings(s => s with { S = 1, TauExp = 4 }) + Stored("c", "B");
-        Dictionary<string, GammaSettings> settings = sum.WithSettings(s => s with { S = 0 }, "B").ErrorBudget().ToDictionary(row => row.Source, row => row.Settings);
-        Assert.Equal(new() { S = 3, TauExp = 4, MinimumWindow = 9 }, settings["A"]);
+        Obs sum =
+            Stored("a").WithSettings(s => s with { S = 3, Window = 9 })
+            + Stored("b").WithSettings(s => s with { S = 1, TauExp = 4 })
+            + Stored("c", "B");
+        Dictionary<string, GammaSettings> settings = sum.WithSettings(s => s with { S = 0 }, "B")
+            .ErrorBudget()
+            .ToDictionary(row => row.Source, row => row.Settings);
+        Assert.Equal(
+            new()
+            {
+                S = 3,
+                TauExp = 4,
+                MinimumWindow = 9,
+            },
+            settings["A"]
+        );
         Assert.Equal(new() { S = 0 }, settings["B"]);
         Refuses("UnknownSource", () => sum.WithSettings(s => s, "C"), "'C'", "'A'");
         Refuses("WindowTooLarge", () => sum.WithSettings(s => s with { Window = 400 }), "400", "349");
@@ -120,7 +173,9 @@ public class GammaMethodTests
     [Fact]
     public void The_budget_has_the_shares_of_pyerrors_the_largest_first()
     {
-        IReadOnlyList<ErrorSource> budget = (Stored("a") / Stored("c", "B") / Obs.FromExternal("0.0877(19)", "spacing")).ErrorBudget();
+        IReadOnlyList<ErrorSource> budget = (
+            Stored("a") / Stored("c", "B") / Obs.FromExternal("0.0877(19)", "spacing")
+        ).ErrorBudget();
         Assert.Equal(["spacing", "A", "B"], budget.Select(row => row.Source));
         Near(0.6039877978219, budget[0].Share);
         Near(0.1699260197107, budget[2].Share);

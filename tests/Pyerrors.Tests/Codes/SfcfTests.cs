@@ -21,11 +21,28 @@ public sealed class SfcfTests : MadeFiles
             {
                 foreach (int n in Configurations)
                 {
-                    string path = Path.Combine(Folder, layout switch { "appended" => $"{run}.{name}", "compact" => $"{run}/{run}_n{n}", "flat" => $"{run}n{n}", _ => $"{run}/cfg{n}/{name}" });
+                    string path = Path.Combine(
+                        Folder,
+                        layout switch
+                        {
+                            "appended" => $"{run}.{name}",
+                            "compact" => $"{run}/{run}_n{n}",
+                            "flat" => $"{run}n{n}",
+                            _ => $"{run}/cfg{n}/{name}",
+                        }
+                    );
                     Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-                    File.AppendAllText(path, layout == "0.0"
-                        ? $"# {name} : offset 0, wf 0{(wf2 is null ? "" : ", wf_2 0")} : l - l\n" + string.Concat(Numbers(0, wf2 is null ? 3 : 1).Select(t => SfcfPair(n + (0.01 * t))))
-                        : (layout == "appended" ? SfcfRun($"{run}n{n}.lex") : File.Exists(path) ? "" : SfcfRun("unity")) + SfcfCorrelator(name, n, wf2: wf2));
+                    File.AppendAllText(
+                        path,
+                        layout == "0.0"
+                            ? $"# {name} : offset 0, wf 0{(wf2 is null ? "" : ", wf_2 0")} : l - l\n"
+                                + string.Concat(Numbers(0, wf2 is null ? 3 : 1).Select(t => SfcfPair(n + (0.01 * t))))
+                            : (
+                                layout == "appended" ? SfcfRun($"{run}n{n}.lex")
+                                : File.Exists(path) ? ""
+                                : SfcfRun("unity")
+                            ) + SfcfCorrelator(name, n, wf2: wf2)
+                    );
                 }
             }
         }
@@ -47,15 +64,32 @@ public sealed class SfcfTests : MadeFiles
         Quantity[] results = Read(file, new() { Wf = [1, 0], Part = ComplexPart.Imaginary });
         Near(-3.1 / 2, ((Corr)results[0])[0]!.Value);
         Near(-3.0 / 2, ((Corr)results[1])[0]!.Value);
-        Assert.Equal(["f_A, l l, offset 0, wf 0", "f_A, l l, offset 0, wf 1"], Read(file, new() { All = true }).Select(result => result.Tag));
-        Near(-1.505, Assert.IsType<ComplexCorr>(Read(file, new() { Wf = [0], Part = ComplexPart.Complex })[0])[1]!.Imaginary.Value);
+        Assert.Equal(
+            ["f_A, l l, offset 0, wf 0", "f_A, l l, offset 0, wf 1"],
+            Read(file, new() { All = true }).Select(result => result.Tag)
+        );
+        Near(
+            -1.505,
+            Assert.IsType<ComplexCorr>(Read(file, new() { Wf = [0], Part = ComplexPart.Complex })[0])[1]!
+                .Imaginary
+                .Value
+        );
     }
 
     [Fact]
     public void The_offset_is_zero_unless_given()
     {
-        string file = Write("Er1.f_A", string.Concat(Numbers(1, 5).Select(n =>
-            SfcfRun($"n{n}") + SfcfCorrelator("f_A", 10 * n).Replace("offset    0", "offset    1", StringComparison.Ordinal) + SfcfCorrelator("f_A", n))));
+        string file = Write(
+            "Er1.f_A",
+            string.Concat(
+                Numbers(1, 5)
+                    .Select(n =>
+                        SfcfRun($"n{n}")
+                        + SfcfCorrelator("f_A", 10 * n).Replace("offset    0", "offset    1", StringComparison.Ordinal)
+                        + SfcfCorrelator("f_A", n)
+                    )
+            )
+        );
         Near(3, ((Corr)Assert.Single(Read(file, new())))[0]!.Value);
         Near(30, ((Corr)Assert.Single(Read(file, new() { Offsets = [1] })))[0]!.Value);
     }
@@ -63,9 +97,29 @@ public sealed class SfcfTests : MadeFiles
     [Fact]
     public void A_selection_of_none_or_several_lists_what_there_is()
     {
-        string file = Write("Er1.f_A", string.Concat(Numbers(1, 5).Select(n => SfcfRun($"n{n}") + SfcfCorrelator("f_A", n) + SfcfCorrelator("f_A", n, quarks: "l s"))));
+        string file = Write(
+            "Er1.f_A",
+            string.Concat(
+                Numbers(1, 5)
+                    .Select(n => SfcfRun($"n{n}") + SfcfCorrelator("f_A", n) + SfcfCorrelator("f_A", n, quarks: "l s"))
+            )
+        );
         Refuses("AmbiguousMatch", () => Read(file, new() { Names = ["f_A"] }), "f_A, l l", "f_A, l s");
-        Refuses("NoMatch", () => Read(file, new() { Names = ["f_A"], Quarks = ["l s"], Wf = [0, 1] }), "wf 1", "f_A, l s, offset 0, wf 0");
+        Refuses(
+            "NoMatch",
+            () =>
+                Read(
+                    file,
+                    new()
+                    {
+                        Names = ["f_A"],
+                        Quarks = ["l s"],
+                        Wf = [0, 1],
+                    }
+                ),
+            "wf 1",
+            "f_A, l s, offset 0, wf 0"
+        );
         Refuses("AmbiguousMatch", () => Read(Write("Fr1.f_A", SfcfAppended(Numbers(1, 5))), new()), "wf 0", "wf 1");
         Refuses("NoMatch", () => Read(file, new() { Names = ["F_A"] }), "'f_A'");
     }
@@ -77,7 +131,9 @@ public sealed class SfcfTests : MadeFiles
         for (int length = SfcfAppended(Numbers(1, 5)).Length + 1; length <= whole.Length; length++)
         {
             Warnings.Clear();
-            Obs slice = ((Corr)Read(Write("Er1.f_A", whole[..length]), new() { Wf = [1], Part = ComplexPart.Imaginary })[0])[2]!;
+            Obs slice = (
+                (Corr)Read(Write("Er1.f_A", whole[..length]), new() { Wf = [1], Part = ComplexPart.Imaginary })[0]
+            )[2]!;
             bool isComplete = length >= whole.TrimEnd().Length;
             HasSamples(Numbers(1, isComplete ? 6 : 5).Select(n => -(n + 0.12) / 2), slice);
             Assert.Equal(isComplete ? 0 : 1, Warnings.Count);
@@ -87,7 +143,10 @@ public sealed class SfcfTests : MadeFiles
     [Fact]
     public void Only_the_last_file_of_a_replica_may_be_cut_short()
     {
-        Array.ForEach(Numbers(1, 7), n => Write($"Er1/Er1n{n}", (SfcfRun("unity") + SfcfCorrelator("f_A", n))[..(n == 7 ? 0 : ^0)]));
+        Array.ForEach(
+            Numbers(1, 7),
+            n => Write($"Er1/Er1n{n}", (SfcfRun("unity") + SfcfCorrelator("f_A", n))[..(n == 7 ? 0 : ^0)])
+        );
         Assert.Equal(6, ((Corr)Read(Folder, new() { Wf = [0] })[0])[0]!.SampleCount);
         Assert.Contains("Er1n7", Assert.Single(Warnings), StringComparison.Ordinal);
         Write("Er1/Er1n3", (SfcfRun("unity") + SfcfCorrelator("f_A", 3))[..^9]);
@@ -102,7 +161,16 @@ public sealed class SfcfTests : MadeFiles
     [InlineData("Er1n4", "unity", "NoConfigurationNumber", "unity")]
     [InlineData("0\ncorr_t\n  1 +3.0", "7\ncorr_t\n  1 +3.0", "MissingCorrelator", "Configuration 3")]
     public void Damage_is_refused_with_its_place(string text, string damage, string id, string place) =>
-        Refuses(id, () => Read(Write("Er1.f_A", SfcfAppended(Numbers(1, 6)).Replace(text, damage, StringComparison.Ordinal)), new() { Wf = [0] }), "Er1.f_A", place);
+        Refuses(
+            id,
+            () =>
+                Read(
+                    Write("Er1.f_A", SfcfAppended(Numbers(1, 6)).Replace(text, damage, StringComparison.Ordinal)),
+                    new() { Wf = [0] }
+                ),
+            "Er1.f_A",
+            place
+        );
 
     [Fact]
     public void Differing_parameter_hashes_give_a_warning_or_an_error_if_one_is_demanded()
@@ -111,7 +179,13 @@ public sealed class SfcfTests : MadeFiles
         Read(Folder, new() { Wf = [0], ParameterHash = "abc" });
         Assert.Empty(Warnings);
         Write("parameters_1", "crs 0\n\n# param_hash 123\n");
-        Write("Er2.f_A", SfcfAppended(Numbers(1, 5)) + SfcfRun("n6", hash: "def") + SfcfCorrelator("f_A", 6) + SfcfCorrelator("f_A", 6, wf: 1));
+        Write(
+            "Er2.f_A",
+            SfcfAppended(Numbers(1, 5))
+                + SfcfRun("n6", hash: "def")
+                + SfcfCorrelator("f_A", 6)
+                + SfcfCorrelator("f_A", 6, wf: 1)
+        );
         Read(Folder, new() { Wf = [0] });
         Assert.Matches("abc in .*def in .*Er2.f_A, line 141.*123 in .*parameters_1", Assert.Single(Warnings));
         Refuses("DifferentParameters", () => Read(Folder, new() { Wf = [0], ParameterHash = "abc" }), "def");
@@ -130,8 +204,14 @@ public sealed class SfcfTests : MadeFiles
     [Fact]
     public void A_pattern_finds_the_number_in_an_unusual_gauge_name()
     {
-        string file = Write("Er1.f_A", string.Concat(Configurations.Reverse().Select(n => SfcfRun($"cfg{n}_v2") + SfcfCorrelator("f_A", n))));
-        Assert.Equal(Configurations, ((Corr)Read(file, new() { ConfigurationPattern = @"cfg(\d+)" })[0])[0]!.Replicas[0].Configurations);
+        string file = Write(
+            "Er1.f_A",
+            string.Concat(Configurations.Reverse().Select(n => SfcfRun($"cfg{n}_v2") + SfcfCorrelator("f_A", n)))
+        );
+        Assert.Equal(
+            Configurations,
+            ((Corr)Read(file, new() { ConfigurationPattern = @"cfg(\d+)" })[0])[0]!.Replicas[0].Configurations
+        );
     }
 
     [Theory]
@@ -141,9 +221,16 @@ public sealed class SfcfTests : MadeFiles
     public void Line_ends_and_encodings_make_no_difference(string lineEnd, string encoding)
     {
         Encoding code = Encoding.GetEncoding(encoding);
-        string file = Write("Er1.f_A", [.. code.Preamble, .. code.GetBytes(SfcfAppended(Numbers(1, 200)).Replace("\n", lineEnd, StringComparison.Ordinal))]);
+        string file = Write(
+            "Er1.f_A",
+            [
+                .. code.Preamble,
+                .. code.GetBytes(SfcfAppended(Numbers(1, 200)).Replace("\n", lineEnd, StringComparison.Ordinal)),
+            ]
+        );
         HasSamples(Numbers(1, 200).Select(n => n + 0.01), ((Corr)Read(file, new() { Wf = [0] })[0])[1]!);
     }
 
-    private Quantity[] Read(string path, SfcfSelection selection) => [.. Sfcf.Read([path], selection, context: Context).Values];
+    private Quantity[] Read(string path, SfcfSelection selection) =>
+        [.. Sfcf.Read([path], selection, context: Context).Values];
 }

@@ -18,17 +18,30 @@ public class CorrTests
     [InlineData(MassVariant.Sinh, -1, 63, 0.04)]
     public void One_state_has_its_mass_on_every_slice(MassVariant variant, int parity, int extent, double mass)
     {
-        IReadOnlyList<CorrSlice> slices = Exact(extent, t => Math.Exp(-mass * t) + (parity * Math.Exp(-mass * (extent - t)))).EffectiveMass(variant).GetSlices();
+        IReadOnlyList<CorrSlice> slices = Exact(
+                extent,
+                t => Math.Exp(-mass * t) + (parity * Math.Exp(-mass * (extent - t)))
+            )
+            .EffectiveMass(variant)
+            .GetSlices();
         Assert.InRange(slices.Count, extent - 2, extent - 1);
         Assert.All(slices, slice => Near(mass, slice.Value, 1e-9));
     }
 
     [Fact]
-    public void The_error_of_an_effective_mass_is_its_response_to_the_slices() => Assert.All(Enum.GetValues<MassVariant>(), variant =>
-    {
-        Corr corr = Noisy(16, t => Math.Cosh(0.4 * (t - 8)));
-        Same(ByDifferences(x => new Corr(x.Select(Obs.FromNumber)).EffectiveMass(variant)[3].Value, corr.Slices), corr.EffectiveMass(variant)[3], 1e-6);
-    });
+    public void The_error_of_an_effective_mass_is_its_response_to_the_slices() =>
+        Assert.All(
+            Enum.GetValues<MassVariant>(),
+            variant =>
+            {
+                Corr corr = Noisy(16, t => Math.Cosh(0.4 * (t - 8)));
+                Same(
+                    ByDifferences(x => new Corr(x.Select(Obs.FromNumber)).EffectiveMass(variant)[3].Value, corr.Slices),
+                    corr.EffectiveMass(variant)[3],
+                    1e-6
+                );
+            }
+        );
 
     [Fact]
     public void A_mass_without_a_solution_is_undefined()
@@ -96,8 +109,12 @@ public class CorrTests
     [Fact]
     public void Correlators_merge_slice_by_slice()
     {
-        Corr On(string replica, int seed) => new([Sampled(seed, replica: replica), null, Sampled(seed + 1, replica: replica)]);
-        Assert.Equal(Obs.Merge([Sampled(2, replica: "A|1"), Sampled(6, replica: "A|2")]), Replicas.Merge([On("A|1", 1), On("A|2", 5)])[2]);
+        Corr On(string replica, int seed) =>
+            new([Sampled(seed, replica: replica), null, Sampled(seed + 1, replica: replica)]);
+        Assert.Equal(
+            Obs.Merge([Sampled(2, replica: "A|1"), Sampled(6, replica: "A|2")]),
+            Replicas.Merge([On("A|1", 1), On("A|2", 5)])[2]
+        );
     }
 
     private static IEnumerable<int> Times(Corr corr) => corr.GetSlices().Select(slice => slice.Time);

@@ -4,7 +4,12 @@ namespace Pyerrors.Tests.Correlators;
 
 public class GevpTests
 {
-    private static readonly double[,] Overlaps = { { 1, 0.3, -0.2 }, { 0.2, 0.9, 0.4 }, { -0.1, 0.5, 1.1 } };
+    private static readonly double[,] Overlaps =
+    {
+        { 1, 0.3, -0.2 },
+        { 0.2, 0.9, 0.4 },
+        { -0.1, 0.5, 1.1 },
+    };
 
     [Theory]
     [InlineData(1)]
@@ -31,8 +36,16 @@ public class GevpTests
         MatrixCorr corr = Matrix((k, t) => Math.Exp(-0.3 * (k + 1) * t));
         Obs[] inputs = [.. corr[1].Entries, .. corr[4].Entries];
         Gevp Solve(Obs[] at) => new(new([new(3, 3, at[..9]), new(3, 3, at[9..])]), 0);
-        Same(ByDifferences(x => Solve([.. x.Select(Obs.FromNumber)]).Vectors([1])[0].Vector[2], inputs), Solve(inputs).PropagatedVectors([1])[0].Vector[2], 1e-5);
-        Same(ByDifferences(x => Solve([.. x.Select(Obs.FromNumber)]).Project([1])[0][1].Value, inputs), Solve(inputs).Project([1], propagateVectors: true)[0][1], 1e-5);
+        Same(
+            ByDifferences(x => Solve([.. x.Select(Obs.FromNumber)]).Vectors([1])[0].Vector[2], inputs),
+            Solve(inputs).PropagatedVectors([1])[0].Vector[2],
+            1e-5
+        );
+        Same(
+            ByDifferences(x => Solve([.. x.Select(Obs.FromNumber)]).Project([1])[0][1].Value, inputs),
+            Solve(inputs).Project([1], propagateVectors: true)[0][1],
+            1e-5
+        );
     }
 
     [Fact]
@@ -44,13 +57,23 @@ public class GevpTests
     }
 
     [Fact]
-    public void The_assignment_is_the_cheapest_of_all_permutations() => Assert.All(Enumerable.Range(0, 30), seed =>
-    {
-        Random random = new(seed);
-        double[,] cost = Dense.Create(5, 5, (_, _) => random.NextDouble());
-        double Best(int row, int used) => row == 5 ? 0 : Enumerable.Range(0, 5).Where(j => (used >> j & 1) == 0).Min(j => cost[row, j] + Best(row + 1, used | (1 << j)));
-        Near(Best(0, 0), Assignment.Cheapest(cost).Select((j, i) => cost[i, j]).Sum());
-    });
+    public void The_assignment_is_the_cheapest_of_all_permutations() =>
+        Assert.All(
+            Enumerable.Range(0, 30),
+            seed =>
+            {
+                Random random = new(seed);
+                double[,] cost = Dense.Create(5, 5, (_, _) => random.NextDouble());
+                double Best(int row, int used) =>
+                    row == 5
+                        ? 0
+                        : Enumerable
+                            .Range(0, 5)
+                            .Where(j => (used >> j & 1) == 0)
+                            .Min(j => cost[row, j] + Best(row + 1, used | (1 << j)));
+                Near(Best(0, 0), Assignment.Cheapest(cost).Select((j, i) => cost[i, j]).Sum());
+            }
+        );
 
     [Fact]
     public void Bad_problems_are_refused()
@@ -62,6 +85,19 @@ public class GevpTests
         Refuses("UndefinedSlice", () => new Gevp(corr.Pad(1, 0), 0), "T0 = 0");
     }
 
-    private static MatrixCorr Matrix(Func<int, int, double> level) => new(Enumerable.Range(0, 8).Select(t => ObsMatrix.Create(3, 3, (i, j) =>
-        (Sampled((9 * t) + (3 * i) + j) * 0.01).WithValue(Enumerable.Range(0, 3).Sum(k => Overlaps[i, k] * Overlaps[j, k] * level(k, t))))));
+    private static MatrixCorr Matrix(Func<int, int, double> level) =>
+        new(
+            Enumerable
+                .Range(0, 8)
+                .Select(t =>
+                    ObsMatrix.Create(
+                        3,
+                        3,
+                        (i, j) =>
+                            (Sampled((9 * t) + (3 * i) + j) * 0.01).WithValue(
+                                Enumerable.Range(0, 3).Sum(k => Overlaps[i, k] * Overlaps[j, k] * level(k, t))
+                            )
+                    )
+                )
+        );
 }

@@ -7,7 +7,10 @@ public class ChainCheckTests
     [Fact]
     public void Under_two_in_a_hundred_healthy_chains_raise_a_flag()
     {
-        Quantity[] chains = [.. SeededChains.Healthy.SelectMany((kind, k) => Enumerable.Range(5000 + (100 * k), 40).Select(kind.Make))];
+        Quantity[] chains =
+        [
+            .. SeededChains.Healthy.SelectMany((kind, k) => Enumerable.Range(5000 + (100 * k), 40).Select(kind.Make)),
+        ];
         Assert.InRange(chains.Count(chain => Failed(chain).Length > 0), 0, (chains.Length / 50) - 1);
     }
 
@@ -24,15 +27,24 @@ public class ChainCheckTests
     {
         Obs sum = Sampled(1, replica: "B") + Sampled(2, replica: "A") + Obs.FromExternal(1, 0.1, "Z");
         string[] checks = ["Length", "Thermalisation", "Replicas", "Outliers", "Tail"];
-        Assert.Equal([.. checks.Select(check => ("A", check)), .. checks.Select(check => ("B", check))], sum.Check().Select(row => (row.Ensemble, row.Check)));
+        Assert.Equal(
+            [.. checks.Select(check => ("A", check)), .. checks.Select(check => ("B", check))],
+            sum.Check().Select(row => (row.Ensemble, row.Check))
+        );
     }
 
     [Fact]
     public void Q_of_two_replicas_is_the_Gaussian_probability_of_their_difference()
     {
-        Obs a = Sampled(1, replica: "A|1", count: 600), b = Sampled(2, 1.02, replica: "A|2", count: 300), both = Obs.Merge([a, b]);
+        Obs a = Sampled(1, replica: "A|1", count: 600),
+            b = Sampled(2, 1.02, replica: "A|2", count: 300),
+            both = Obs.Merge([a, b]);
         double errorOfDifference = both.Error * Math.Sqrt((900.0 / 600) + (900.0 / 300));
-        Near(MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(a.Value - b.Value) / errorOfDifference / Math.Sqrt(2)), Row(both, "Replicas").Figure!.Value, 1e-8);
+        Near(
+            MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(a.Value - b.Value) / errorOfDifference / Math.Sqrt(2)),
+            Row(both, "Replicas").Figure!.Value,
+            1e-8
+        );
     }
 
     [Fact]
@@ -40,7 +52,10 @@ public class ChainCheckTests
     {
         double[] samples = Noise(3, 400);
         (samples[10], samples[200]) = (-40, 60);
-        ObsCheck row = Row(Obs.FromSamples(samples, "A|r2", [.. Enumerable.Range(0, 400).Select(i => 100 + (4 * i))]), "Outliers");
+        ObsCheck row = Row(
+            Obs.FromSamples(samples, "A|r2", [.. Enumerable.Range(0, 400).Select(i => 100 + (4 * i))]),
+            "Outliers"
+        );
         static double Squares(double[] x) => x.Sum(v => v * v) - (Math.Pow(x.Sum(), 2) / x.Length);
         Assert.Equal((false, "A|r2"), (row.Passed, row.Replica));
         Assert.Equal([900, 140], row.Configurations);
@@ -76,7 +91,10 @@ public class ChainCheckTests
 
     [Fact]
     public void Switching_autocorrelation_off_hides_nothing() =>
-        Assert.Equal(["Length", "Tail"], Failed(SeededChains.Autoregressive(1, 500, 25).WithSettings(_ => new() { S = 0 })));
+        Assert.Equal(
+            ["Length", "Tail"],
+            Failed(SeededChains.Autoregressive(1, 500, 25).WithSettings(_ => new() { S = 0 }))
+        );
 
     [Fact]
     public void Many_replicas_too_short_for_the_window_fail_although_their_sum_is_long()
@@ -89,7 +107,15 @@ public class ChainCheckTests
     public void A_stuck_chain_fails_but_a_normalised_slice_does_not()
     {
         Assert.Equal(["Length"], Failed(Obs.FromSamples(new double[500], "A")));
-        Assert.Equal(["Length", "Replicas"], Failed(Obs.Merge([Obs.FromSamples(new double[50], "A|1"), Obs.FromSamples([.. Enumerable.Repeat(1.0, 50)], "A|2")])));
+        Assert.Equal(
+            ["Length", "Replicas"],
+            Failed(
+                Obs.Merge([
+                    Obs.FromSamples(new double[50], "A|1"),
+                    Obs.FromSamples([.. Enumerable.Repeat(1.0, 50)], "A|2"),
+                ])
+            )
+        );
         Corr corr = new([Sampled(1, count: 1000), Sampled(2, count: 1000)]);
         Assert.Empty(Failed(corr / corr[0]!));
     }
@@ -109,7 +135,10 @@ public class ChainCheckTests
     public void No_figure_depends_on_the_unit(double unit)
     {
         Obs obs = SeededChains.Drifting(1, 1000, 2, 4, 20);
-        Assert.All(obs.Check().Zip((obs * unit).Check()), pair => Near(pair.First.Figure ?? 0, pair.Second.Figure ?? 0, 1e-8));
+        Assert.All(
+            obs.Check().Zip((obs * unit).Check()),
+            pair => Near(pair.First.Figure ?? 0, pair.Second.Figure ?? 0, 1e-8)
+        );
     }
 
     [Fact]
@@ -118,11 +147,15 @@ public class ChainCheckTests
         foreach (int count in Enumerable.Range(5, 30))
         {
             Obs spike = Obs.FromSamples([.. Enumerable.Range(0, count).Select(i => i == 0 ? 1.0 : 0)], "A");
-            Assert.All(spike.Check().Concat(Sampled(count, count: count).Check()), row => Assert.True(double.IsFinite(row.Figure ?? 0)));
+            Assert.All(
+                spike.Check().Concat(Sampled(count, count: count).Check()),
+                row => Assert.True(double.IsFinite(row.Figure ?? 0))
+            );
         }
     }
 
-    private static string[] Failed(Quantity quantity) => [.. quantity.Check().Where(row => !row.Passed).Select(row => row.Check)];
+    private static string[] Failed(Quantity quantity) =>
+        [.. quantity.Check().Where(row => !row.Passed).Select(row => row.Check)];
 
     private static ObsCheck Row(Quantity quantity, string check) => quantity.Check().Single(row => row.Check == check);
 }

@@ -4,7 +4,8 @@ namespace Pyerrors.Tests.Formulas;
 
 public class FormulaTests
 {
-    public static TheoryData<string> Functions => [.. Elementary.All.Concat(Special.All).Select(function => function.Name)];
+    public static TheoryData<string> Functions =>
+        [.. Elementary.All.Concat(Special.All).Select(function => function.Name)];
 
     [Theory]
     [InlineData("-2^2", -4)]
@@ -40,7 +41,8 @@ public class FormulaTests
     [InlineData("besselk(0.3, 0.01)", 6.890102638292775)]
     [InlineData("j0(7)", 0.3000792705195556)]
     [InlineData("i1(-2)", -1.5906368546373295)]
-    public void Values_are_those_of_arithmetic_and_of_SciPy(string text, double expected) => Near(expected, Formula.Parse(text).Evaluate(new Dictionary<string, Obs>()).Value, 1e-11);
+    public void Values_are_those_of_arithmetic_and_of_SciPy(string text, double expected) =>
+        Near(expected, Formula.Parse(text).Evaluate(new Dictionary<string, Obs>()).Value, 1e-11);
 
     [Theory]
     [MemberData(nameof(Functions))]
@@ -51,7 +53,14 @@ public class FormulaTests
         for (int trial = 0; trial < 10; trial++)
         {
             double shift = name is "acosh" or "multigammaln" ? 2 : 0;
-            double[] x = [.. Enumerable.Range(0, function.Arity).Select(k => function.IsDifferentiable(k) ? shift + 0.15 + (0.7 * random.NextDouble()) : random.Next(1, 4))];
+            double[] x =
+            [
+                .. Enumerable
+                    .Range(0, function.Arity)
+                    .Select(k =>
+                        function.IsDifferentiable(k) ? shift + 0.15 + (0.7 * random.NextDouble()) : random.Next(1, 4)
+                    ),
+            ];
             Tape tape = new();
             Formula formula = tape.Finish(name, tape.Call(function, [.. x.Select((_, k) => tape.Name($"x{k}"))]));
             AssertDerivatives(formula, x, [.. x.Select((_, k) => function.IsDifferentiable(k))]);
@@ -61,22 +70,50 @@ public class FormulaTests
     [Theory]
     [InlineData("a^2 * exp(-b*c) / (1 + a*a) - sqrt(b)^c")]
     [InlineData("(a - 3)^2 * besselk(1, b*c) + atan2(a, b/c)")]
-    public void The_chain_rule_agrees_with_finite_differences(string text) => AssertDerivatives(Formula.Parse(text), [0.7, 1.3, 0.4], [true, true, true]);
+    public void The_chain_rule_agrees_with_finite_differences(string text) =>
+        AssertDerivatives(Formula.Parse(text), [0.7, 1.3, 0.4], [true, true, true]);
 
     [Fact]
     public void A_product_with_a_fixed_zero_has_the_derivative_zero() =>
-        Same(Stored("a"), Formula.Parse("m + sqrt(m*t)").Evaluate(new Dictionary<string, Obs> { ["m"] = Stored("a"), ["t"] = 0 }));
+        Same(
+            Stored("a"),
+            Formula.Parse("m + sqrt(m*t)").Evaluate(new Dictionary<string, Obs> { ["m"] = Stored("a"), ["t"] = 0 })
+        );
 
     [Fact]
     public void A_key_matches_exactly_or_else_ignoring_case()
     {
-        Assert.Equal(8, Formula.Parse("a - A * Mass").Evaluate(new Dictionary<string, Obs> { ["A"] = 1, ["a"] = 10, ["mass"] = 2 }).Value);
-        Refuses("AmbiguousName", () => Formula.Parse("ab * AB").Evaluate(new Dictionary<string, Obs> { ["Ab"] = 1 }), "'ab'", "'AB'");
+        Assert.Equal(
+            8,
+            Formula
+                .Parse("a - A * Mass")
+                .Evaluate(
+                    new Dictionary<string, Obs>
+                    {
+                        ["A"] = 1,
+                        ["a"] = 10,
+                        ["mass"] = 2,
+                    }
+                )
+                .Value
+        );
+        Refuses(
+            "AmbiguousName",
+            () => Formula.Parse("ab * AB").Evaluate(new Dictionary<string, Obs> { ["Ab"] = 1 }),
+            "'ab'",
+            "'AB'"
+        );
     }
 
     [Fact]
     public void A_long_flat_formula_needs_no_stack() =>
-        Near(40_000 * Stored("a").Error, Formula.Parse(string.Join('+', Enumerable.Repeat('x', 40_000))).Evaluate(new Dictionary<string, Obs> { ["x"] = Stored("a") }).Error);
+        Near(
+            40_000 * Stored("a").Error,
+            Formula
+                .Parse(string.Join('+', Enumerable.Repeat('x', 40_000)))
+                .Evaluate(new Dictionary<string, Obs> { ["x"] = Stored("a") })
+                .Error
+        );
 
     [Fact]
     public void Bad_formulas_are_refused_with_the_place()
@@ -90,20 +127,29 @@ public class FormulaTests
         Refuses("FormulaTooDeep", () => Formula.Parse(new string('-', 5000) + "x"), "200");
         Refuses("FormulaTooLong", () => Formula.Parse(new string('x', 100_001)), "100000");
         Refuses("UnknownName", () => Formula.Parse("x * y").Evaluate(new Dictionary<string, Obs> { ["x"] = 1 }), "'y'");
-        Refuses("NotDifferentiable", () => Formula.Parse("besselj(x, 1)").Evaluate(new Dictionary<string, Obs> { ["x"] = Stored("a") }), "besselj");
+        Refuses(
+            "NotDifferentiable",
+            () => Formula.Parse("besselj(x, 1)").Evaluate(new Dictionary<string, Obs> { ["x"] = Stored("a") }),
+            "besselj"
+        );
     }
 
     private static void AssertDerivatives(Formula formula, double[] x, bool[] active)
     {
-        Evaluator exact = formula.CreateEvaluator(active), numerical = new NumericalEvaluator(point => formula.CreateEvaluator(active).Value(point), active);
+        Evaluator exact = formula.CreateEvaluator(active),
+            numerical = new NumericalEvaluator(point => formula.CreateEvaluator(active).Value(point), active);
         double[] All(Evaluator evaluator)
         {
-            double[] gradient = new double[x.Length], hessian = new double[x.Length * x.Length];
+            double[] gradient = new double[x.Length],
+                hessian = new double[x.Length * x.Length];
             evaluator.Gradient(x, gradient);
             evaluator.Hessian(x, hessian);
             return [.. gradient, .. hessian];
         }
 
-        Assert.All(All(numerical).Zip(All(exact)), pair => Assert.Equal(pair.First, pair.Second, 1e-6 * (1 + Math.Abs(pair.First))));
+        Assert.All(
+            All(numerical).Zip(All(exact)),
+            pair => Assert.Equal(pair.First, pair.Second, 1e-6 * (1 + Math.Abs(pair.First)))
+        );
     }
 }

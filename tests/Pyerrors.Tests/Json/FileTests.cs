@@ -24,10 +24,22 @@ public abstract class FileTests : IDisposable
         Assert.True(expected.Layout.Equivalent(actual.Layout), "The sources or settings differ.");
         Assert.Equal((expected.Value, expected.Tag), (actual.Value, actual.Tag));
         Near(expected.Error, actual.Error, 1e-9);
-        Assert.All(expected.Data.Zip(actual.Data), pair => Assert.Equal(pair.First, pair.Second, 1e-13 * (1 + Math.Abs(expected.Value))));
+        Assert.All(
+            expected.Data.Zip(actual.Data),
+            pair => Assert.Equal(pair.First, pair.Second, 1e-13 * (1 + Math.Abs(expected.Value)))
+        );
     }
 
-    protected static void Fails(string id, Action action, params string[] words) => Refuses(id, () => { action(); return null; }, words);
+    protected static void Fails(string id, Action action, params string[] words) =>
+        Refuses(
+            id,
+            () =>
+            {
+                action();
+                return null;
+            },
+            words
+        );
 
     protected string Place(string name) => Path.Combine(Folder, name);
 

@@ -24,11 +24,20 @@ public class ObsTests
     }
 
     [Fact]
-    public void Identities_leave_no_fluctuation_on_every_kind_of_history() => Assert.All(Enumerable.Range(0, 40), seed =>
-    {
-        Obs x = Varied(seed, 0.5 + (seed / 20.0)), y = Varied(seed / 4, 2);
-        Assert.True((x.Log().Exp() - x).IsZero(1e-12) && ((x * y / y) - x).IsZero(1e-12) && (x.Cosh().Pow(2) - x.Sinh().Pow(2) - 1).IsZero(1e-11));
-    });
+    public void Identities_leave_no_fluctuation_on_every_kind_of_history() =>
+        Assert.All(
+            Enumerable.Range(0, 40),
+            seed =>
+            {
+                Obs x = Varied(seed, 0.5 + (seed / 20.0)),
+                    y = Varied(seed / 4, 2);
+                Assert.True(
+                    (x.Log().Exp() - x).IsZero(1e-12)
+                        && ((x * y / y) - x).IsZero(1e-12)
+                        && (x.Cosh().Pow(2) - x.Sinh().Pow(2) - 1).IsZero(1e-11)
+                );
+            }
+        );
 
     [Fact]
     public void A_long_product_is_right_in_every_stripe()
@@ -38,12 +47,16 @@ public class ObsTests
     }
 
     [Fact]
-    public void An_observable_minus_itself_has_exactly_no_error() => Assert.Equal(0, ((0.3 * Stored("a")) - (Stored("a") * 0.3)).Error);
+    public void An_observable_minus_itself_has_exactly_no_error() =>
+        Assert.Equal(0, ((0.3 * Stored("a")) - (Stored("a") * 0.3)).Error);
 
     [Fact]
     public void Replica_means_propagate_linearly()
     {
-        Obs merged = Obs.Merge([Obs.FromSamples([1, 2, 3, 4, 5], "A|r10"), Obs.FromSamples([-3, -2, -1, 0, 1], "A|r2")]);
+        Obs merged = Obs.Merge([
+            Obs.FromSamples([1, 2, 3, 4, 5], "A|r10"),
+            Obs.FromSamples([-3, -2, -1, 0, 1], "A|r2"),
+        ]);
         Assert.Equal(["A|r2", "A|r10"], merged.Replicas.Select(replica => replica.Name));
         Assert.Equal([-2.0, 2.0], merged.Log().Replicas.Select(replica => replica.Mean));
         Assert.Equal([-2.0, -1, 0, 1, 2], merged.Replicas[1].Deltas);
@@ -52,7 +65,15 @@ public class ObsTests
     [Fact]
     public void The_gradient_for_external_inputs_is_exact()
     {
-        Obs[] pair = Obs.FromExternal([2, 3], new[,] { { 0.04, 0.01 }, { 0.01, 0.09 } }, "pair");
+        Obs[] pair = Obs.FromExternal(
+            [2, 3],
+            new[,]
+            {
+                { 0.04, 0.01 },
+                { 0.01, 0.09 },
+            },
+            "pair"
+        );
         Obs result = pair[0] * pair[0] * pair[1];
         Assert.Equal([12.0, 4.0], result.Gradient("pair"));
         Near(Math.Sqrt((144 * 0.04) + (2 * 48 * 0.01) + (16 * 0.09)), result.Error);
@@ -92,7 +113,20 @@ public class ObsTests
         Refuses("RepeatedReplica", () => Obs.Merge([Stored("a"), Stored("b")]), "'A'");
         Refuses("NameClash", () => Stored("a", "twin|r1") + Obs.FromExternal(1, 0.1, "twin"), "twin");
         Refuses("NameClash", () => Obs.FromExternal(1, 1e-12, "twin") + Obs.FromExternal(1, 2e-12, "twin"), "twin");
-        Refuses("BadCovariance", () => Obs.FromExternal([1, 2], new[,] { { 1.0, 2 }, { 2, 1 } }, "c"), "semi-definite");
+        Refuses(
+            "BadCovariance",
+            () =>
+                Obs.FromExternal(
+                    [1, 2],
+                    new[,]
+                    {
+                        { 1.0, 2 },
+                        { 2, 1 },
+                    },
+                    "c"
+                ),
+            "semi-definite"
+        );
         Refuses("NotFinite", () => (-Stored("a")).Log(), "log");
         Refuses("NotFinite", () => Stored("a") / 0, "/");
         Refuses("NotFinite", () => Stored("a").WithValue(0).Abs(), "abs");

@@ -6,7 +6,10 @@ namespace Pyerrors.Tests;
 public class PlotContentTests
 {
     /// <summary>A mass of 0.3 whose error grows from 0.001 to about 20.</summary>
-    private static readonly Corr Mass = new(Enumerable.Range(0, 40).Select(t => Sampled(t, 0.3, 0.014 * Math.Exp(t / 4.0), tau: 0.5)), "pion");
+    private static readonly Corr Mass = new(
+        Enumerable.Range(0, 40).Select(t => Sampled(t, 0.3, 0.014 * Math.Exp(t / 4.0), tau: 0.5)),
+        "pion"
+    );
 
     [Fact]
     public void Default_axes_hold_the_signal_and_not_the_noise()
@@ -36,7 +39,10 @@ public class PlotContentTests
     public void Noise_is_hidden_from_the_first_slice_compatible_with_zero()
     {
         Corr corr = new(new[] { 0, 9, 8, 1.5, 7 }.Select((value, t) => Obs.FromExternal(value, 1, $"s{t}")));
-        Assert.Equal([0, 1, 2], Marks<Points>(CorrPlots.Plot([corr], new() { HideSigma = 2 }))[0].Data.Select(point => point.X));
+        Assert.Equal(
+            [0, 1, 2],
+            Marks<Points>(CorrPlots.Plot([corr], new() { HideSigma = 2 }))[0].Data.Select(point => point.X)
+        );
     }
 
     [Fact]
@@ -50,17 +56,26 @@ public class PlotContentTests
     [Fact]
     public void The_one_exceptional_configuration_among_thousands_is_drawn()
     {
-        Corr corr = new(Enumerable.Range(0, 3).Select(t => Obs.FromSamples([.. Noise(t, 5000).Select((x, i) => i == 1237 ? 500 + t : x)], "A")));
+        Corr corr = new(
+            Enumerable
+                .Range(0, 3)
+                .Select(t => Obs.FromSamples([.. Noise(t, 5000).Select((x, i) => i == 1237 ? 500 + t : x)], "A"))
+        );
         Figure figure = CorrPlots.Plot([corr], new() { ShowConfigurations = true });
         Assert.InRange(Marks<Curve>(figure).Length, 250, 300);
-        Assert.Contains(Marks<Curve>(figure), curve => curve.Data.Select(point => Math.Round(point.Y)).SequenceEqual([500, 501, 502]));
+        Assert.Contains(
+            Marks<Curve>(figure),
+            curve => curve.Data.Select(point => Math.Round(point.Y)).SequenceEqual([500, 501, 502])
+        );
         Assert.True(figure.Panels[0].Y.Holds(502));
     }
 
     [Fact]
     public void A_long_history_is_thinned_but_keeps_its_spike()
     {
-        Datum[] drawn = Marks<Curve>(ObsPlots.History([Obs.FromSamples([.. Noise(1, 200_000).Select((x, i) => i == 123_456 ? -30 : x)], "A")]))[0].Data;
+        Datum[] drawn = Marks<Curve>(
+            ObsPlots.History([Obs.FromSamples([.. Noise(1, 200_000).Select((x, i) => i == 123_456 ? -30 : x)], "A")])
+        )[0].Data;
         Assert.InRange(drawn.Length, 1000, 3002);
         Assert.Equal(123_457, drawn.MinBy(point => point.Y).X);
     }
@@ -77,21 +92,32 @@ public class PlotContentTests
     }
 
     [Fact]
-    public void The_histogram_counts_every_sample() => Assert.Equal(777, Marks<Area>(ObsPlots.Histogram([Sampled(1, count: 777)])).Sum(bar => bar.Corners[2].Y));
+    public void The_histogram_counts_every_sample() =>
+        Assert.Equal(777, Marks<Area>(ObsPlots.Histogram([Sampled(1, count: 777)])).Sum(bar => bar.Corners[2].Y));
 
     [Fact]
     public void The_pie_shows_shares_of_the_squared_error() =>
-        Assert.Equal(["b  64.0%", "a  36.0%"], Marks<Area>(ObsPlots.Budget([Obs.FromExternal(1, 3, "a") + Obs.FromExternal(1, 4, "b")])).Select(slice => slice.Label));
+        Assert.Equal(
+            ["b  64.0%", "a  36.0%"],
+            Marks<Area>(ObsPlots.Budget([Obs.FromExternal(1, 3, "a") + Obs.FromExternal(1, 4, "b")]))
+                .Select(slice => slice.Label)
+        );
 
     [Fact]
     public void The_band_and_the_residuals_of_a_constant_are_those_of_the_mean()
     {
         Obs[] y = [.. new[] { 1.0, 2, 3, 6 }.Select((value, k) => Obs.FromExternal(value, 2, $"y{k}"))];
-        Figure figure = FitPlots.Fit([Fit.LeastSquares([new(Formula.Parse("c"), [1, 2, 3, 4], y)])], new() { XRange = (0, 10) });
+        Figure figure = FitPlots.Fit(
+            [Fit.LeastSquares([new(Formula.Parse("c"), [1, 2, 3, 4], y)])],
+            new() { XRange = (0, 10) }
+        );
         Datum[] band = Marks<Curve>(figure)[0].Data;
         Assert.Equal((0, 10), (band[0].X, band[^1].X));
         Assert.All(band, point => Assert.Equal((3, 1), (Math.Round(point.Y, 6), Math.Round(point.YError, 6))));
-        Assert.Equal([-1, -0.5, 0, 1.5], figure.Panels[0].Below!.Marks.OfType<Points>().Single().Data.Select(point => Math.Round(point.Y, 6)));
+        Assert.Equal(
+            [-1, -0.5, 0, 1.5],
+            figure.Panels[0].Below!.Marks.OfType<Points>().Single().Data.Select(point => Math.Round(point.Y, 6))
+        );
     }
 
     [Fact]
@@ -106,14 +132,22 @@ public class PlotContentTests
     [Fact]
     public void A_band_breaks_where_the_model_is_undefined()
     {
-        FitResult fit = Fit.LeastSquares([new(Formula.Parse("a*sqrt(x)"), [1, 4, 9], [Sampled(1, 1), Sampled(2, 2), Sampled(3, 3)])]);
-        Assert.All(Marks<Curve>(FitPlots.Fit([fit], new() { XRange = (-1, 10) }))[0].Data, point => Assert.Equal(point.X < 0, double.IsNaN(point.Y)));
+        FitResult fit = Fit.LeastSquares([
+            new(Formula.Parse("a*sqrt(x)"), [1, 4, 9], [Sampled(1, 1), Sampled(2, 2), Sampled(3, 3)]),
+        ]);
+        Assert.All(
+            Marks<Curve>(FitPlots.Fit([fit], new() { XRange = (-1, 10) }))[0].Data,
+            point => Assert.Equal(point.X < 0, double.IsNaN(point.Y))
+        );
     }
 
     [Fact]
     public void A_scan_runs_along_the_end_that_varies_and_its_weights_add_up_to_one()
     {
-        FitResult[] fits = [.. Enumerable.Range(5, 4).Select(last => Mass.Fit(Formula.Parse("m"), new SliceRange(1, last).GetTimes()))];
+        FitResult[] fits =
+        [
+            .. Enumerable.Range(5, 4).Select(last => Mass.Fit(Formula.Parse("m"), new SliceRange(1, last).GetTimes())),
+        ];
         Figure figure = FitPlots.Scan(fits);
         Assert.Equal([5, 6, 7, 8], Marks<Points>(figure)[0].Data.Select(point => point.X));
         Near(1, figure.Panels[0].Below!.Marks.OfType<Area>().Sum(bar => bar.Corners[2].Y));
@@ -131,7 +165,10 @@ public class PlotContentTests
 
     [Fact]
     public void Even_a_low_panel_has_two_labels() =>
-        Assert.All(Enumerable.Range(1, 200), reach => Assert.InRange(new Axis(-reach, reach).Ticks(1).Count(tick => tick.Label is not null), 2, 7));
+        Assert.All(
+            Enumerable.Range(1, 200),
+            reach => Assert.InRange(new Axis(-reach, reach).Ticks(1).Count(tick => tick.Label is not null), 2, 7)
+        );
 
     [Fact]
     public void What_cannot_be_drawn_is_refused_by_name()

@@ -3,7 +3,10 @@ namespace Pyerrors.Tests.Solvers;
 public class SolverTests
 {
     private const double Infinity = double.PositiveInfinity;
-    private static readonly Dictionary<string, Obs> Values = new() { ["a"] = (Varied(1, 1) + Varied(2, 1)).WithValue(2) };
+    private static readonly Dictionary<string, Obs> Values = new()
+    {
+        ["a"] = (Varied(1, 1) + Varied(2, 1)).WithValue(2),
+    };
 
     [Theory]
     [InlineData("x^2 - a", 0, "sqrt(a)")]
@@ -20,7 +23,8 @@ public class SolverTests
     [InlineData("x^2 + 1e-20*a")]
     [InlineData("a * exp(x)")]
     [InlineData("1/(x - a)")]
-    public void A_tail_a_near_miss_or_a_pole_is_no_root(string equation) => Refuses("NoRoot", () => Formula.Parse(equation).FindRoot(Values));
+    public void A_tail_a_near_miss_or_a_pole_is_no_root(string equation) =>
+        Refuses("NoRoot", () => Formula.Parse(equation).FindRoot(Values));
 
     [Theory]
     [InlineData("exp(-a*x)", 0, Infinity, "1/a")]
@@ -33,7 +37,11 @@ public class SolverTests
     [InlineData("abs(x - a/7)", 0, 1, "((a/7)^2 + (1 - a/7)^2)/2")]
     [InlineData("sin(25*a*x)", 10, 0, "(cos(250*a) - 1)/(25*a)")]
     public void Integrals_have_their_closed_form(string integrand, double from, double to, string integral) =>
-        Same(Formula.Parse(integral).Evaluate(Values), Formula.Parse(integrand).Integrate(Bound(from), Bound(to), Values), 1e-7);
+        Same(
+            Formula.Parse(integral).Evaluate(Values),
+            Formula.Parse(integrand).Integrate(Bound(from), Bound(to), Values),
+            1e-7
+        );
 
     [Fact]
     public void Uncertain_bounds_propagate()
@@ -58,7 +66,11 @@ public class SolverTests
         Obs[] energies = MatrixPencil.Energies([corr.Pad(1, 1)], 2);
         Near(0.3, energies[0].Value, 1e-9);
         Near(0.9, energies[1].Value, 1e-9);
-        Same(ByDifferences(x => MatrixPencil.Energies([new(x.Select(Obs.FromNumber))], 2)[1].Value, corr.Slices), energies[1], 1e-5);
+        Same(
+            ByDifferences(x => MatrixPencil.Energies([new(x.Select(Obs.FromNumber))], 2)[1].Value, corr.Slices),
+            energies[1],
+            1e-5
+        );
     }
 
     private static Obs? Bound(double bound) => double.IsInfinity(bound) ? null : Obs.FromNumber(bound);

@@ -25,8 +25,14 @@ public class CsvTests : FileTests
     [Fact]
     public void Text_that_a_spreadsheet_would_run_is_written_behind_an_apostrophe()
     {
-        ObsCsv.Write(Place("t.csv"), new object[] { "=SUM(A1)", "+1", " -1", "@x", "a=b", -1 }.Select(cell => new Hashtable { ["=h"] = cell }));
-        Assert.Equal(["\"'=h\"", "\"'=SUM(A1)\"", "\"'+1\"", "\"' -1\"", "\"'@x\"", "\"a=b\"", "-1"], File.ReadAllLines(Place("t.csv")));
+        ObsCsv.Write(
+            Place("t.csv"),
+            new object[] { "=SUM(A1)", "+1", " -1", "@x", "a=b", -1 }.Select(cell => new Hashtable { ["=h"] = cell })
+        );
+        Assert.Equal(
+            ["\"'=h\"", "\"'=SUM(A1)\"", "\"'+1\"", "\"' -1\"", "\"'@x\"", "\"a=b\"", "-1"],
+            File.ReadAllLines(Place("t.csv"))
+        );
     }
 
     [Fact]
@@ -60,7 +66,9 @@ public class CsvTests : FileTests
     [InlineData("a,b\n1,\"{\"\"program\"\":1,\"\"obsdata\"\":[{\"\n", "Truncated", "line 2, column 'b'")]
     [InlineData("{\"program\":1}", "WrongFormat", "Import-ObsJson")]
     [InlineData("", "WrongFormat", "header")]
-    public void Damage_is_refused_with_its_cause_and_place(string text, string id, string words) => Refuses(id, () => Read(text), "t.csv", words);
+    public void Damage_is_refused_with_its_cause_and_place(string text, string id, string words) =>
+        Refuses(id, () => Read(text), "t.csv", words);
 
-    private IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string text) => ObsCsv.Read(Save("t.csv", Encoding.UTF8.GetBytes(text)), context: Context);
+    private IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string text) =>
+        ObsCsv.Read(Save("t.csv", Encoding.UTF8.GetBytes(text)), context: Context);
 }

@@ -40,7 +40,15 @@ public class SqliteTests : FileTests
         Run("CREATE TABLE t (n INTEGER UNIQUE)");
         Write(ExistingTable.Append, Row(1));
         Fails("SqlError", () => Write(ExistingTable.Append, Row(2), Row(1)), "UNIQUE");
-        Fails("SqlError", () => Write(ExistingTable.Replace, new Hashtable(Enumerable.Range(0, 2001).ToDictionary(k => $"c{k}", k => k))), "too many columns");
+        Fails(
+            "SqlError",
+            () =>
+                Write(
+                    ExistingTable.Replace,
+                    new Hashtable(Enumerable.Range(0, 2001).ToDictionary(k => $"c{k}", k => k))
+                ),
+            "too many columns"
+        );
         Assert.Equal([1L], Column("n"));
     }
 
@@ -108,20 +116,34 @@ public class SqliteTests : FileTests
     public void A_writer_waits_for_a_lock_and_can_be_cancelled_meanwhile()
     {
         using CancellationTokenSource cancellation = new();
-        FileContext impatient = new() { Progress = (status, _) => (status.StartsWith("Waiting", StringComparison.Ordinal) ? cancellation : null)?.Cancel(), Cancellation = cancellation.Token };
-        Database.Use(File, write: true, Context, holder =>
+        FileContext impatient = new()
         {
-            holder.Run("BEGIN EXCLUSIVE");
-            return Assert.ThrowsAny<OperationCanceledException>(() => ObsSqlite.Write(File, "t", [Row(1)], context: impatient));
-        });
+            Progress = (status, _) =>
+                (status.StartsWith("Waiting", StringComparison.Ordinal) ? cancellation : null)?.Cancel(),
+            Cancellation = cancellation.Token,
+        };
+        Database.Use(
+            File,
+            write: true,
+            Context,
+            holder =>
+            {
+                holder.Run("BEGIN EXCLUSIVE");
+                return Assert.ThrowsAny<OperationCanceledException>(() =>
+                    ObsSqlite.Write(File, "t", [Row(1)], context: impatient)
+                );
+            }
+        );
         Assert.Empty(Run("SELECT name FROM sqlite_master"));
     }
 
     private static Hashtable Row(object? n) => new() { ["n"] = n };
 
-    private void Write(ExistingTable existing, params IDictionary[] rows) => ObsSqlite.Write(File, "t", rows, existing, Context);
+    private void Write(ExistingTable existing, params IDictionary[] rows) =>
+        ObsSqlite.Write(File, "t", rows, existing, Context);
 
     private object?[] Column(string name) => [.. ObsSqlite.Read(File, "t").Select(row => row[name])];
 
-    private object[] Run(string sql) => Database.Use(File, write: true, Context, database => database.Run(sql).Select(row => row[0]).ToArray());
+    private object[] Run(string sql) =>
+        Database.Use(File, write: true, Context, database => database.Run(sql).Select(row => row[0]).ToArray());
 }

@@ -8,7 +8,8 @@ namespace Pyerrors.Tests.Tables;
 /// <summary>What holds for both kinds of table.</summary>
 public class TableTests : FileTests
 {
-    private static readonly Obs A = Sampled(1), B = Sampled(2, replica: "B");
+    private static readonly Obs A = Sampled(1),
+        B = Sampled(2, replica: "B");
 
     [Theory]
     [InlineData("results.csv.gz")]
@@ -16,7 +17,10 @@ public class TableTests : FileTests
     public void A_table_of_pyerrors_gives_its_numbers_texts_and_errors(string name)
     {
         var rows = Read(Fixture($"tables/{name}"));
-        Assert.Equal([(3.4, "coarse"), (3.55, "fine")], rows.Select(row => ((double)row["beta"]!, (string)row["label"]!)));
+        Assert.Equal(
+            [(3.4, "coarse"), (3.55, "fine")],
+            rows.Select(row => ((double)row["beta"]!, (string)row["label"]!))
+        );
         Near(0.006682032283483, ((Obs)rows[1]["mass"]!).Error);
     }
 
@@ -38,10 +42,40 @@ public class TableTests : FileTests
     {
         object?[] values =
         [
-            1L, long.MinValue, 2.0, 0.1 + 0.2, -1e-300, double.NegativeInfinity, null, "", " ", "007", "3.4", "True", "NaN", "a,\"b\"\r\nc;", "τ😀",
-            "=1+1", "'=1+1", "''-2", "'plain", "@x", "\t+1", "{\"program\": \"other\"}", "x'); DROP TABLE t; --",
+            1L,
+            long.MinValue,
+            2.0,
+            0.1 + 0.2,
+            -1e-300,
+            double.NegativeInfinity,
+            null,
+            "",
+            " ",
+            "007",
+            "3.4",
+            "True",
+            "NaN",
+            "a,\"b\"\r\nc;",
+            "τ😀",
+            "=1+1",
+            "'=1+1",
+            "''-2",
+            "'plain",
+            "@x",
+            "\t+1",
+            "{\"program\": \"other\"}",
+            "x'); DROP TABLE t; --",
         ];
-        var rows = Again(name, [.. values.Select(value => new OrderedDictionary { ["=odd \"name\", 1"] = value, ["# flag"] = value is string })]);
+        var rows = Again(
+            name,
+            [
+                .. values.Select(value => new OrderedDictionary
+                {
+                    ["=odd \"name\", 1"] = value,
+                    ["# flag"] = value is string,
+                }),
+            ]
+        );
         Assert.Equal(values, rows.Select(row => row["=odd \"name\", 1"]));
         Assert.Equal(values.Select(value => (object)(value is string)), rows.Select(row => row["# flag"]));
         Assert.Empty(Warnings);
@@ -52,8 +86,14 @@ public class TableTests : FileTests
     [InlineData("t.sqlite")]
     public void Observables_lists_and_correlators_come_back_unchanged(string name)
     {
-        Obs tailed = A.WithSettings(_ => new() { TauExp = 5 }), shorter = Sampled(3, count: 20);
-        var rows = Again(name, new Hashtable { ["list"] = new[] { A }, ["corr"] = new Corr([null, A], "c") }, new Hashtable { ["LIST"] = new[] { A, B, shorter }, ["obs"] = tailed }, new Hashtable { ["list"] = Array.Empty<Obs>() });
+        Obs tailed = A.WithSettings(_ => new() { TauExp = 5 }),
+            shorter = Sampled(3, count: 20);
+        var rows = Again(
+            name,
+            new Hashtable { ["list"] = new[] { A }, ["corr"] = new Corr([null, A], "c") },
+            new Hashtable { ["LIST"] = new[] { A, B, shorter }, ["obs"] = tailed },
+            new Hashtable { ["list"] = Array.Empty<Obs>() }
+        );
         Identical(A, ((Corr)rows[0]["corr"]!)[1]);
         Identical(A, Assert.Single((Obs[])rows[0]["list"]!));
         Identical(shorter, ((Obs[])rows[1]["list"]!)[2]);
@@ -67,21 +107,36 @@ public class TableTests : FileTests
     [InlineData("t.csv")]
     [InlineData("t.sqlite")]
     public void A_row_of_one_null_is_kept(string name) =>
-        Assert.Equal([null, 1L, null], Again(name, [.. new object?[] { null, 1, null }.Select(value => new Hashtable { ["n"] = value })]).Select(row => row["n"]));
+        Assert.Equal(
+            [null, 1L, null],
+            Again(name, [.. new object?[] { null, 1, null }.Select(value => new Hashtable { ["n"] = value })])
+                .Select(row => row["n"])
+        );
 
     [Theory]
     [InlineData("t.csv")]
     [InlineData("t.sqlite")]
     public void A_cell_that_cannot_be_stored_is_named_and_nothing_is_written(string name)
     {
-        Refuses("WrongInput", () => Again(name, new Hashtable { ["m"] = A }, new Hashtable { ["m"] = new CObs(A, A) }), "row 2, column 'm'", ".Real");
-        Refuses("WrongInput", () => Again(name, new Hashtable { ["range"] = new[] { 9, 18 } }), "row 1, column 'range'");
+        Refuses(
+            "WrongInput",
+            () => Again(name, new Hashtable { ["m"] = A }, new Hashtable { ["m"] = new CObs(A, A) }),
+            "row 2, column 'm'",
+            ".Real"
+        );
+        Refuses(
+            "WrongInput",
+            () => Again(name, new Hashtable { ["range"] = new[] { 9, 18 } }),
+            "row 1, column 'range'"
+        );
         Refuses("RepeatedKey", () => Again(name, new Hashtable { ["t"] = 1, ["T"] = 2 }), "ignoring case");
         Assert.Empty(Directory.GetFiles(Folder));
     }
 
     private IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string path) =>
-        path.EndsWith(".sqlite", StringComparison.Ordinal) ? ObsSqlite.Read(path, context: Context) : ObsCsv.Read(path, context: Context);
+        path.EndsWith(".sqlite", StringComparison.Ordinal)
+            ? ObsSqlite.Read(path, context: Context)
+            : ObsCsv.Read(path, context: Context);
 
     private IReadOnlyList<IReadOnlyDictionary<string, object?>> Again(string name, params IDictionary[] rows)
     {

@@ -71,7 +71,13 @@ public sealed class SampleFormatTests : TextFiles
     {
         var encoding = Encoding.GetEncoding(name);
         string path = Save("");
-        File.WriteAllBytes(path, [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(("Größe,µ\n" + Rows("@.5,@")).Replace('\n', '\r'))]);
+        File.WriteAllBytes(
+            path,
+            [
+                .. marked ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes(("Größe,µ\n" + Rows("@.5,@")).Replace('\n', '\r')),
+            ]
+        );
         Assert.Equal(["Größe", "µ"], ObsSample.Read([path]).Select(column => column.Tag));
     }
 
@@ -92,7 +98,24 @@ public sealed class SampleFormatTests : TextFiles
         HasSamples(Read(Rows("7\t@,500"), new() { DecimalSeparator = '.' })[1], 1500, 2500, 3500, 4500, 5500, 6500);
         HasSamples(Read("0,1\n" + Rows("@.5,@"), new() { HeaderLine = 1 })[1], 1, 2, 3, 4, 5, 6);
         HasSamples(Read("0,1\n" + Rows("@.5,@"), new() { HeaderLine = 0 })[1], 1, 1, 2, 3, 4, 5, 6);
-        HasSamples(Read("6 2\n" + Rows("'@':1\nc 7"), new() { SkipLines = 1, Delimiter = ':', Quote = '\'', CommentPrefixes = ["c"] })[0], 1, 2, 3, 4, 5, 6);
+        HasSamples(
+            Read(
+                "6 2\n" + Rows("'@':1\nc 7"),
+                new()
+                {
+                    SkipLines = 1,
+                    Delimiter = ':',
+                    Quote = '\'',
+                    CommentPrefixes = ["c"],
+                }
+            )[0],
+            1,
+            2,
+            3,
+            4,
+            5,
+            6
+        );
         HasSamples(Read(Rows("@\r 2\r"), new() { LineEnding = LineEnding.CRLF })[0], 1, 2, 3, 4, 5, 6);
         Refuses("WrongCompression", () => Read(Rows("@"), new() { Compression = TextCompression.Gzip }));
     }
@@ -126,17 +149,25 @@ public sealed class SampleFormatTests : TextFiles
     [InlineData("n/a")]
     [InlineData("#DIV/0!")]
     [InlineData("O.593228")]
-    public void A_damaged_first_cell_of_a_single_column_is_not_its_name(string cell) => Refuses("NotANumber", () => Read($"plaq\n{cell}\n{Rows("0.@")}"), "line 2, column 'plaq'");
+    public void A_damaged_first_cell_of_a_single_column_is_not_its_name(string cell) =>
+        Refuses("NotANumber", () => Read($"plaq\n{cell}\n{Rows("0.@")}"), "line 2, column 'plaq'");
 
     [Fact]
-    public void A_pair_of_quotes_is_a_gap_in_a_single_column() => Assert.Equal([2, 3, 4, 5, 6, 7, 9], ConfigurationsOf(Read($"plaq\n\"\"\n{Rows("0.@")}\"\"\n0.9\n")[0]));
+    public void A_pair_of_quotes_is_a_gap_in_a_single_column() =>
+        Assert.Equal([2, 3, 4, 5, 6, 7, 9], ConfigurationsOf(Read($"plaq\n\"\"\n{Rows("0.@")}\"\"\n0.9\n")[0]));
 
     [Fact]
-    public void Decimal_commas_between_commas_are_refused() => Refuses("BadHeader", () => Read("cfg,plaq\n" + Rows("@,2,09")), "2 names", "3 cells");
+    public void Decimal_commas_between_commas_are_refused() =>
+        Refuses("BadHeader", () => Read("cfg,plaq\n" + Rows("@,2,09")), "2 names", "3 cells");
 
     [Fact]
     public void A_row_of_means_is_not_a_sample() =>
-        Refuses("NotANumber", () => Read("a,b\n" + Rows("@,@.5") + "Mean,4.0\n", new() { Columns = ["b"] }), "line 8", "'Mean'");
+        Refuses(
+            "NotANumber",
+            () => Read("a,b\n" + Rows("@,@.5") + "Mean,4.0\n", new() { Columns = ["b"] }),
+            "line 8",
+            "'Mean'"
+        );
 
     [Theory]
     [InlineData("@,@.50e-03", "7")]

@@ -10,7 +10,10 @@ public sealed class SampleMeaningTests : TextFiles
     public void Columns_are_chosen_by_name_in_any_case_or_by_number()
     {
         string text = "cfg, Plaq ,q,Q\n" + Rows("@,@.5,0.@,-@");
-        Assert.Equal(["Q", "Plaq", "q", "Plaq"], Read(text, new() { Columns = ["Q", " PLAQ", 3, "2"] }).Select(column => column.Tag));
+        Assert.Equal(
+            ["Q", "Plaq", "q", "Plaq"],
+            Read(text, new() { Columns = ["Q", " PLAQ", 3, "2"] }).Select(column => column.Tag)
+        );
         Refuses("UnknownColumn", () => Read(text, new() { Columns = ["top"] }), "'top'", "'Plaq'");
         Refuses("UnknownColumn", () => Read(text, new() { Columns = [0] }));
         Refuses("AmbiguousColumn", () => Read("a,a\n" + Rows("@,0.@"), new() { Columns = ["a"] }));
@@ -18,12 +21,26 @@ public sealed class SampleMeaningTests : TextFiles
 
     [Fact]
     public void A_row_of_units_does_not_hide_the_names() =>
-        HasSamples(Read("cfg,mass\nnumber,MeV\n" + Rows("@,0.@"), new() { Columns = ["mass"] })[0], 0.1, 0.2, 0.3, 0.4, 0.5, 0.6);
+        HasSamples(
+            Read("cfg,mass\nnumber,MeV\n" + Rows("@,0.@"), new() { Columns = ["mass"] })[0],
+            0.1,
+            0.2,
+            0.3,
+            0.4,
+            0.5,
+            0.6
+        );
 
     [Fact]
     public void An_empty_cell_is_a_gap_in_its_own_column_only()
     {
-        IReadOnlyList<Quantity> columns = Read("cfg\ta\tb\n" + Rows("@\t0.@\t@") + "7\t\t7\n8\t0.8\tNA\n", ByConfiguration with { MissingValues = ["NA"] });
+        IReadOnlyList<Quantity> columns = Read(
+            "cfg\ta\tb\n" + Rows("@\t0.@\t@") + "7\t\t7\n8\t0.8\tNA\n",
+            ByConfiguration with
+            {
+                MissingValues = ["NA"],
+            }
+        );
         Assert.Equal([1, 2, 3, 4, 5, 6, 8], ConfigurationsOf(columns[0]));
         HasSamples(columns[1], 1, 2, 3, 4, 5, 6, 7);
         Assert.Contains("line 8, column 'a': 2 empty", Assert.Single(Warnings));
@@ -43,7 +60,8 @@ public sealed class SampleMeaningTests : TextFiles
     [InlineData("2 0.1", "RepeatedConfiguration")]
     [InlineData("7.5 0.1", "NotAnInteger")]
     [InlineData("3000000000 0.1", "NotAnInteger")]
-    public void A_bad_configuration_names_its_line(string row, string id) => Refuses(id, () => Read(Rows("@ 0.@") + row + "\n", ByConfiguration), "line 7, column 1");
+    public void A_bad_configuration_names_its_line(string row, string id) =>
+        Refuses(id, () => Read(Rows("@ 0.@") + row + "\n", ByConfiguration), "line 7, column 1");
 
     [Fact]
     public void Holes_in_an_unused_column_of_configurations_give_a_warning()
@@ -73,17 +91,27 @@ public sealed class SampleMeaningTests : TextFiles
     {
         string[] files = [Save("a,b\n" + Rows("0.@,@", 7), "r1.csv"), Save("B;A\n" + Rows("@0;@,5"), "r2.csv")];
         HasSamples(ObsSample.Read(files, new() { Skip = [2, 1] })[1], 3, 4, 5, 6, 7, 20, 30, 40, 50, 60);
-        Refuses("DifferentColumns", () => ObsSample.Read([files[0], Save("a,c\n" + Rows("0.@,@"), "r3.csv")]), "r3.csv");
+        Refuses(
+            "DifferentColumns",
+            () => ObsSample.Read([files[0], Save("a,c\n" + Rows("0.@,@"), "r3.csv")]),
+            "r3.csv"
+        );
         Refuses("RepeatedReplica", () => ObsSample.Read([files[0], files[0]]));
     }
 
     [Fact]
     public void Each_label_gives_a_correlator_of_its_own_length()
     {
-        IReadOnlyList<Quantity> all = Read(Rows("pi 0.@ 0.0@ 0.00@") + Rows("3pt.T2 @.5 -@") + Rows("one 0.@"), new() { AsCorr = true });
+        IReadOnlyList<Quantity> all = Read(
+            Rows("pi 0.@ 0.0@ 0.00@") + Rows("3pt.T2 @.5 -@") + Rows("one 0.@"),
+            new() { AsCorr = true }
+        );
         Assert.Equal([("pi", 3), ("3pt.T2", 2), ("one", 1)], all.Select(corr => (corr.Tag!, ((Corr)corr).T)));
         HasSamples(((Corr)all[1])[1], -1, -2, -3, -4, -5, -6);
-        Assert.Equal([3, 2], Read(Rows("pi 0.@ 0.0@ 0.00@\nK @.5 -@"), new() { AsCorr = true }).Select(corr => ((Corr)corr).T));
+        Assert.Equal(
+            [3, 2],
+            Read(Rows("pi 0.@ 0.0@ 0.00@\nK @.5 -@"), new() { AsCorr = true }).Select(corr => ((Corr)corr).T)
+        );
     }
 
     [Fact]
@@ -120,7 +148,14 @@ public sealed class SampleMeaningTests : TextFiles
             Save(content.Replace("@", $"{k}"), $"E/pion_b3.4_n{4 * k}.t0.dat");
         }
 
-        var corr = (Corr)Assert.Single(ObsSample.Read([Path.Combine(Folder, "E")], new() { FilePerConfiguration = true, AsCorr = asCorr }, Context));
+        var corr = (Corr)
+            Assert.Single(
+                ObsSample.Read(
+                    [Path.Combine(Folder, "E")],
+                    new() { FilePerConfiguration = true, AsCorr = asCorr },
+                    Context
+                )
+            );
         HasSamples(corr[1], 0.1, 0.2, 0.3, 0.4, 0.5, 0.6);
         Assert.Equal([4, 8, 12, 16, 20, 24], ConfigurationsOf(corr[0]));
         Assert.Equal("E", corr[0]!.Replicas[0].Name);
@@ -131,7 +166,12 @@ public sealed class SampleMeaningTests : TextFiles
     public void A_column_of_times_places_the_rows_whichever_columns_are_read()
     {
         SampleOptions options = new() { FilePerConfiguration = true, Columns = ["re"] };
-        string[] shuffled = [.. Enumerable.Range(1, 6).Select(k => Save(k % 2 == 0 ? $"t re\n0 0.{k}\n1 9.5\n" : $"t re\n1 9.5\n0 0.{k}\n", $"a/n{k}.dat"))];
+        string[] shuffled =
+        [
+            .. Enumerable
+                .Range(1, 6)
+                .Select(k => Save(k % 2 == 0 ? $"t re\n0 0.{k}\n1 9.5\n" : $"t re\n1 9.5\n0 0.{k}\n", $"a/n{k}.dat")),
+        ];
         HasSamples(((Corr)ObsSample.Read(shuffled, options)[0])[0], 0.1, 0.2, 0.3, 0.4, 0.5, 0.6);
 
         string[] fromOne = [.. Enumerable.Range(1, 6).Select(k => Save($"t re\n1 0.{k}\n2 9.5\n", $"b/n{k}.dat"))];
@@ -142,7 +182,15 @@ public sealed class SampleMeaningTests : TextFiles
 
     [Fact]
     public void Unsorted_configuration_numbers_do_not_pass_for_a_time_slice() =>
-        Refuses("AmbiguousFormat", () => Read(string.Concat(((int[])[1, 10, 11, 2, 3, 4]).Select(n => $"{n} 0.{n} 0.5\n")), new() { AsCorr = true }), "-ConfigurationColumn 1");
+        Refuses(
+            "AmbiguousFormat",
+            () =>
+                Read(
+                    string.Concat(((int[])[1, 10, 11, 2, 3, 4]).Select(n => $"{n} 0.{n} 0.5\n")),
+                    new() { AsCorr = true }
+                ),
+            "-ConfigurationColumn 1"
+        );
 
     [Fact]
     public void An_unused_column_of_configurations_that_starts_later_gives_a_warning()
@@ -159,12 +207,20 @@ public sealed class SampleMeaningTests : TextFiles
     public void A_replica_has_one_name_alone_and_in_company(string pattern, string? ensemble, string expected)
     {
         string[] files = [.. "12".Select(k => Save(Rows("0.@"), pattern.Replace('#', k)))];
-        Assert.All([files, files[..1]], some => Assert.Equal(expected, ((Obs)ObsSample.Read(some, new() { Ensemble = ensemble })[0]).Replicas[0].Name));
+        Assert.All(
+            [files, files[..1]],
+            some =>
+                Assert.Equal(expected, ((Obs)ObsSample.Read(some, new() { Ensemble = ensemble })[0]).Replicas[0].Name)
+        );
     }
 
     [Fact]
     public void Replicas_of_different_runs_are_not_averaged_unasked() =>
-        Refuses("DifferentEnsembles", () => ObsSample.Read([Save(Rows("0.@"), "b3.4_r1.dat"), Save(Rows("0.@"), "b3.5_r1.dat")]), "'b3.4', 'b3.5'");
+        Refuses(
+            "DifferentEnsembles",
+            () => ObsSample.Read([Save(Rows("0.@"), "b3.4_r1.dat"), Save(Rows("0.@"), "b3.5_r1.dat")]),
+            "'b3.4', 'b3.5'"
+        );
 
     [Fact]
     public void A_folder_with_unlike_files_is_refused()

@@ -19,14 +19,21 @@ public abstract class TextFiles : IDisposable
 
     protected static void HasSamples(Quantity? actual, params double[] expected)
     {
-        double[] samples = [.. Assert.IsType<Obs>(actual).Replicas.SelectMany(replica => replica.Deltas.Select(delta => delta + replica.Mean))];
+        double[] samples =
+        [
+            .. Assert
+                .IsType<Obs>(actual)
+                .Replicas.SelectMany(replica => replica.Deltas.Select(delta => delta + replica.Mean)),
+        ];
         Assert.Equal(expected, samples, (a, b) => Math.Abs(a - b) <= 1e-13 * expected.Max(Math.Abs));
     }
 
-    protected static int[] ConfigurationsOf(Quantity? obs) => [.. Assert.IsType<Obs>(obs).Replicas.SelectMany(replica => replica.Configurations)];
+    protected static int[] ConfigurationsOf(Quantity? obs) =>
+        [.. Assert.IsType<Obs>(obs).Replicas.SelectMany(replica => replica.Configurations)];
 
     /// <summary>A line for each number from 1, with '@' replaced by it.</summary>
-    protected static string Rows(string form, int count = 6) => string.Concat(Enumerable.Range(1, count).Select(k => form.Replace("@", $"{k}") + "\n"));
+    protected static string Rows(string form, int count = 6) =>
+        string.Concat(Enumerable.Range(1, count).Select(k => form.Replace("@", $"{k}") + "\n"));
 
     protected string Save(string text, string name = "run.txt")
     {
@@ -36,5 +43,6 @@ public abstract class TextFiles : IDisposable
         return path;
     }
 
-    protected IReadOnlyList<Quantity> Read(string text, SampleOptions? options = null) => ObsSample.Read([Save(text)], options, Context);
+    protected IReadOnlyList<Quantity> Read(string text, SampleOptions? options = null) =>
+        ObsSample.Read([Save(text)], options, Context);
 }

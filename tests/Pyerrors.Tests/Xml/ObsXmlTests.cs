@@ -22,7 +22,15 @@ public sealed class ObsXmlTests : TextFiles
     public void Dobs_keeps_each_observables_own_sources_tag_and_settings()
     {
         Obs two = Obs.Merge([Sampled(1, replica: "A|r2"), Sampled(2, mean: 1.1, replica: "A|r10")]);
-        Obs[] pair = Obs.FromExternal([1, 2], new[,] { { 0.1, 0.02 }, { 0.02, 0.3 } }, "<Z> & m");
+        Obs[] pair = Obs.FromExternal(
+            [1, 2],
+            new[,]
+            {
+                { 0.1, 0.02 },
+                { 0.02, 0.3 },
+            },
+            "<Z> & m"
+        );
         Obs[] all =
         [
             (two * pair[1]).Log().WithTag("a </symbol> & \u0001 b"),
@@ -37,7 +45,11 @@ public sealed class ObsXmlTests : TextFiles
             Same(written, read, 1e-12);
             Assert.True(written.Layout.Equivalent(read.Layout));
             Assert.Equal(written.Tag, read.Tag);
-            Assert.Equal(written.Replicas.Select(r => r.Mean), read.Replicas.Select(r => r.Mean), (a, b) => Math.Abs(a - b) < 1e-13);
+            Assert.Equal(
+                written.Replicas.Select(r => r.Mean),
+                read.Replicas.Select(r => r.Mean),
+                (a, b) => Math.Abs(a - b) < 1e-13
+            );
         }
     }
 
@@ -46,7 +58,11 @@ public sealed class ObsXmlTests : TextFiles
     [InlineData(ObsXmlFormat.Pobs)]
     public void Samples_equal_to_zero_or_to_the_mean_survive(ObsXmlFormat format)
     {
-        ObsXml.Write(Target, [Obs.FromSamples([0, 1, -1, 0, 2, -2], "A|r1"), Obs.FromSamples([0, 1, 3, 0, 2, 1], "A|r1")], new() { Format = format });
+        ObsXml.Write(
+            Target,
+            [Obs.FromSamples([0, 1, -1, 0, 2, -2], "A|r1"), Obs.FromSamples([0, 1, 3, 0, 2, 1], "A|r1")],
+            new() { Format = format }
+        );
         HasSamples(ObsXml.Read(Target)[0], 0, 1, -1, 0, 2, -2);
         HasSamples(ObsXml.Read(Target)[1], 0, 1, 3, 0, 2, 1);
     }
@@ -54,7 +70,10 @@ public sealed class ObsXmlTests : TextFiles
     [Fact]
     public void A_zero_of_another_writer_is_a_gap_unless_the_row_is_all_zero_or_the_samples_are_discrete()
     {
-        IReadOnlyList<Obs> all = ObsXml.Read(Save(Dobs("1 0.11 1\n2 0 -1\n3 -0.37 0\n4 0 0\n5 0.2 2\n6 0.06 -2")), context: Context);
+        IReadOnlyList<Obs> all = ObsXml.Read(
+            Save(Dobs("1 0.11 1\n2 0 -1\n3 -0.37 0\n4 0 0\n5 0.2 2\n6 0.06 -2")),
+            context: Context
+        );
         Assert.Equal([1, 3, 4, 5, 6], ConfigurationsOf(all[0]));
         HasSamples(all[1], 1, -1, 0, 0, 2, -2);
         Assert.Contains("discrete", Assert.Single(Warnings));
@@ -87,17 +106,32 @@ public sealed class ObsXmlTests : TextFiles
     public void Pobs_refuses_what_it_cannot_hold_and_leaves_the_old_file()
     {
         File.WriteAllText(Target, "old");
-        foreach (Obs other in new[] { Sampled(2, count: 100), Sampled(2, replica: "B"), Sampled(1) * Obs.FromExternal(1, 0.1, "Z") })
+        foreach (
+            Obs other in new[]
+            {
+                Sampled(2, count: 100),
+                Sampled(2, replica: "B"),
+                Sampled(1) * Obs.FromExternal(1, 0.1, "Z"),
+            }
+        )
         {
-            Assert.Equal("NotPrimary", Assert.Throws<PyerrorsException>(() => ObsXml.Write(Target, [Sampled(1), other], new() { Format = ObsXmlFormat.Pobs })).Id);
+            Assert.Equal(
+                "NotPrimary",
+                Assert
+                    .Throws<PyerrorsException>(() =>
+                        ObsXml.Write(Target, [Sampled(1), other], new() { Format = ObsXmlFormat.Pobs })
+                    )
+                    .Id
+            );
         }
 
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder))));
     }
 
-    private static string Dobs(string rows) => $"""
-        <OBSERVABLES><dobs><array><id>val</id><layout>1 f2</layout> 0.5 0 </array><ne>1</ne><nc>0</nc>
-        <edata><enstag>A</enstag><nr>1</nr><array><id>Ar1</id><layout>6 i f2</layout>
-        {rows}</array></edata></dobs></OBSERVABLES>
-        """;
+    private static string Dobs(string rows) =>
+        $"""
+            <OBSERVABLES><dobs><array><id>val</id><layout>1 f2</layout> 0.5 0 </array><ne>1</ne><nc>0</nc>
+            <edata><enstag>A</enstag><nr>1</nr><array><id>Ar1</id><layout>6 i f2</layout>
+            {rows}</array></edata></dobs></OBSERVABLES>
+            """;
 }
