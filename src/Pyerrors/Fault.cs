@@ -1,19 +1,15 @@
-using System.Globalization;
-
 namespace Pyerrors;
 
 /// <summary>Makes our exceptions. Messages are written in the invariant culture.</summary>
 internal static class Fault
 {
-    public static PyerrorsException Argument(string id, FormattableString message) =>
-        Make(FaultKind.Argument, id, message);
+    public static PyerrorsException Argument(string id, Sentence message) => Make(FaultKind.Argument, id, message);
 
-    public static PyerrorsException Data(string id, FormattableString message) => Make(FaultKind.Data, id, message);
+    public static PyerrorsException Data(string id, Sentence message) => Make(FaultKind.Data, id, message);
 
-    public static PyerrorsException Numerical(string id, FormattableString message) =>
-        Make(FaultKind.Numerical, id, message);
+    public static PyerrorsException Numerical(string id, Sentence message) => Make(FaultKind.Numerical, id, message);
 
-    public static PyerrorsException Limit(string id, FormattableString message) => Make(FaultKind.Limit, id, message);
+    public static PyerrorsException Limit(string id, Sentence message) => Make(FaultKind.Limit, id, message);
 
     /// <summary>Indexing a correlator at an undefined slice gives null, which is how most nulls get here.</summary>
     public static T NotNull<T>(T? operand, string role = "An operand")
@@ -35,6 +31,6 @@ internal static class Fault
             : list;
     }
 
-    private static PyerrorsException Make(FaultKind kind, string id, FormattableString message) =>
-        new(kind, id, message.ToString(CultureInfo.InvariantCulture));
+    private static PyerrorsException Make(FaultKind kind, string id, Sentence message) =>
+        new(kind, id, Sentence.Of(message));
 }
