@@ -9,18 +9,8 @@ internal static class FitCodecs
 {
     public static Codec[] All { get; } =
     [
-        Of<FitData>(
-            15,
-            (w, x) => w.Object(x.Model).List(x.X, column => w.Text(column.Key).Objects(column.Value)).Objects(x.Y),
-            r =>
-                new(
-                    r.Object<Formula>(),
-                    new OrderedDictionary<string, IReadOnlyList<Obs>>(
-                        r.List(() => KeyValuePair.Create(r.Name(), (IReadOnlyList<Obs>)r.Objects<Obs>()))
-                    ),
-                    r.Objects<Obs>()
-                )
-        ),
+        Of<FitData>(60, WriteData, r => ReadData(r, r.Text())),
+        Of<FitData>(15, WriteData, r => ReadData(r, name: null)),
         Of<FitSummary>(
             16,
             (w, x) =>
@@ -58,4 +48,17 @@ internal static class FitCodecs
             r => new(r.Object<FitResult>(), r.Number(), r.Optional<Obs>())
         ),
     ];
+
+    private static WireWriter WriteData(WireWriter w, FitData set) =>
+        w.Text(set.Name)
+            .Object(set.Model)
+            .List(set.X, column => w.Text(column.Key).Objects(column.Value))
+            .Objects(set.Y);
+
+    private static FitData ReadData(WireReader r, string? name)
+    {
+        Formula model = r.Object<Formula>();
+        var columns = r.List(() => KeyValuePair.Create(r.Name(), (IReadOnlyList<Obs>)r.Objects<Obs>()));
+        return new(model, new OrderedDictionary<string, IReadOnlyList<Obs>>(columns), r.Objects<Obs>()) { Name = name };
+    }
 }

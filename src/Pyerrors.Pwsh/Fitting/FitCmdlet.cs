@@ -47,6 +47,10 @@ public abstract class FitCmdlet : PyerrorsCmdlet
     [Parameter]
     public SwitchParameter NumericalDerivative { get; set; }
 
+    /// <summary>A description of the fit, which tables, model weights and the scan plot show.</summary>
+    [Parameter]
+    public string? Tag { get; set; }
+
     private protected FitOptions ReadOptions() =>
         new()
         {
@@ -67,6 +71,7 @@ public abstract class FitCmdlet : PyerrorsCmdlet
                 : Arguments.ToMatrix(WeightMatrix, "-WeightMatrix", Arguments.ToNumber),
             Smooth = Smooth,
             SvdCut = SvdCut,
+            Tag = Tag,
             Cancellation = Cancellation,
         };
 }

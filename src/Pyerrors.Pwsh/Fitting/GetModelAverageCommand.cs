@@ -1,12 +1,13 @@
+using System.Collections.ObjectModel;
 using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Averages a parameter over fits, weighted by their quality.</summary>
+/// <summary>Averages a parameter, or a quantity derived from each fit, over fits weighted by their quality.</summary>
 /// <remarks>
-/// <para>The weights are exp(-(chi-square - 2 expected chi-square)/2), which for correlated fits is the Akaike criterion of Jay
-/// and Neil (arXiv:2008.01069). The fits may differ in range and model. Their weighted spread enters the result as an
-/// independent source with its own row in the error budget.</para>
+/// <para>The weights are exp(-(chi-square - 2 expected chi-square)/2), which for correlated fits is the Akaike
+/// criterion of Jay and Neil (arXiv:2008.01069). The fits may differ in range and model. Their weighted spread enters
+/// the result as an independent source with its own row in the error budget.</para>
 /// </remarks>
 /// <example>
 /// <para>The mass, averaged over fit ranges.</para>
@@ -22,6 +23,15 @@ namespace Pyerrors.Pwsh;
 /// $fits | Get-ModelAverage -Parameter E0 -Weights
 /// </code>
 /// </example>
+/// <example>
+/// <para>An extrapolation to x = 0, averaged over two forms.</para>
+/// <code>
+/// $y = New-CovObs '1.12(2)', '1.19(2)', '1.31(3)', '1.42(3)' -Name y
+/// $line = Invoke-ObsFit (1..4) $y 'c + s*x' -Tag line
+/// $parabola = Invoke-ObsFit (1..4) $y 'c + s*x + k*x^2' -Tag parabola
+/// $line, $parabola | Get-ModelAverage -Value { $_.Evaluate(0) }
+/// </code>
+/// </example>
 [Cmdlet(VerbsCommon.Get, "ModelAverage")]
 [OutputType(typeof(Obs), typeof(ModelWeight))]
 public sealed class GetModelAverageCommand : GatherCmdlet<FitResult>
@@ -34,6 +44,10 @@ public sealed class GetModelAverageCommand : GatherCmdlet<FitResult>
     [Parameter(Position = 0)]
     public string? Parameter { get; set; }
 
+    /// <summary>Derives the observable to average from each fit, which is $_. It replaces -Parameter.</summary>
+    [Parameter]
+    public ScriptBlock? Value { get; set; }
+
     /// <summary>Lists the fits with their weights instead.</summary>
     [Parameter]
     public SwitchParameter Weights { get; set; }
@@ -45,19 +59,49 @@ public sealed class GetModelAverageCommand : GatherCmdlet<FitResult>
     private protected override void Gather(object? input, List<FitResult> gathered) =>
         gathered.AddRange(Arguments.Flatten(input).Select(item => Arguments.To<FitResult>(item, "The input")));
 
-    private protected override void End(List<FitResult> gathered) =>
-        WriteObject(
-            Weights
+    private protected override void Begin()
+    {
+        if (Value is not null && Parameter is not null)
+        {
+            throw Fault.Argument("ConflictingOptions", $"Give -Parameter or -Value, not both.");
+        }
+    }
+
+    private protected override void End(List<FitResult> gathered)
+    {
+        if (Weights)
+        {
+            IReadOnlyList<ModelWeight> weights = Value is null
                 ? ModelAverage.Weights(gathered, Parameter)
-                : ModelAverage.Average(
-                    gathered,
-                    Parameter
-                        ?? throw Fault.Argument(
-                            "UnknownName",
-                            $"Say which -Parameter to average: {Fault.List(gathered[0].Parameters.Keys)}."
-                        ),
-                    Name
-                ),
-            enumerateCollection: true
-        );
+                : ModelAverage.WeightsOf(gathered, Derive);
+            WriteObject(weights, enumerateCollection: true);
+        }
+        else if (Value is not null)
+        {
+            WriteObject(ModelAverage.AverageOf(gathered, Derive, Name));
+        }
+        else if (Parameter is not null)
+        {
+            WriteObject(ModelAverage.Average(gathered, Parameter, Name));
+        }
+        else
+        {
+            string names = Fault.List(gathered[0].Parameters.Keys);
+            throw Fault.Argument("UnknownName", $"Give a -Value, or say which -Parameter to average: {names}.");
+        }
+    }
+
+    private Obs Derive(FitResult fit)
+    {
+        Collection<PSObject> output = Value!.InvokeWithContext(null, [new("_", fit)], fit);
+        if (output.Count != 1)
+        {
+            throw Fault.Argument(
+                "WrongInput",
+                $"-Value must give one observable for each fit, but gave {output.Count} objects for: {fit}."
+            );
+        }
+
+        return Arguments.ToObs(output[0], $"The result of -Value for the fit with {fit}");
+    }
 }

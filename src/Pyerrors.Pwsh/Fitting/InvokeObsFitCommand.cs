@@ -67,27 +67,30 @@ public sealed class InvokeObsFitCommand : FitCmdlet
 
     private FitData ToData(IDictionary table)
     {
-        Dictionary<string, object?> parts = NameMatching.Resolve(
-            Arguments.ToDictionary(table, "-DataSet", (part, _) => part),
-            [nameof(X), nameof(Y), nameof(Model)]
-        );
-        return parts.Count == 3 && table.Count == 3
-            ? ToData(parts[nameof(X)], parts[nameof(Y)], parts[nameof(Model)])
-            : throw Fault.Argument(
+        Dictionary<string, object?> given = Arguments.ToDictionary(table, "-DataSet", (part, _) => part);
+        Dictionary<string, object?> parts = NameMatching.Resolve(given, ["X", "Y", "Model", "Name"]);
+        bool isComplete = parts.ContainsKey("X") && parts.ContainsKey("Y") && parts.ContainsKey("Model");
+        if (!isComplete || parts.Count != given.Count)
+        {
+            throw Fault.Argument(
                 "WrongInput",
-                $"A data set has the keys X, Y and Model, but one has {Fault.List(table.Keys.Cast<object>().Select(key => $"{key}"))}."
+                $"A data set has the keys X, Y and Model, and may have a Name, but one has {Fault.List(given.Keys)}."
             );
+        }
+
+        return ToData(parts["X"], parts["Y"], parts["Model"], parts.GetValueOrDefault("Name")?.ToString());
     }
 
-    private FitData ToData(object? x, object? y, object? model)
+    private FitData ToData(object? x, object? y, object? model, string? name = null)
     {
         Formula formula = Models.ToModel(model, States, NumericalDerivative);
-        return Arguments.Unwrap(x) is IDictionary columns
-            ? new(
-                formula,
-                Arguments.ToDictionary<IReadOnlyList<Obs>>(columns, "X", Arguments.ToObsList),
-                Arguments.ToObsList(y, "Y")
-            )
-            : new(formula, Arguments.ToObsList(x, "X"), Arguments.ToObsList(y, "Y"));
+        Obs[] points = Arguments.ToObsList(y, "Y");
+        if (Arguments.Unwrap(x) is IDictionary table)
+        {
+            var columns = Arguments.ToDictionary<IReadOnlyList<Obs>>(table, "X", Arguments.ToObsList);
+            return new(formula, columns, points) { Name = name };
+        }
+
+        return new(formula, Arguments.ToObsList(x, "X"), points) { Name = name };
     }
 }

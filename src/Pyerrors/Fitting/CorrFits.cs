@@ -55,7 +55,14 @@ public static class CorrFits
             [FitData.VariableOf(model, "t", "x")] = Array.ConvertAll(defined, t => (Obs)t),
         };
         FitResult fit = Pyerrors.Fit.LeastSquares([new(model, x, defined.Select(t => corr[t]!))], options);
-        return new([.. fit.Observables], fit.Summary with { Range = new(defined.Min(), defined.Max()) }, corr.Tag);
+        return new(
+            [.. fit.Observables],
+            fit.Summary with
+            {
+                Range = new(defined.Min(), defined.Max()),
+            },
+            options.Tag ?? corr.Tag
+        );
     }
 
     /// <summary>Fits each range, on all cores, and gives the outcomes in order as they become ready.</summary>

@@ -27,6 +27,10 @@ public static class Fit
             !whitening.IsDiagonal,
             new(problem, minimum)
         );
-        return new([.. parameters.Zip(problem.Names, (parameter, name) => parameter.WithTag(name))], summary);
+        return new(
+            [.. parameters.Zip(problem.Names, (parameter, name) => parameter.WithTag(name))],
+            summary,
+            options.Tag
+        );
     }
 }

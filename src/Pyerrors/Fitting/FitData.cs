@@ -3,22 +3,15 @@ using Pyerrors.Formulas;
 
 namespace Pyerrors;
 
-/// <summary>Points and the model for them. Several data sets in one fit share the parameters that have the same name.</summary>
-public sealed class FitData
+/// <summary>Points and the model for them. The data sets of one fit share the parameters of the same name.</summary>
+public sealed partial class FitData
 {
-    /// <summary>Points with one independent variable: the one that the model declares, or else <c>x</c>, or else <c>t</c>.</summary>
+    /// <summary>Points with one variable: the one that the model declares, else <c>x</c>, else <c>t</c>.</summary>
     /// <param name="model">The model.</param>
     /// <param name="x">Plain numbers, or observables for a total least-squares fit.</param>
     /// <param name="y">The observables to describe.</param>
     public FitData(Formula model, IEnumerable<Obs> x, IEnumerable<Obs> y)
-        : this(
-            model,
-            new Dictionary<string, IReadOnlyList<Obs>>
-            {
-                [VariableOf(Fault.NotNull(model, "The model"), "x", "t")] = [.. x],
-            },
-            y
-        ) { }
+        : this(model, OneColumn(VariableOf(Fault.NotNull(model, "The model"), "x", "t"), x), y) { }
 
     /// <summary>Points with named independent variables.</summary>
     /// <param name="model">The model.</param>
@@ -32,21 +25,17 @@ public sealed class FitData
         foreach ((string key, IReadOnlyList<Obs> column) in x)
         {
             // One variable may be absent from the model, which is then a constant. Among several, that is a slip.
-            string name =
-                x.Count == 1 && key is "x" or "t"
-                    ? key
-                    : NameMatching.Find(key, model.FreeNames)
-                        ?? throw Fault.Argument(
-                            "UnknownName",
-                            $"X has the variable '{key}', which the model does not have. It has: {Fault.List(model.FreeNames)}."
-                        );
-            variables[name] =
-                column.Count == Y.Count
-                    ? Array.AsReadOnly([.. column.Select(point => Fault.NotNull(point, "A point of X"))])
-                    : throw Fault.Argument(
-                        "ShapeMismatch",
-                        $"There are {Y.Count} values of Y, but {column.Count} of '{key}'."
-                    );
+            bool mayBeAbsent = x.Count == 1 && key is "x" or "t";
+            string name = mayBeAbsent ? key : FindVariable(model, key);
+            if (column.Count != Y.Count)
+            {
+                throw Fault.Argument(
+                    "ShapeMismatch",
+                    $"There are {Y.Count} values of Y, but {column.Count} of '{key}'."
+                );
+            }
+
+            variables[name] = Array.AsReadOnly([.. column.Select(point => Fault.NotNull(point, "A point of X"))]);
         }
 
         X = new ReadOnlyDictionary<string, IReadOnlyList<Obs>>(variables);
@@ -61,11 +50,30 @@ public sealed class FitData
     /// <summary>The observables to describe.</summary>
     public IReadOnlyList<Obs> Y { get; }
 
-    /// <summary>The model and the number of points.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Model} on {Y.Count} points");
+    /// <summary>What views, messages and legends call this data set; null for none.</summary>
+    public string? Name { get; init; }
 
-    /// <summary>The declared variable, or the usual name, unless the model has only the other one beside its parameters.</summary>
-    internal static string VariableOf(Formula model, string usual, string other) =>
-        model.Variable
-        ?? (!model.Names.Contains(usual) && model.Names.Contains(other) && model.Names.Count > 1 ? other : usual);
+    /// <summary>The model and the number of points.</summary>
+    public override string ToString()
+    {
+        string label = Name is null ? "" : $"{Name}: ";
+        return FormattableString.Invariant($"{label}{Model} on {Y.Count} points");
+    }
+
+    /// <summary>The declared variable, or the usual name, unless the model has only the other one.</summary>
+    internal static string VariableOf(Formula model, string usual, string other)
+    {
+        bool hasOnlyOther = !model.Names.Contains(usual) && model.Names.Contains(other) && model.Names.Count > 1;
+        return model.Variable ?? (hasOnlyOther ? other : usual);
+    }
+
+    private static Dictionary<string, IReadOnlyList<Obs>> OneColumn(string variable, IEnumerable<Obs> values) =>
+        new() { [variable] = [.. values] };
+
+    private static string FindVariable(Formula model, string key) =>
+        NameMatching.Find(key, model.FreeNames)
+        ?? throw Fault.Argument(
+            "UnknownName",
+            $"X has the variable '{key}', which the model does not have. It has: {Fault.List(model.FreeNames)}."
+        );
 }

@@ -24,6 +24,9 @@ public sealed record FitOptions
     /// <summary>Raises the eigenvalues of the correlation matrix to at least this fraction of the largest. Implies <see cref="Correlated"/>.</summary>
     public double? SvdCut { get; init; }
 
+    /// <summary>A description for the result, which tables, weights and plots show.</summary>
+    public string? Tag { get; init; }
+
     /// <summary>Stops the minimisation.</summary>
     public CancellationToken Cancellation { get; init; }
 

@@ -152,6 +152,9 @@ public sealed class FitResult : Quantity
             $"{string.Join(", ", parameters.Select(entry => $"{entry.Key} = {entry.Value}"))}, chi2/dof = {ChiSquare:G3}/{Dof}"
         );
 
+    /// <summary>The parameters and the constants by name, for a formula that is applied to the fit.</summary>
+    internal Dictionary<string, Obs> Scope() => new(parameters.Concat(Summary.Constants));
+
     internal override Quantity Select(Func<Obs, Obs> replace) =>
         new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
 
