@@ -54,7 +54,7 @@ public static class TextViews
     private static string Method(GammaSettings settings) =>
         settings == GammaSettings.Default ? "S=2" : settings.ToString();
 
-    private static string Signed(Quantity? entry) => (entry as IFormattable)?.ToString(" ", null) ?? "";
+    internal static string Signed(Quantity? entry) => (entry as IFormattable)?.ToString(" ", null) ?? "";
 
     private static string Grid(string title, IEnumerable<Quantity> entries, int columns) =>
         $"{title}\n{Table(entries.Select(Signed).Chunk(columns))}".TrimStart('\n');
@@ -111,7 +111,7 @@ public static class TextViews
         return $"{title}\n{quality}\n{Table(rows)}";
     }
 
-    private static string Table(IEnumerable<string[]> lines)
+    internal static string Table(IEnumerable<string[]> lines)
     {
         List<string[]> rows = [.. lines];
         int[] widths =

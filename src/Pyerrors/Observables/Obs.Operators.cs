@@ -5,19 +5,19 @@ namespace Pyerrors;
 public sealed partial class Obs : IComparable<Obs>, IComparable, IEquatable<Obs>
 {
     /// <summary>The sum.</summary>
-    public static Obs operator +(Obs left, Obs right) => (Obs)Arithmetic.Apply(Operation.Add, left, right);
+    public static Obs operator +(Obs left, Obs right) => ObsArithmetic.Apply(Operation.Add, left, right);
 
     /// <summary>The difference.</summary>
-    public static Obs operator -(Obs left, Obs right) => (Obs)Arithmetic.Apply(Operation.Subtract, left, right);
+    public static Obs operator -(Obs left, Obs right) => ObsArithmetic.Apply(Operation.Subtract, left, right);
 
     /// <summary>The product.</summary>
-    public static Obs operator *(Obs left, Obs right) => (Obs)Arithmetic.Apply(Operation.Multiply, left, right);
+    public static Obs operator *(Obs left, Obs right) => ObsArithmetic.Apply(Operation.Multiply, left, right);
 
     /// <summary>The quotient.</summary>
-    public static Obs operator /(Obs left, Obs right) => (Obs)Arithmetic.Apply(Operation.Divide, left, right);
+    public static Obs operator /(Obs left, Obs right) => ObsArithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The negative.</summary>
-    public static Obs operator -(Obs operand) => (Obs)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+    public static Obs operator -(Obs operand) => ObsArithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>Compares the values.</summary>
     public static bool operator <(Obs left, Obs right) => Fault.NotNull(left).Value < Fault.NotNull(right).Value;

@@ -78,9 +78,6 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
                 $"'{name}' is not an external input of this observable. It has: {Fault.List(Layout.Inputs.Select(known => known.Name))}."
             );
 
-    /// <summary>The mean of the product of both observables' samples, which must be on the same configurations of one ensemble.</summary>
-    public Obs Correlate(Obs other) => Reweighting.Product(this, other);
-
     /// <summary>Whether the value, every fluctuation and the error from every external input are within <paramref name="tolerance"/> of zero.</summary>
     public bool IsZero(double tolerance = 1e-10) =>
         Math.Abs(Value) <= tolerance

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Pyerrors;
 
 /// <summary>
@@ -21,29 +19,6 @@ public abstract partial class Quantity
 
     /// <summary>What to call it in a message, such as "a correlator".</summary>
     internal abstract string Noun { get; }
-
-    /// <summary>A complex number without an error.</summary>
-    public static implicit operator Quantity(Complex value) => (CObs)value;
-
-    /// <summary>A number without an error.</summary>
-    public static implicit operator Quantity(double value) => Obs.FromNumber(value);
-
-    /// <summary>A number without an error.</summary>
-    public static implicit operator Quantity(int value) => Obs.FromNumber(value);
-
-    /// <summary>The sum.</summary>
-    public static Quantity operator +(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static Quantity operator -(Quantity left, Quantity right) =>
-        Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product; for two matrices the matrix product.</summary>
-    public static Quantity operator *(Quantity left, Quantity right) =>
-        Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static Quantity operator /(Quantity left, Quantity right) => Arithmetic.Apply(Operation.Divide, left, right);
 
     /// <summary>The same structure and tag, with every observable replaced.</summary>
     internal abstract Quantity Select(Func<Obs, Obs> replace);
