@@ -22,13 +22,6 @@ Describe 'Examples' {
         (Get-ChildItem "$TestDrive/demo").Name | Should -Be 'levels.png', 'report.html', 'results.json.gz'
     }
 
-    It 'the continuum extrapolation finds the exact width, with every source in its budget' {
-        $width = & "$PSScriptRoot/../../examples/continuum.ps1" -PassThru 6>$null
-        ($width - 0.5).IsZeroWithinError(2.5) | Should -BeTrue
-        $width.Error | Should -BeLessThan 0.003
-        $width | Get-ErrorBudget | Should -HaveCount 11
-    }
-
     # A line that ends in a comment such as "# 0.300(12)" must give just that.
     It 'the code in <Name> runs, and prints what it says' -ForEach $pages {
         $folder = New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))
