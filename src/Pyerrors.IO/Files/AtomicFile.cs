@@ -1,6 +1,9 @@
 namespace Pyerrors.IO;
 
-/// <summary>The one way to write a file: to a temporary one beside it, which is renamed when complete. A failure never damages an existing file.</summary>
+/// <summary>
+/// The one way to write a file: to a temporary one beside it, which is renamed when complete. A failure never damages
+/// an existing file.
+/// </summary>
 internal static class AtomicFile
 {
     /// <param name="path">The file. A symbolic link is followed, and an existing file keeps its permissions.</param>
@@ -55,7 +58,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>How .NET reports a write beyond the file system's or the process's limit on the size of a file.</summary>
+    /// <summary>
+    /// How .NET reports a write beyond the file system's or the process's limit on the size of a file.
+    /// </summary>
     private static bool IsTooLarge(Exception failure) =>
         failure is ArgumentOutOfRangeException { ParamName: "value", StackTrace: { } trace }
         && trace.Contains(nameof(RandomAccess), StringComparison.Ordinal);

@@ -3,13 +3,17 @@ using System.IO.Compression;
 namespace Pyerrors.IO;
 
 /// <summary>
-/// Writes gzip. Searching for repeats takes most of deflate's time, and gains little on the digits of noisy numbers, so a
-/// large file goes without it where a trial on its beginning shows that. Disposing completes the data and leaves the target open.
+/// Writes gzip. Searching for repeats takes most of deflate's time, and gains little on the digits of noisy numbers, so
+/// a large file goes without it where a trial on its beginning shows that. Disposing completes the data and leaves the
+/// target open.
 /// </summary>
 internal sealed class PackingStream(Stream target) : Stream
 {
-    private const int SmallFile = 1 << 18,
-        Trial = 1 << 16;
+    /// <summary>Up to this many bytes the search takes only milliseconds, and is always made.</summary>
+    private const int SmallFile = 1 << 18;
+
+    /// <summary>The bytes of the trial: twice deflate's window, taken from beyond the file's header.</summary>
+    private const int Trial = 1 << 16;
 
     /// <summary>How much larger a file may get for the sake of speed.</summary>
     private const double Allowance = 1.1;
@@ -36,7 +40,9 @@ internal sealed class PackingStream(Stream target) : Stream
     private static ZLibCompressionOptions Fast =>
         new() { CompressionLevel = 2, CompressionStrategy = ZLibCompressionStrategy.HuffmanOnly };
 
-    /// <summary>Runs <paramref name="write"/> on a stream that packs into the target, or on the target itself.</summary>
+    /// <summary>
+    /// Runs <paramref name="write"/> on a stream that packs into the target, or on the target itself.
+    /// </summary>
     public static void Write(Stream target, bool pack, Action<Stream> write)
     {
         using PackingStream? packing = pack ? new(target) : null;
@@ -45,11 +51,18 @@ internal sealed class PackingStream(Stream target) : Stream
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        ((Stream?)packer ?? beginning).Write(buffer);
-        if (packer is null && beginning.Length > SmallFile)
+        if (packer is not null)
+        {
+            packer.Write(buffer);
+            return;
+        }
+
+        beginning.Write(buffer);
+        if (beginning.Length > SmallFile)
         {
             ReadOnlySpan<byte> trial = beginning.GetBuffer().AsSpan((int)beginning.Length - Trial, Trial);
-            Start(PackedLength(trial, Fast) <= Allowance * PackedLength(trial, Searching) ? Fast : Searching);
+            bool searchGainsLittle = PackedLength(trial, Fast) <= Allowance * PackedLength(trial, Searching);
+            Start(searchGainsLittle ? Fast : Searching);
         }
     }
 

@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Turns the engine's faults and those of the file system into error records with a stable id and a category.</summary>
+/// <summary>
+/// Turns the engine's faults and those of the file system into error records with a stable id and a category.
+/// </summary>
 internal static class ErrorRecords
 {
     public static bool IsExpected(Exception fault) =>

@@ -3,7 +3,9 @@ using Pyerrors.IO;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>What readers and writers share: paths relative to the PowerShell location, and the context for the file formats.</summary>
+/// <summary>
+/// What readers and writers share: paths relative to the PowerShell location, and the context for the file formats.
+/// </summary>
 public abstract class FileCmdlet : PyerrorsCmdlet
 {
     private protected FileCmdlet() { }

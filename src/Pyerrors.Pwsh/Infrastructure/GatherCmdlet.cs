@@ -2,7 +2,10 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>A cmdlet that makes one result of all its input. If an item is refused there is no result, since it would silently lack that item.</summary>
+/// <summary>
+/// A cmdlet that makes one result of all its input. If an item is refused there is no result, since it would silently
+/// lack that item.
+/// </summary>
 /// <typeparam name="T">What it makes of each item.</typeparam>
 public abstract class GatherCmdlet<T> : PyerrorsCmdlet
 {
@@ -26,14 +29,17 @@ public abstract class GatherCmdlet<T> : PyerrorsCmdlet
 
     private protected sealed override void End()
     {
-        if (!HadErrors)
+        if (HadErrors)
         {
-            End(
-                items.Count > 0
-                    ? items
-                    : throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no input.")
-            );
+            return;
         }
+
+        if (items.Count == 0)
+        {
+            throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no input.");
+        }
+
+        End(items);
     }
 
     /// <summary>Adds what one pipeline object holds.</summary>

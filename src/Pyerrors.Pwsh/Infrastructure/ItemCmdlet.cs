@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>A cmdlet that treats each input by itself. A list that arrives as one pipeline object is taken apart.</summary>
+/// <summary>
+/// A cmdlet that treats each input by itself. A list that arrives as one pipeline object is taken apart.
+/// </summary>
 /// <typeparam name="T">What it accepts.</typeparam>
 public abstract class ItemCmdlet<T> : PyerrorsCmdlet
     where T : class

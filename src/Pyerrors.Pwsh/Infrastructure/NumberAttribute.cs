@@ -3,8 +3,8 @@ using System.Management.Automation;
 namespace Pyerrors.Pwsh;
 
 /// <summary>
-/// Goes on every numeric parameter. By itself PowerShell binds '1,5' as 15, '' and $null as 0, and 2.5 as the whole number 2,
-/// so a cell of a table could silently change a setting.
+/// Goes on every numeric parameter. By itself PowerShell binds '1,5' as 15, '' and $null as 0, and 2.5 as the whole
+/// number 2, so a cell of a table could silently change a setting.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class NumberAttribute : ArgumentTransformationAttribute
@@ -15,15 +15,24 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
     /// <summary>Whether $null stands for leaving the parameter out.</summary>
     public bool Optional { get; set; }
 
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        inputData is null && Optional ? null
-        : Arguments.IsList(inputData) ? Arguments.Items(inputData).Select(Convert).ToArray()
-        : Convert(inputData);
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        if (inputData is null && Optional)
+        {
+            return null;
+        }
 
-    private object Convert(object? item) =>
-        Arguments.TryNumber(item, out double number) && (!Whole || double.IsInteger(number))
-            ? number
-            : throw new ArgumentTransformationMetadataException(
-                $"It takes {(Whole ? "whole numbers" : "numbers with a decimal point")}, not {Arguments.Describe(item)}."
-            );
+        return Arguments.IsList(inputData) ? Arguments.Items(inputData).Select(Convert).ToArray() : Convert(inputData);
+    }
+
+    private object Convert(object? item)
+    {
+        if (Arguments.TryNumber(item, out double number) && (!Whole || double.IsInteger(number)))
+        {
+            return number;
+        }
+
+        string wanted = Whole ? "whole numbers" : "numbers with a decimal point";
+        throw new ArgumentTransformationMetadataException($"It takes {wanted}, not {Arguments.Describe(item)}.");
+    }
 }

@@ -6,6 +6,18 @@ namespace Pyerrors.Pwsh;
 /// <summary>The base of every cmdlet: errors, cancellation and progress in one place.</summary>
 public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
 {
+    /// <summary>Multiplications that take some milliseconds, beside which starting a thread costs nothing.</summary>
+    private const double WorthAThread = 2e7;
+
+    /// <summary>About how many times n^3 multiplications an eigendecomposition takes.</summary>
+    private const double DecompositionFactor = 20;
+
+    /// <summary>Work that ends sooner shows no progress bar, which would only flicker.</summary>
+    private const int FirstProgressMilliseconds = 500;
+
+    /// <summary>PowerShell redraws a progress bar no more often than this.</summary>
+    private const int ProgressMilliseconds = 200;
+
     private readonly CancellationTokenSource cancellation = new();
     private long lastProgress = Stopwatch.GetTimestamp();
     private bool showsProgress;
@@ -15,7 +27,9 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     /// <summary>Set by Ctrl+C.</summary>
     private protected CancellationToken Cancellation => cancellation.Token;
 
-    /// <summary>Whether any pipeline item was refused. A cmdlet that joins its input into one result then gives none.</summary>
+    /// <summary>
+    /// Whether any pipeline item was refused. A cmdlet that joins its input into one result then gives none.
+    /// </summary>
     private protected bool HadErrors { get; private set; }
 
     /// <summary>The item at hand, for error records.</summary>
@@ -55,14 +69,14 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
     private protected void Try(object? target, Action work) => Run(work, terminating: false, target);
 
     /// <summary>
-    /// Runs a computation that cannot watch <see cref="Cancellation"/> itself. A costly one gets a thread of its own, so that Ctrl+C
-    /// returns at once and leaves it to finish unseen. It must therefore change nothing, and not call PowerShell.
+    /// Runs a computation that cannot watch <see cref="Cancellation"/> itself. A costly one gets a thread of its own,
+    /// so that Ctrl+C returns at once and leaves it to finish unseen. It must therefore change nothing, and not call
+    /// PowerShell.
     /// </summary>
     /// <param name="cost">Roughly the number of multiplications.</param>
     /// <param name="work">The computation.</param>
     private protected T Compute<T>(double cost, Func<T> work)
     {
-        const double WorthAThread = 2e7;
         if (cost < WorthAThread)
         {
             return work();
@@ -74,7 +88,7 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        while (Task.WaitAny([task], 250, Cancellation) < 0)
+        while (Task.WaitAny([task], ProgressMilliseconds, Cancellation) < 0)
         {
             Progress("Computing", null);
         }
@@ -105,21 +119,28 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
 
     /// <summary>The cost of correlating observables with each other, and decomposing the matrix.</summary>
     private protected static double MatrixCost(int count, int samples) =>
-        (double)count * count * (samples + (20.0 * count));
+        (double)count * count * (samples + (DecompositionFactor * count));
 
-    /// <summary>Shows progress once the work has taken a while, a few times a second at most. Only from the pipeline's thread.</summary>
+    /// <summary>
+    /// Shows progress once the work has taken a while, a few times a second at most. Only from the pipeline's thread.
+    /// </summary>
     private protected void Progress(string status, double? fraction)
     {
-        if (Stopwatch.GetElapsedTime(lastProgress).TotalMilliseconds > (showsProgress ? 200 : 500))
+        int pause = showsProgress ? ProgressMilliseconds : FirstProgressMilliseconds;
+        if (Stopwatch.GetElapsedTime(lastProgress).TotalMilliseconds <= pause)
         {
-            (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
-            WriteProgress(
-                new(0, MyInvocation.MyCommand.Name, status)
-                {
-                    PercentComplete = (int?)(fraction * 100) is { } percent ? Math.Clamp(percent, 0, 100) : -1,
-                }
-            );
+            return;
         }
+
+        lastProgress = Stopwatch.GetTimestamp();
+        showsProgress = true;
+        ProgressRecord record = new(0, MyInvocation.MyCommand.Name, status);
+        if (fraction is not null)
+        {
+            record.PercentComplete = Math.Clamp((int)(fraction.Value * 100), 0, 100);
+        }
+
+        WriteProgress(record);
     }
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);

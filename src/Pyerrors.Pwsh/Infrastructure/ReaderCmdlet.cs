@@ -3,7 +3,10 @@ using Pyerrors.IO;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>A cmdlet that reads files, given by wildcards or literally, or piped as names or from Get-ChildItem. Its default parameter set is "Path".</summary>
+/// <summary>
+/// A cmdlet that reads files, given by wildcards or literally, or piped as names or from Get-ChildItem. Its default
+/// parameter set is "Path".
+/// </summary>
 public abstract class ReaderCmdlet : FileCmdlet
 {
     private readonly List<string> files = [];
@@ -34,8 +37,8 @@ public abstract class ReaderCmdlet : FileCmdlet
     private protected virtual bool AcceptsFolders => false;
 
     /// <summary>
-    /// Whether all files make one result, as replicas do. Then <see cref="Read"/> gets them together at the end, and not at
-    /// all if one was not found. Otherwise it gets each by itself, as it arrives.
+    /// Whether all files make one result, as replicas do. Then <see cref="Read"/> gets them together at the end, and
+    /// not at all if one was not found. Otherwise it gets each by itself, as it arrives.
     /// </summary>
     private protected virtual bool JoinsFiles => false;
 
@@ -46,56 +49,60 @@ public abstract class ReaderCmdlet : FileCmdlet
         bool isLiteral = ParameterSetName == nameof(LiteralPath);
         foreach (string given in isLiteral ? LiteralPath : Path)
         {
-            Try(
-                given,
-                () =>
-                {
-                    foreach (string file in Find(given, isLiteral))
-                    {
-                        if (JoinsFiles)
-                        {
-                            files.Add(file);
-                        }
-                        else
-                        {
-                            Try(file, () => Read([file]));
-                        }
-                    }
-                }
-            );
+            Try(given, () => Take(Find(given, isLiteral)));
         }
     }
 
     private protected sealed override void End()
     {
-        if (JoinsFiles && !HadErrors)
+        if (!JoinsFiles || HadErrors)
         {
-            Read(
-                files.Count > 0
-                    ? files
-                    : throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no files.")
-            );
+            return;
+        }
+
+        if (files.Count == 0)
+        {
+            throw Fault.Argument("NoInput", $"{MyInvocation.MyCommand.Name} got no files.");
+        }
+
+        Read(files);
+    }
+
+    private void Take(string[] found)
+    {
+        if (JoinsFiles)
+        {
+            files.AddRange(found);
+            return;
+        }
+
+        foreach (string file in found)
+        {
+            Try(file, () => Read([file]));
         }
     }
 
     private string[] Find(string given, bool isLiteral)
     {
-        bool Suits(string path) => File.Exists(path) || (AcceptsFolders && Directory.Exists(path));
-        if (
-            !isLiteral
-            && WildcardPattern.ContainsWildcardCharacters(given)
-            && Array.FindAll(Expand(given), Suits) is { Length: > 0 } matches
-        )
+        if (!isLiteral && WildcardPattern.ContainsWildcardCharacters(given))
         {
-            return matches;
+            string[] matches = Array.FindAll(Expand(given), Suits);
+            if (matches.Length > 0)
+            {
+                return matches;
+            }
         }
 
         string full = Locate(given);
-        return Extensions.Prepend("").Select(extension => full + extension).FirstOrDefault(Suits) is { } found
-            ? [found]
-            : throw new FileNotFoundException(
-                Directory.Exists(full) ? $"{full} is a folder, not a file." : $"There is no file '{full}'.",
-                full
-            );
+        string? found = Extensions.Prepend("").Select(extension => full + extension).FirstOrDefault(Suits);
+        if (found is null)
+        {
+            string cause = Directory.Exists(full) ? $"{full} is a folder, not a file." : $"There is no file '{full}'.";
+            throw new FileNotFoundException(cause, full);
+        }
+
+        return [found];
     }
+
+    private bool Suits(string path) => File.Exists(path) || (AcceptsFolders && Directory.Exists(path));
 }

@@ -4,7 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>
 /// A cmdlet that writes its whole input to one file, at the end, so that a failure upstream leaves an old file alone.
-/// It declares <c>SupportsShouldProcess</c>, the default parameter set "Path" and the output type <see cref="FileInfo"/>.
+/// It declares <c>SupportsShouldProcess</c>, the default parameter set "Path" and the output type
+/// <see cref="FileInfo"/>.
 /// </summary>
 public abstract class WriterCmdlet : FileCmdlet
 {
@@ -45,7 +46,10 @@ public abstract class WriterCmdlet : FileCmdlet
     /// <summary>Adds the format's ending to a name that lacks it, and refuses one that it cannot write.</summary>
     private protected virtual string Complete(string path) => path;
 
-    /// <summary>Checks one pipeline object as it arrives, and gives what <see cref="Write"/> gets for it. After a fault nothing is written.</summary>
+    /// <summary>
+    /// Checks one pipeline object as it arrives, and gives what <see cref="Write"/> gets for it. After a fault nothing
+    /// is written.
+    /// </summary>
     private protected virtual object? Accept(object? item) => Arguments.Unwrap(item);
 
     /// <summary>Writes through <see cref="IO.AtomicFile"/>, or in one transaction.</summary>
@@ -53,19 +57,7 @@ public abstract class WriterCmdlet : FileCmdlet
 
     private protected override void Begin()
     {
-        string[] matches =
-            ParameterSetName == nameof(Path) && WildcardPattern.ContainsWildcardCharacters(Path) ? Expand(Path) : [];
-        if (matches.Length > 1 || (matches.Length == 0 && Path.AsSpan().ContainsAny('*', '?')))
-        {
-            throw Fault.Argument(
-                "AmbiguousPath",
-                $"'{Path}' matches {matches.Length} files, but one is needed. Use -LiteralPath for a name with wildcard characters."
-            );
-        }
-
-        target = Complete(
-            matches.Length == 1 ? matches[0] : Locate(ParameterSetName == nameof(Path) ? Path : LiteralPath)
-        );
+        target = Complete(ParameterSetName == nameof(Path) ? Match(Path) : Locate(LiteralPath));
         CheckTarget();
     }
 
@@ -73,12 +65,14 @@ public abstract class WriterCmdlet : FileCmdlet
 
     private protected sealed override void End()
     {
-        if (HadErrors || items.Count == 0)
+        if (HadErrors)
         {
-            throw Fault.Argument(
-                HadErrors ? "NotWritten" : "NoInput",
-                $"{target} was not written, because {(HadErrors ? "a part of the input was refused" : "there was no input")}."
-            );
+            throw Fault.Argument("NotWritten", $"{target} was not written, because a part of the input was refused.");
+        }
+
+        if (items.Count == 0)
+        {
+            throw Fault.Argument("NoInput", $"{target} was not written, because there was no input.");
         }
 
         if (!ShouldProcess(target, "Write file"))
@@ -103,15 +97,40 @@ public abstract class WriterCmdlet : FileCmdlet
         }
     }
 
+    /// <summary>
+    /// The one file that a pattern matches. Brackets that match nothing are part of a new file's name.
+    /// </summary>
+    private string Match(string pattern)
+    {
+        string[] matches = WildcardPattern.ContainsWildcardCharacters(pattern) ? Expand(pattern) : [];
+        if (matches.Length == 1)
+        {
+            return matches[0];
+        }
+
+        if (matches.Length > 1 || pattern.AsSpan().ContainsAny('*', '?'))
+        {
+            throw Fault.Argument(
+                "AmbiguousPath",
+                $"'{pattern}' matches {matches.Length} files, but one is needed. "
+                    + $"Use -LiteralPath for a name with wildcard characters."
+            );
+        }
+
+        return Locate(pattern);
+    }
+
     private void CheckTarget()
     {
         FileInfo file = new(target);
-        if (Directory.Exists(target) || (file.Exists && NoClobber))
+        if (Directory.Exists(target))
         {
-            throw Fault.Argument(
-                "FileExists",
-                $"{target} already exists{(file.Exists ? ", and -NoClobber keeps it" : " and is a folder")}."
-            );
+            throw Fault.Argument("FileExists", $"{target} already exists and is a folder.");
+        }
+
+        if (file.Exists && NoClobber)
+        {
+            throw Fault.Argument("FileExists", $"{target} already exists, and -NoClobber keeps it.");
         }
 
         if (file.Exists && file.IsReadOnly && !Force)
