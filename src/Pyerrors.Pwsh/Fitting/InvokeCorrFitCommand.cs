@@ -57,8 +57,11 @@ public sealed class InvokeCorrFitCommand : FitCmdlet
     [ValidateNotNull]
     public new object? End { get; set; }
 
-    private protected override void Begin() =>
-        (model, options) = (Models.ToModel(Model, States, NumericalDerivative), ReadOptions());
+    private protected override void Begin()
+    {
+        model = Models.ToModel(Model, States, NumericalDerivative);
+        options = ReadOptions();
+    }
 
     private protected override void Process()
     {

@@ -19,7 +19,7 @@ internal sealed record FitSummary(
 }
 
 /// <summary>A fit that converged: its parameters as observables, and its quality.</summary>
-public sealed class FitResult : Quantity
+public sealed partial class FitResult : Quantity
 {
     private readonly OrderedDictionary<string, Obs> parameters;
 
@@ -56,14 +56,20 @@ public sealed class FitResult : Quantity
     public double PValue => Summary.Quality.PValue;
 
     /// <summary>The p-value of Hotelling's t², which allows for a covariance estimated from few samples. Null for an uncorrelated fit, or without enough samples.</summary>
-    public double? HotellingPValue =>
-        IsCorrelated && Dof > 0 && DataSets.SelectMany(set => set.Y).Min(y => y.SampleCount) is var n && n > Dof
-            ? MathNet.Numerics.SpecialFunctions.BetaRegularized(
-                (n - Dof) / 2.0,
-                Dof / 2.0,
-                (n - 1) / (n - 1 + ChiSquare)
-            )
-            : null;
+    public double? HotellingPValue
+    {
+        get
+        {
+            int samples = DataSets.SelectMany(set => set.Y).Min(y => y.SampleCount);
+            if (!IsCorrelated || Dof <= 0 || samples <= Dof)
+            {
+                return null;
+            }
+
+            double x = (samples - 1) / (samples - 1 + ChiSquare);
+            return MathNet.Numerics.SpecialFunctions.BetaRegularized((samples - Dof) / 2.0, Dof / 2.0, x);
+        }
+    }
 
     /// <summary>Whether χ² was weighted by a full matrix.</summary>
     public bool IsCorrelated => Summary.IsCorrelated;
@@ -101,13 +107,19 @@ public sealed class FitResult : Quantity
     /// <summary>The fitted model at a point, with the error that makes the error band.</summary>
     /// <param name="x">The one independent variable: a number or an observable.</param>
     /// <param name="dataSet">Whose model to use, from 0.</param>
-    public Obs Evaluate(Obs x, int dataSet = 0) =>
-        DataSet(dataSet).X.Keys.ToList() is [var only]
-            ? Evaluate(new Dictionary<string, Obs> { [only] = x }, dataSet)
-            : throw Fault.Argument(
+    public Obs Evaluate(Obs x, int dataSet = 0)
+    {
+        string[] variables = [.. DataSet(dataSet).X.Keys];
+        if (variables.Length != 1)
+        {
+            throw Fault.Argument(
                 "ShapeMismatch",
-                $"The model has the variables {Fault.List(DataSet(dataSet).X.Keys)}. Give a table with a value for each."
+                $"The model has the variables {Fault.List(variables)}. Give a table with a value for each."
             );
+        }
+
+        return EvaluateAt(new() { [variables[0]] = Fault.NotNull(x, $"The variable '{variables[0]}'") }, dataSet);
+    }
 
     /// <summary>The fitted model at several points: an error band.</summary>
     /// <param name="x">Values of the one independent variable.</param>
@@ -115,20 +127,10 @@ public sealed class FitResult : Quantity
     public Obs[] Evaluate(Obs[] x, int dataSet = 0) =>
         Array.ConvertAll(Fault.NotNull(x), point => Evaluate(point, dataSet));
 
-    /// <summary>The fitted model at a point with named variables.</summary>
-    /// <param name="x">A number or an observable for each independent variable.</param>
-    /// <param name="dataSet">Whose model to use, from 0.</param>
-    public Obs Evaluate(System.Collections.IDictionary x, int dataSet = 0)
+    private Obs EvaluateAt(Dictionary<string, Obs> variables, int dataSet)
     {
         FitData set = DataSet(dataSet);
-        Dictionary<string, Obs> values = NameMatching.Resolve(
-            Fault
-                .NotNull(x)
-                .Keys.Cast<object>()
-                .Select(key => KeyValuePair.Create($"{key}", Scalars.ToObs(x[key], $"The variable '{key}'"))),
-            [.. set.X.Keys],
-            "a value"
-        );
+        Dictionary<string, Obs> values = NameMatching.Resolve(variables, [.. set.X.Keys], "a value");
         if (set.X.Keys.Except(values.Keys).FirstOrDefault() is { } missing)
         {
             throw Fault.Argument("UnknownName", $"The variable '{missing}' has no value.");

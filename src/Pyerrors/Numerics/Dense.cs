@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Pyerrors.Numerics;
 
-/// <summary>Small matrices of plain numbers as <c>double[,]</c>. Eigensystems and singular values come from MathNet.</summary>
+/// <summary>Small matrices of plain numbers as <c>double[,]</c>. Eigensystems come from MathNet.</summary>
 internal static class Dense
 {
     public static int Rows(this double[,] a) => a.GetLength(0);
@@ -75,19 +75,19 @@ internal static class Dense
     }
 
     /// <summary>
-    /// L⁻¹ for the lower triangular L with L·Lᵀ = a, of which the lower triangle is read. Null if a is not positive definite,
-    /// which includes a pivot that keeps less than <paramref name="tolerance"/> of its diagonal entry.
+    /// L⁻¹ for the lower triangular L with L·Lᵀ = a, of which the lower triangle is read. Null if a is not positive
+    /// definite, which includes a pivot that keeps less than <paramref name="tolerance"/> of its diagonal entry.
     /// </summary>
     /// <remarks>MathNet has neither the pivot test nor a triangular inverse.</remarks>
     public static double[,]? InverseCholesky(double[,] a, double tolerance = 1e-15)
     {
         int n = a.Rows();
-        double[,] lower = new double[n, n],
-            inverse = new double[n, n];
+        double[,] lower = new double[n, n];
+        double[,] inverse = new double[n, n];
         for (int i = 0; i < n; i++)
         {
-            Span<double> row = lower.Row(i),
-                solved = inverse.Row(i)[..(i + 1)];
+            Span<double> row = lower.Row(i);
+            Span<double> solved = inverse.Row(i)[..(i + 1)];
             for (int j = 0; j < i; j++)
             {
                 row[j] = (a[i, j] - Vectors.Dot(row[..j], lower.Row(j))) / lower[j, j];
@@ -108,7 +108,7 @@ internal static class Dense
         return inverse;
     }
 
-    /// <summary>The eigenvalues of the symmetric part of a, rising, and its orthonormal eigenvectors as columns.</summary>
+    /// <summary>The eigenvalues of the symmetric part of a, rising, and its unit eigenvectors as columns.</summary>
     public static (double[] Values, double[,] Vectors) SymmetricEigen(double[,] a)
     {
         double scale = Scale(a);
@@ -137,7 +137,10 @@ internal static class Dense
 
     public static Matrix<double> ToMathNet(this double[,] a) => Matrix<double>.Build.DenseOfArray(a);
 
-    /// <summary>A power of two near the largest entry. MathNet's iterations have absolute thresholds, and correlators can be 1e-30.</summary>
+    /// <summary>
+    /// A power of two near the largest entry. MathNet's iterations have absolute thresholds, and correlators can be
+    /// 1e-30.
+    /// </summary>
     public static double Scale(double[,] a)
     {
         double largest = 0;
@@ -146,8 +149,11 @@ internal static class Dense
             largest = Math.Max(largest, Math.Abs(entry));
         }
 
-        return largest == 0 ? 1
-            : double.IsFinite(largest) ? Math.ScaleB(1, Math.ILogB(largest))
-            : throw Fault.Numerical("NotFinite", $"A matrix has an entry that is not finite.");
+        if (!double.IsFinite(largest))
+        {
+            throw Fault.Numerical("NotFinite", $"A matrix has an entry that is not finite.");
+        }
+
+        return largest == 0 ? 1 : Math.ScaleB(1, Math.ILogB(largest));
     }
 }

@@ -1,11 +1,14 @@
 namespace Pyerrors.Numerics;
 
 /// <summary>
-/// The QR decomposition of a tall matrix, for least squares. Unlike MathNet's it works in place, never forms Q, and lets a
-/// damped problem reuse R, which the inner loop of a fit needs.
+/// The QR decomposition of a tall matrix, for least squares. Unlike MathNet's it works in place, never forms Q, and
+/// lets a damped problem reuse R, which the inner loop of a fit needs.
 /// </summary>
 internal sealed class Householder
 {
+    /// <summary>A sum of squares between this and its inverse has lost nothing to underflow or overflow.</summary>
+    private const double SafeSquare = 1e-280;
+
     /// <summary>Column k holds R above the diagonal, and the k-th reflector from the diagonal down.</summary>
     private readonly double[][] columns;
     private readonly double[] diagonal;
@@ -41,21 +44,29 @@ internal sealed class Householder
     public int Size => columns.Length;
 
     /// <summary>An entry of R.</summary>
-    public double this[int i, int j] =>
-        i < j ? columns[j][i]
-        : i == j ? diagonal[i]
-        : 0;
+    public double this[int i, int j]
+    {
+        get
+        {
+            if (i == j)
+            {
+                return diagonal[i];
+            }
+
+            return i < j ? columns[j][i] : 0;
+        }
+    }
 
     /// <summary>The Euclidean length, also where its square is not representable.</summary>
     public static double Norm(ReadOnlySpan<double> x)
     {
-        double square = Vectors.Dot(x, x),
-            norm = 0;
-        if (square is > 1e-280 and < 1e280)
+        double square = Vectors.Dot(x, x);
+        if (square is > SafeSquare and < 1 / SafeSquare)
         {
             return Math.Sqrt(square);
         }
 
+        double norm = 0;
         foreach (double entry in x)
         {
             norm = double.Hypot(norm, entry);
@@ -74,6 +85,22 @@ internal sealed class Householder
         }
 
         return rotated;
+    }
+
+    /// <summary>R·x.</summary>
+    public double[] TimesUpper(ReadOnlySpan<double> x)
+    {
+        double[] product = new double[Size];
+        for (int j = 0; j < Size; j++)
+        {
+            product[j] = diagonal[j] * x[j];
+            for (int i = 0; i < j; i++)
+            {
+                product[i] += columns[j][i] * x[j];
+            }
+        }
+
+        return product;
     }
 
     /// <summary>R⁻¹b, from the first entries of b.</summary>
@@ -100,7 +127,8 @@ internal sealed class Householder
         {
             stacked[j] = new double[2 * Size];
             columns[j].AsSpan(0, j).CopyTo(stacked[j]);
-            (stacked[j][j], stacked[j][Size + j]) = (diagonal[j], damping[j]);
+            stacked[j][j] = diagonal[j];
+            stacked[j][Size + j] = damping[j];
         }
 
         return new(stacked);

@@ -29,24 +29,15 @@ internal static class WeightedChiSquare
 
         // Below the mean the saddle on the left of the pole is the gentle one; passing the pole adds 1.
         bool isUpper = x > lambda.Sum();
-        double low = isUpper ? 0 : -(lambda.Length + 2) / x,
-            high = isUpper ? 0.5 : 0,
-            saddle = 0;
-        for (int halving = 0; halving < 60; halving++)
-        {
-            saddle = (low + high) / 2;
-            (low, high) =
-                lambda.Sum(l => l / (1 - (2 * l * saddle))) - x - (1 / saddle) < 0 ? (saddle, high) : (low, saddle);
-        }
-
-        double width =
-                1 / Math.Sqrt(lambda.Sum(l => 2 * Math.Pow(l / (1 - (2 * l * saddle)), 2)) + (1 / (saddle * saddle))),
-            sum = 0;
+        double saddle = Saddle(lambda, x, isUpper);
+        double curvature = lambda.Sum(l => 2 * Math.Pow(l / (1 - (2 * l * saddle)), 2)) + (1 / (saddle * saddle));
+        double width = 1 / Math.Sqrt(curvature);
+        double sum = 0;
         for (double u = -30; u < 30; u += Step)
         {
-            Complex offset = Complex.FromPolarCoordinates(width * Math.Exp(u), Math.PI / 3),
-                s = saddle + offset,
-                exponent = -s * x;
+            Complex offset = Complex.FromPolarCoordinates(width * Math.Exp(u), Math.PI / 3);
+            Complex s = saddle + offset;
+            Complex exponent = -s * x;
             foreach (double l in lambda)
             {
                 exponent -= Complex.Log(1 - (2 * l * s)) / 2;
@@ -61,5 +52,27 @@ internal static class WeightedChiSquare
         }
 
         return Math.Clamp((isUpper ? 0 : 1) + (sum * Step / Math.PI), 0, 1);
+    }
+
+    private static double Saddle(double[] lambda, double x, bool isUpper)
+    {
+        double low = isUpper ? 0 : -(lambda.Length + 2) / x;
+        double high = isUpper ? 0.5 : 0;
+        double middle = 0;
+        for (int halving = 0; halving < 60; halving++)
+        {
+            middle = (low + high) / 2;
+            double slope = lambda.Sum(l => l / (1 - (2 * l * middle))) - x - (1 / middle);
+            if (slope < 0)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return middle;
     }
 }

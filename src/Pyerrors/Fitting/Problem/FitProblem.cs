@@ -4,9 +4,9 @@ using Pyerrors.Numerics;
 namespace Pyerrors.Fitting;
 
 /// <summary>
-/// A fit as numbers. The data are all Y, then every X that has an error, then the priors. The unknowns are the parameters,
-/// then the true value of each of those X. Derivatives also cover the constants that have an error, after the unknowns.
-/// Not thread-safe.
+/// A fit as numbers. The data are all Y, then every X that has an error, then the priors. The unknowns are the
+/// parameters, then the true value of each of those X. Derivatives also cover the constants that have an error, after
+/// the unknowns. Not thread-safe.
 /// </summary>
 internal sealed class FitProblem
 {
@@ -91,9 +91,9 @@ internal sealed class FitProblem
         double[] residuals = new double[Data.Length];
         for (int i = 0; i < residuals.Length; i++)
         {
-            residuals[i] =
-                Values[i]
-                - (i < PointCount ? points[i].Model.Value(points[i].At(unknowns)) : unknowns[measured[i - PointCount]]);
+            double prediction =
+                i < PointCount ? points[i].Model.Value(points[i].At(unknowns)) : unknowns[measured[i - PointCount]];
+            residuals[i] = Values[i] - prediction;
         }
 
         return residuals;
@@ -141,11 +141,9 @@ internal sealed class FitProblem
             points[i].Model.Hessian(points[i].At(unknowns), hessian);
             for (int k = 0; k < hessian.Length; k++)
             {
-                if (
-                    hessian[k] != 0
-                    && slots[k / slots.Length] is >= 0 and var a
-                    && slots[k % slots.Length] is >= 0 and var b
-                )
+                int a = slots[k / slots.Length];
+                int b = slots[k % slots.Length];
+                if (hessian[k] != 0 && a >= 0 && b >= 0)
                 {
                     sum[a, b] += weights[i] * hessian[k];
                 }
@@ -163,8 +161,11 @@ internal sealed class FitProblem
             return datum < MeasurementCount ? "a value of X" : $"the prior for '{Names[measured[datum - PointCount]]}'";
         }
 
-        (FitData set, int index) = (points[datum].Set, points[datum].Index);
-        return $"the point at {string.Join(", ", set.X.Select(column => FormattableString.Invariant($"{column.Key} = {column.Value[index].Value:G6}")))}";
+        Point point = points[datum];
+        IEnumerable<string> coordinates = point.Set.X.Select(column =>
+            FormattableString.Invariant($"{column.Key} = {column.Value[point.Index].Value:G6}")
+        );
+        return $"the point at {string.Join(", ", coordinates)}";
     }
 
     private static bool IsUncertain(Obs obs) => !Vectors.IsZero(obs.Data);
@@ -179,18 +180,8 @@ internal sealed class FitProblem
         for (int k = 0; k < names.Count; k++)
         {
             columns[k] = set.X.GetValueOrDefault(names[k]);
-            Obs? constant = columns[k] is not null
-                ? 0
-                : set.Model.Captured.GetValueOrDefault(names[k])
-                    ?? (
-                        Constants.TryGetValue(names[k], out Obs? given)
-                            ? Fault.NotNull(given, $"The constant '{names[k]}'")
-                            : null
-                    );
-            slots[k] =
-                constant is null ? Array.IndexOf(Names, names[k])
-                : IsUncertain(constant) ? SlotOf(constant)
-                : -1;
+            Obs? constant = columns[k] is null ? ConstantNamed(set, names[k]) : 0;
+            slots[k] = constant is null ? Array.IndexOf(Names, names[k]) : SlotOf(constant);
             arguments[k] = constant?.Value ?? 0;
             active[k] = slots[k] >= 0 || (columns[k]?.Any(IsUncertain) ?? false);
         }
@@ -206,7 +197,8 @@ internal sealed class FitProblem
                     point.Arguments[k] = x.Value;
                     if (IsUncertain(x))
                     {
-                        measured.Add(point.Slots[k] = Names.Length + measured.Count);
+                        point.Slots[k] = Names.Length + measured.Count;
+                        measured.Add(point.Slots[k]);
                         data.Add(x);
                     }
                 }
@@ -216,8 +208,24 @@ internal sealed class FitProblem
         }
     }
 
+    private Obs? ConstantNamed(FitData set, string name)
+    {
+        if (set.Model.Captured.TryGetValue(name, out Obs? captured))
+        {
+            return captured;
+        }
+
+        return Constants.TryGetValue(name, out Obs? given) ? Fault.NotNull(given, $"The constant '{name}'") : null;
+    }
+
+    /// <summary>The derivative column of a constant; −1 if it has no error.</summary>
     private int SlotOf(Obs constant)
     {
+        if (!IsUncertain(constant))
+        {
+            return -1;
+        }
+
         if (!UncertainConstants.Contains(constant))
         {
             UncertainConstants.Add(constant);
@@ -245,12 +253,13 @@ internal sealed class FitProblem
         {
             throw Fault.Data(
                 "TooFewPoints",
-                $"{PointCount} points and {Priors.Count} priors cannot determine the {Names.Length} parameters {Fault.List(Names)}."
+                $"{PointCount} points and {Priors.Count} priors cannot determine "
+                    + $"the {Names.Length} parameters {Fault.List(Names)}."
             );
         }
     }
 
-    /// <summary>One Y. Its slots say, for each name of the model, which derivative column it belongs to, or −1.</summary>
+    /// <summary>One Y. Its slots say, for each name of the model, its derivative column, or −1.</summary>
     private sealed record Point(FitData Set, int Index, Evaluator Model, double[] Arguments, int[] Slots)
     {
         public double[] Gradient { get; } = new double[Slots.Length];

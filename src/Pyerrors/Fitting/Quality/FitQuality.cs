@@ -22,8 +22,11 @@ internal sealed class FitQuality
         );
     }
 
-    public FitQuality(double expectedChiSquare, double probability) =>
-        (expected, pValue) = (new(expectedChiSquare), new(probability));
+    public FitQuality(double expectedChiSquare, double probability)
+    {
+        expected = new(expectedChiSquare);
+        pValue = new(probability);
+    }
 
     public double ExpectedChiSquare => expected.Value;
 
