@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Management.Automation;
 using System.Management.Automation.Language;
 
@@ -10,57 +11,66 @@ internal static class ScriptBlockFunction
     {
         string[] names = ParameterNames(block);
         string text = Describe(block);
-        double Call(double[] x)
-        {
-            try
-            {
-                var results =
-                    names.Length > 0
-                        ? block.Invoke([.. x.Cast<object>()])
-                        : block.InvokeWithContext(null, [new("_", x[0])]);
-                return results.Count == 1 && Arguments.TryNumber(results[0], out double value)
-                    ? value
-                    : throw Fault.Argument(
-                        "BadScriptBlock",
-                        $"With -NumericalDerivative, {text} must return one plain number, but gave {(results.Count == 1 ? Arguments.Describe(results[0]) : $"{results.Count} items")}. Pass an observable as a parameter, with -Constant or -Variable."
-                    );
-            }
-            catch (RuntimeException failure) when (failure is not PipelineStoppedException)
-            {
-                throw Fault.Argument(
-                    "BadScriptBlock",
-                    $"{text} failed at {string.Join(", ", x.Select(number => FormattableString.Invariant($"{number:G6}")))}: {failure.Message}"
-                );
-            }
-        }
-
-        return Formula.FromFunction(names.Length > 0 ? names : ["x"], Call, text);
+        return Formula.FromFunction(names.Length > 0 ? names : ["x"], x => Call(block, names.Length > 0, x), text);
     }
 
-    /// <summary>In a formula t is the time and T the extent. In PowerShell they are one variable, and a block with both computes nonsense.</summary>
-    public static ScriptBlock CheckTime(ScriptBlock block) =>
-        block
-            .Ast.FindAll(node => node is VariableExpressionAst { VariablePath.UserPath: "t" or "T" }, true)
-            .DistinctBy(node => node.Extent.Text)
-            .Count() < 2
+    /// <summary>
+    /// In a formula t is the time and T the extent. In PowerShell they are one variable, and a block with both computes
+    /// nonsense.
+    /// </summary>
+    public static ScriptBlock CheckTime(ScriptBlock block)
+    {
+        static bool IsTime(Ast node) => node is VariableExpressionAst { VariablePath.UserPath: "t" or "T" };
+        int spellings = block.Ast.FindAll(IsTime, true).DistinctBy(node => node.Extent.Text).Count();
+        return spellings < 2
             ? block
             : throw Fault.Argument(
                 "AmbiguousName",
-                $"{Describe(block)} has both $t and $T, which are the same variable in PowerShell. Give the extent another name, such as $extent."
+                $"{Describe(block)} has both $t and $T, which are the same variable in PowerShell. "
+                    + $"Give the extent another name, such as $extent."
             );
+    }
 
     /// <summary>The body of a script block, or of a function passed as <c>${function:name}</c>.</summary>
     public static ScriptBlockAst Body(ScriptBlock block) =>
         (block.Ast as FunctionDefinitionAst)?.Body ?? (ScriptBlockAst)block.Ast;
 
-    public static string[] ParameterNames(ScriptBlock block) =>
-        [
-            .. ((block.Ast as FunctionDefinitionAst)?.Parameters ?? Body(block).ParamBlock?.Parameters)?.Select(
-                parameter => parameter.Name.VariablePath.UserPath
-            ) ?? [],
-        ];
+    public static string[] ParameterNames(ScriptBlock block)
+    {
+        IEnumerable<ParameterAst> parameters =
+            (block.Ast as FunctionDefinitionAst)?.Parameters ?? Body(block).ParamBlock?.Parameters ?? [];
+        return [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath)];
+    }
 
     /// <summary>The block on one line.</summary>
     public static string Describe(ScriptBlock block) =>
         $"{{ {string.Join(' ', block.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))} }}";
+
+    private static double Call(ScriptBlock block, bool hasParameters, double[] x)
+    {
+        Collection<PSObject> results;
+        try
+        {
+            results = hasParameters
+                ? block.Invoke([.. x.Cast<object>()])
+                : block.InvokeWithContext(null, [new("_", x[0])]);
+        }
+        catch (RuntimeException failure) when (failure is not PipelineStoppedException)
+        {
+            string point = string.Join(", ", x.Select(number => FormattableString.Invariant($"{number:G6}")));
+            throw Fault.Argument("BadScriptBlock", $"{Describe(block)} failed at {point}: {failure.Message}");
+        }
+
+        if (results.Count == 1 && Arguments.TryNumber(results[0], out double value))
+        {
+            return value;
+        }
+
+        string given = results.Count == 1 ? Arguments.Describe(results[0]) : $"{results.Count} items";
+        throw Fault.Argument(
+            "BadScriptBlock",
+            $"With -NumericalDerivative, {Describe(block)} must return one plain number, but gave {given}. "
+                + $"Pass an observable as a parameter, with -Constant or -Variable."
+        );
+    }
 }

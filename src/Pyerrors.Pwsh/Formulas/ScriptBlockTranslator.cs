@@ -169,9 +169,17 @@ internal sealed class ScriptBlockTranslator(ScriptBlock block)
             );
         }
 
-        return name == "log" && arguments is [var x, var logBase]
-            ? tape.Call(Elementary.Divide, tape.Call(Elementary.Logarithm, x), tape.Call(Elementary.Logarithm, logBase))
-            : FunctionTable.TryCall(tape, name, arguments, out string problem) ?? throw Unsupported(call, problem);
+        if (name == "log" && arguments is [int x, int logBase])
+        {
+            return tape.Call(
+                Elementary.Divide,
+                tape.Call(Elementary.Logarithm, x),
+                tape.Call(Elementary.Logarithm, logBase)
+            );
+        }
+
+        string? problem = FunctionTable.CheckCall(name, arguments.Count);
+        return problem is null ? tape.Call(name, arguments) : throw Unsupported(call, problem);
     }
 
     private int Capture(ExpressionAst expression)

@@ -2,7 +2,7 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Reads values with their errors, given in the notation 1.50(2), with -Error, or with -Covariance.</summary>
+/// <summary>Reads values with their errors: in the notation 1.50(2), with -Error, or with -Covariance.</summary>
 internal static class Uncertain
 {
     public static (double[] Values, double[,] Covariance) Read(object? value, object? error, object? covariance)
@@ -20,17 +20,30 @@ internal static class Uncertain
             );
         }
 
-        (double Value, double Error)[]? written = error is null ? [.. Arguments.Items(value).Select(Parse)] : null;
-        double[] values = written?.Select(pair => pair.Value).ToArray() ?? Arguments.ToNumbers(value, "-Value");
-        double[] errors = written?.Select(pair => pair.Error).ToArray() ?? Arguments.ToNumbers(error, "-Error");
-        return
-            errors.Length == values.Length
-            && Array.TrueForAll(errors, size => size == 0 || size is > 1e-150 and < 1e150)
-            ? (values, Dense.Create(values.Length, values.Length, (i, j) => i == j ? errors[i] * errors[i] : 0))
-            : throw Fault.Argument(
+        if (error is not null)
+        {
+            return Independent(Arguments.ToNumbers(value, "-Value"), Arguments.ToNumbers(error, "-Error"));
+        }
+
+        (double Value, double Error)[] written = [.. Arguments.Items(value).Select(Parse)];
+        return Independent([.. written.Select(pair => pair.Value)], [.. written.Select(pair => pair.Error)]);
+    }
+
+    private static (double[] Values, double[,] Covariance) Independent(double[] values, double[] errors)
+    {
+        // A covariance holds squares, and those of errors outside this range are no doubles.
+        static bool CanBeSquared(double error) => error == 0 || error is > 1e-150 and < 1e150;
+        if (errors.Length != values.Length || !Array.TrueForAll(errors, CanBeSquared))
+        {
+            string given = string.Join(", ", errors.Select(error => FormattableString.Invariant($"{error}")));
+            throw Fault.Argument(
                 "BadError",
-                $"Each value needs one error that is not negative: 0, or from 1e-150 to 1e150. For {values.Length} there is: {string.Join(", ", errors.Select(size => FormattableString.Invariant($"{size}")))}."
+                $"Each value needs one error that is not negative: 0, or from 1e-150 to 1e150. "
+                    + $"For {values.Length} there is: {given}."
             );
+        }
+
+        return (values, Dense.Create(values.Length, values.Length, (i, j) => i == j ? errors[i] * errors[i] : 0));
     }
 
     private static (double, double) Parse(object? item) =>
@@ -38,6 +51,7 @@ internal static class Uncertain
             ? Notation.Parse(text)
             : throw Fault.Argument(
                 "BadError",
-                $"The value is {Arguments.Describe(item)}, without an error. Give -Error or -Covariance, or write it in quotes as '0.0877(19)'."
+                $"The value is {Arguments.Describe(item)}, without an error. "
+                    + $"Give -Error or -Covariance, or write it in quotes as '0.0877(19)'."
             );
 }

@@ -40,17 +40,24 @@ public sealed class GetObsIntegralCommand : PyerrorsCmdlet
 
     private protected override void Process()
     {
-        (double from, double to) = (Position(From, "-From"), Position(To, "-To"));
-        Obs? Bound(object? bound, double position) =>
-            double.IsInfinity(position) ? null : Arguments.ToObs(bound, "A bound");
-        (Obs? first, Obs? second) = (Bound(From, from), Bound(To, to));
+        double from = Position(From, "-From");
+        double to = Position(To, "-To");
+        Obs? first = double.IsInfinity(from) ? null : Arguments.ToObs(From, "A bound");
+        Obs? second = double.IsInfinity(to) ? null : Arguments.ToObs(To, "A bound");
         Formula formula = Models.ToFormula(Formula, NumericalDerivative);
         Dictionary<string, Obs> variables = Arguments.ToDictionary(Variable, "-Variable", Arguments.ToObs);
-        WriteObject(
-            from < to ? formula.Integrate(first, second, variables, Cancellation)
-            : from == to && first is null ? Obs.FromNumber(0)
-            : -formula.Integrate(second, first, variables, Cancellation)
-        );
+        if (from < to)
+        {
+            WriteObject(formula.Integrate(first, second, variables, Cancellation));
+        }
+        else if (from == to && double.IsInfinity(from))
+        {
+            WriteObject(Obs.FromNumber(0));
+        }
+        else
+        {
+            WriteObject(-formula.Integrate(second, first, variables, Cancellation));
+        }
     }
 
     private static double Position(object? bound, string role) =>

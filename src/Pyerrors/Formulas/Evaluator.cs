@@ -1,8 +1,8 @@
 namespace Pyerrors.Formulas;
 
 /// <summary>
-/// Evaluates a formula at plain numbers, one for each of its names. Derivatives are taken for the names that were marked
-/// active, and are zero for the others. It holds scratch space, so each thread needs its own.
+/// Evaluates a formula at plain numbers, one for each of its names. Derivatives are taken for the names that were
+/// marked active, and are zero for the others. It holds scratch space, so each thread needs its own.
 /// </summary>
 internal abstract class Evaluator
 {

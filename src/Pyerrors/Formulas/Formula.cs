@@ -17,7 +17,7 @@ public enum StateShape
 }
 
 /// <summary>A function of named variables with its first and second derivatives, for evaluation, fits, roots and integrals. Immutable.</summary>
-public sealed class Formula
+public sealed partial class Formula
 {
     internal Formula(string text, string[] names, Node[]? nodes, Func<double[], double>? function)
     {
@@ -90,13 +90,11 @@ public sealed class Formula
 
     /// <summary>The formula's value and error.</summary>
     /// <param name="variables">A value for each name. A key matches exactly, or else ignoring case; other keys are ignored.</param>
-    public Obs Evaluate(IReadOnlyDictionary<string, Obs> variables) =>
-        (Obs)Evaluate(variables.ToDictionary(entry => entry.Key, entry => (Quantity)entry.Value));
-
-    /// <summary>The formula applied slice by slice and entry by entry.</summary>
-    /// <param name="variables">Real observables, correlators or matrices, the latter of one shape. Observables are the same everywhere.</param>
-    public Quantity Evaluate(IReadOnlyDictionary<string, Quantity> variables) =>
-        Broadcast.Apply(this, Bind(variables, null, obs => obs));
+    public Obs Evaluate(IReadOnlyDictionary<string, Obs> variables)
+    {
+        Obs[] arguments = Bind(variables, null, obs => obs);
+        return TryEvaluate(arguments) ?? throw NotFinite(arguments);
+    }
 
     /// <inheritdoc cref="Text"/>
     public override string ToString() => Text;
@@ -147,6 +145,12 @@ public sealed class Formula
                 )
             ),
         ];
+    }
+
+    internal PyerrorsException NotFinite(IEnumerable<Quantity> arguments)
+    {
+        string point = string.Join(", ", Names.Zip(arguments, (name, value) => $"{name} = {value}"));
+        return Fault.Numerical("NotFinite", $"The formula '{Text}' has no finite value and derivative at {point}.");
     }
 
     /// <summary>The value at these observables, one for each name; null where it or a derivative is not finite.</summary>

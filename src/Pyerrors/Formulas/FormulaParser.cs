@@ -157,7 +157,8 @@ internal sealed class FormulaParser(string text)
             arguments.Add(Sum());
         } while (Next == ',');
         Close();
-        return FunctionTable.TryCall(tape, name, arguments, out string problem) ?? throw Syntax(problem, start);
+        string? problem = FunctionTable.CheckCall(name, arguments.Count);
+        return problem is null ? tape.Call(name, arguments) : throw Syntax(problem, start);
     }
 
     private void Close()

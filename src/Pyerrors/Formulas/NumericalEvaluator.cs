@@ -1,12 +1,37 @@
 namespace Pyerrors.Formulas;
 
 /// <summary>
-/// Derivatives of a function that can only be called: central differences extrapolated to zero step (Ridders), typically
-/// good to ten digits. The step adapts to the function, which MathNet's fixed stencils do not.
+/// Derivatives of a function that can only be called: central differences extrapolated to zero step (Ridders),
+/// typically good to ten digits. The step adapts to the function, which MathNet's fixed stencils do not.
 /// </summary>
 internal sealed class NumericalEvaluator(Func<double[], double> function, bool[] active) : Evaluator
 {
+    /// <summary>The ratio of one step to the next.</summary>
     private const double Shrink = 2;
+
+    /// <summary>After this many steps, rounding outweighs what a smaller one would gain.</summary>
+    private const int MaxLevels = 10;
+
+    /// <summary>The relative error at which the extrapolation stops.</summary>
+    private const double GoodEnough = 1e-11;
+
+    /// <summary>The first step as a share of the argument. Extrapolation works best from a generous one.</summary>
+    private const double RelativeStep = 1e-2;
+
+    /// <summary>The first step at an argument of 0, and the most that a step is raised to.</summary>
+    private const double StepAtZero = 1e-3;
+
+    /// <summary>A step must change the function by this share, which leaves eleven digits in the difference.</summary>
+    private const double VisibleChange = 1e-5;
+
+    /// <summary>A function counts as straight if it bends by at most this share of its change…</summary>
+    private const double BendPerChange = 0.1;
+
+    /// <summary>…plus this share of its value, which is what decides at an extremum.</summary>
+    private const double BendPerValue = 1e-3;
+
+    /// <summary>How often a step is quartered in search of a straight stretch.</summary>
+    private const int MaxReductions = 8;
 
     public override double Value(ReadOnlySpan<double> x) => function(x.ToArray());
 
@@ -16,10 +41,7 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
         double value = Value(x);
         for (int i = 0; i < point.Length; i++)
         {
-            double step = active[i] ? FirstStep(point, i, value) : 0;
-            gradient[i] = active[i]
-                ? Extrapolate(h => (At(point, i, h * step) - At(point, i, -h * step)) / (2 * h * step))
-                : 0;
+            gradient[i] = active[i] ? First(point, i, FirstStep(point, i, value)) : 0;
         }
 
         return value;
@@ -30,18 +52,13 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
         double[] point = x.ToArray();
         double value = Value(x);
         double[] steps = [.. point.Select((_, i) => active[i] ? FirstStep(point, i, value) : 0)];
-        hessian.Clear();
         for (int i = 0; i < point.Length; i++)
         {
-            for (int j = 0; j <= i && active[i]; j++)
+            for (int j = 0; j <= i; j++)
             {
-                double Corner(double a, double b) => At(point, i, a * steps[i], j, b * steps[j]);
-                hessian[(i * point.Length) + j] = hessian[(j * point.Length) + i] = active[j]
-                    ? Extrapolate(h =>
-                        (Corner(h, h) - Corner(h, -h) - Corner(-h, h) + Corner(-h, -h))
-                        / (4 * h * h * steps[i] * steps[j])
-                    )
-                    : 0;
+                double second = active[i] && active[j] ? Second(point, i, j, steps) : 0;
+                hessian[(i * point.Length) + j] = second;
+                hessian[(j * point.Length) + i] = second;
             }
         }
     }
@@ -50,9 +67,9 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
     private static double Extrapolate(Func<double, double> quotient)
     {
         double[] previous = [quotient(1)];
-        double best = previous[0],
-            leastError = double.PositiveInfinity;
-        for (int level = 1; level < 10 && leastError > 1e-11 * Math.Abs(best); level++)
+        double best = previous[0];
+        double leastError = double.PositiveInfinity;
+        for (int level = 1; level < MaxLevels && leastError > GoodEnough * Math.Abs(best); level++)
         {
             double[] row = new double[level + 1];
             row[0] = quotient(Math.Pow(Shrink, -level));
@@ -60,11 +77,15 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
             {
                 row[k] = row[k - 1] + ((row[k - 1] - previous[k - 1]) / (Math.Pow(Shrink, 2 * k) - 1));
                 double error = Math.Abs(row[k] - row[k - 1]) + Math.Abs(row[k] - previous[k - 1]);
-                (best, leastError) = error < leastError ? (row[k], error) : (best, leastError);
+                if (error < leastError)
+                {
+                    best = row[k];
+                    leastError = error;
+                }
             }
 
-            // Rounding has taken over.
-            if (level > 2 && Math.Abs(row[level] - previous[level - 1]) > 2 * leastError)
+            bool roundingHasTakenOver = level > 2 && Math.Abs(row[level] - previous[level - 1]) > 2 * leastError;
+            if (roundingHasTakenOver)
             {
                 break;
             }
@@ -75,29 +96,42 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
         return best;
     }
 
-    /// <summary>A step inside the function's domain, over which it changes well above rounding and is still nearly straight.</summary>
+    private double First(double[] point, int i, double step) =>
+        Extrapolate(h => (At(point, i, h * step) - At(point, i, -h * step)) / (2 * h * step));
+
+    private double Second(double[] point, int i, int j, double[] steps)
+    {
+        double Corner(double a, double b) => At(point, i, a * steps[i], j, b * steps[j]);
+        double Twist(double h) => Corner(h, h) - Corner(h, -h) - Corner(-h, h) + Corner(-h, -h);
+        return Extrapolate(h => Twist(h) / (4 * h * h * steps[i] * steps[j]));
+    }
+
+    /// <summary>
+    /// A step inside the function's domain, over which it changes well above rounding and is still nearly straight.
+    /// </summary>
     private double FirstStep(double[] point, int i, double value)
     {
-        double step = point[i] == 0 ? 1e-3 : 1e-2 * Math.Abs(point[i]);
-        while (step < 1e-3 && Math.Abs(At(point, i, step) - value) < 1e-5 * Math.Abs(value))
+        double step = point[i] == 0 ? StepAtZero : RelativeStep * Math.Abs(point[i]);
+        while (step < StepAtZero && Math.Abs(At(point, i, step) - value) < VisibleChange * Math.Abs(value))
         {
             step *= 10;
         }
 
-        for (int tries = 0; tries < 8; tries++, step /= 4)
+        for (int tries = 0; tries < MaxReductions && !IsStraight(point, i, value, step); tries++)
         {
-            double up = At(point, i, 2 * step),
-                down = At(point, i, -2 * step);
-            if (
-                Math.Abs(up + down - (2 * value)) <= (0.1 * Math.Abs(up - down)) + (1e-3 * Math.Abs(value))
-                && double.IsFinite(up - down)
-            )
-            {
-                break;
-            }
+            step /= 4;
         }
 
         return step;
+    }
+
+    private bool IsStraight(double[] point, int i, double value, double step)
+    {
+        double up = At(point, i, 2 * step);
+        double down = At(point, i, -2 * step);
+        double change = Math.Abs(up - down);
+        double bend = Math.Abs(up + down - (2 * value));
+        return double.IsFinite(change) && bend <= (BendPerChange * change) + (BendPerValue * Math.Abs(value));
     }
 
     private double At(double[] point, int i, double shift, int j = 0, double secondShift = 0)

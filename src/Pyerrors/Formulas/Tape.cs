@@ -23,6 +23,18 @@ internal sealed class Tape
 
     public int Call(MathFunction function, params int[] arguments) => Add(new(function, arguments, -1, 0));
 
+    /// <summary>A call by name, which <see cref="FunctionTable.CheckCall"/> has accepted.</summary>
+    public int Call(string name, IReadOnlyList<int> arguments)
+    {
+        (MathFunction? function, int? order) = FunctionTable.Resolve(name);
+        if (FunctionTable.TakesAnyNumber(function!))
+        {
+            return arguments.Aggregate((result, next) => Call(function!, result, next));
+        }
+
+        return order is null ? Call(function!, [.. arguments]) : Call(function!, [Number(order.Value), .. arguments]);
+    }
+
     /// <param name="text">What the user wrote.</param>
     /// <param name="result">The node that is the formula's value.</param>
     public Formula Finish(string text, int result)

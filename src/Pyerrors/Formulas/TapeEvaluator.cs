@@ -1,6 +1,9 @@
 namespace Pyerrors.Formulas;
 
-/// <summary>Exact derivatives by the chain rule: one sweep back along the tape for the gradient, and one more forward for the Hessian.</summary>
+/// <summary>
+/// Exact derivatives by the chain rule: one sweep back along the tape for the gradient, and one more forward for the
+/// Hessian.
+/// </summary>
 internal sealed class TapeEvaluator : Evaluator
 {
     private const int Width = MathFunction.MaxArity;
@@ -16,13 +19,12 @@ internal sealed class TapeEvaluator : Evaluator
 
     public TapeEvaluator(Node[] nodes, bool[] active)
     {
-        (this.nodes, this.active) = (nodes, active);
-        (values, adjoints, partials, varies) = (
-            new double[nodes.Length],
-            new double[nodes.Length],
-            new double[Width * nodes.Length],
-            new bool[nodes.Length]
-        );
+        this.nodes = nodes;
+        this.active = active;
+        values = new double[nodes.Length];
+        adjoints = new double[nodes.Length];
+        partials = new double[Width * nodes.Length];
+        varies = new bool[nodes.Length];
         IsLinear = true;
         for (int n = 0; n < nodes.Length; n++)
         {
@@ -47,10 +49,14 @@ internal sealed class TapeEvaluator : Evaluator
         for (int n = 0; n < nodes.Length; n++)
         {
             ref readonly Node node = ref nodes[n];
-            values[n] =
-                node.Function is { } function ? function.Value(Gather(node, arguments))
-                : node.Variable >= 0 ? x[node.Variable]
-                : node.Number;
+            if (node.Function is not null)
+            {
+                values[n] = node.Function.Value(Gather(node, arguments));
+            }
+            else
+            {
+                values[n] = node.Variable >= 0 ? x[node.Variable] : node.Number;
+            }
         }
 
         return values[^1];
@@ -96,14 +102,14 @@ internal sealed class TapeEvaluator : Evaluator
         return value;
     }
 
-    /// <summary>The sum over nodes of (∂result/∂node) · Σₐᵦ (∂²node/∂a∂b) ∇a ∇bᵀ, for the node's arguments a and b.</summary>
+    /// <summary>The sum over nodes of (∂result/∂node) · Σ (∂²node/∂a∂b) ∇a ∇bᵀ, for their arguments a and b.</summary>
     public override void Hessian(ReadOnlySpan<double> x, Span<double> hessian)
     {
         int size = active.Length;
         Gradient(x, new double[size]);
         double[] slopes = new double[nodes.Length * size];
-        Span<double> arguments = stackalloc double[Width],
-            second = stackalloc double[Width * Width];
+        Span<double> arguments = stackalloc double[Width];
+        Span<double> second = stackalloc double[Width * Width];
         hessian.Clear();
         for (int n = 0; n < nodes.Length; n++)
         {
@@ -157,7 +163,7 @@ internal sealed class TapeEvaluator : Evaluator
         return arguments[..node.Arguments.Length];
     }
 
-    /// <summary>A product with a fixed zero is fixed, so that sqrt(m*t) at t = 0 has the derivative 0 and not ∞·0.</summary>
+    /// <summary>A product with a fixed zero is fixed: sqrt(m*t) at t = 0 has the derivative 0, not ∞·0.</summary>
     private bool Varies(in Node node)
     {
         bool any = false;
@@ -165,11 +171,8 @@ internal sealed class TapeEvaluator : Evaluator
         {
             int argument = node.Arguments[k];
             any |= varies[argument];
-            if (
-                !varies[argument]
-                && values[argument] == 0
-                && (node.Function == Elementary.Multiply || (k == 0 && node.Function == Elementary.Divide))
-            )
+            bool isFactor = node.Function == Elementary.Multiply || (k == 0 && node.Function == Elementary.Divide);
+            if (isFactor && !varies[argument] && values[argument] == 0)
             {
                 return false;
             }

@@ -13,7 +13,9 @@ internal enum BesselKind
     ScaledI,
 }
 
-/// <summary>Bessel functions of real order and argument, with derivatives from the neighbouring orders (DLMF 10.6.1 and 10.29.1).</summary>
+/// <summary>
+/// Bessel functions of real order and argument, with derivatives from the neighbouring orders (DLMF 10.6.1, 10.29.1).
+/// </summary>
 internal static class Bessel
 {
     /// <summary>For <see cref="BesselKind.ScaledI"/>, the derivative of I, scaled afterwards.</summary>
@@ -24,8 +26,8 @@ internal static class Bessel
             return Value(kind, order, x);
         }
 
-        double below = Derivative(kind, times - 1, order - 1, x),
-            above = Derivative(kind, times - 1, order + 1, x);
+        double below = Derivative(kind, times - 1, order - 1, x);
+        double above = Derivative(kind, times - 1, order + 1, x);
         return kind switch
         {
             BesselKind.J or BesselKind.Y => (below - above) / 2,
@@ -48,8 +50,8 @@ internal static class Bessel
 
     private static double Value(BesselKind kind, double order, double x)
     {
-        bool isRegular = kind is not (BesselKind.Y or BesselKind.K),
-            isInteger = double.IsInteger(order);
+        bool isRegular = kind is not (BesselKind.Y or BesselKind.K);
+        bool isInteger = double.IsInteger(order);
         if (!double.IsFinite(x + order) || (x <= 0 && !isRegular) || (x < 0 && !isInteger))
         {
             return double.NaN;
@@ -65,16 +67,19 @@ internal static class Bessel
             return Reflect(kind, -order, x);
         }
 
-        return x == 0
-            ? (order == 0 ? 1 : 0)
-            : kind switch
-            {
-                BesselKind.J => Net.BesselJ(order, x),
-                BesselKind.Y => Net.BesselY(order, x),
-                BesselKind.I => Net.BesselI(order, x),
-                BesselKind.K => Net.BesselK(order, x),
-                _ => Net.BesselIScaled(order, x),
-            };
+        if (x == 0)
+        {
+            return order == 0 ? 1 : 0;
+        }
+
+        return kind switch
+        {
+            BesselKind.J => Net.BesselJ(order, x),
+            BesselKind.Y => Net.BesselY(order, x),
+            BesselKind.I => Net.BesselI(order, x),
+            BesselKind.K => Net.BesselK(order, x),
+            _ => Net.BesselIScaled(order, x),
+        };
     }
 
     /// <summary>The function of order −ν (DLMF 10.4.7, 10.4.8, 10.27.2, 10.27.3).</summary>
@@ -82,12 +87,13 @@ internal static class Bessel
     {
         double Partner(BesselKind other) => double.IsInteger(nu) ? 0 : double.SinPi(nu) * Value(other, nu, x);
         double same = Value(kind, nu, x);
+        double scaling = kind == BesselKind.ScaledI ? Math.Exp(-x) : 1;
         return kind switch
         {
             BesselKind.J => (double.CosPi(nu) * same) - Partner(BesselKind.Y),
             BesselKind.Y => (double.CosPi(nu) * same) + Partner(BesselKind.J),
             BesselKind.K => same,
-            _ => same + (2 / Math.PI * Partner(BesselKind.K) * (kind == BesselKind.ScaledI ? Math.Exp(-x) : 1)),
+            _ => same + (2 / Math.PI * Partner(BesselKind.K) * scaling),
         };
     }
 }

@@ -7,7 +7,7 @@ internal static class FunctionTable
         function.Name
     );
 
-    /// <summary>NumPy's and SciPy's names for the same functions, some with a fixed order as their first argument.</summary>
+    /// <summary>NumPy's and SciPy's names for the same functions. Some fix the order, the first argument.</summary>
     private static readonly Dictionary<string, (string Name, int? Order)> Aliases = new()
     {
         ["ln"] = ("log", null),
@@ -36,24 +36,35 @@ internal static class FunctionTable
     public static MathFunction? Find(string name) =>
         ElementaryByName.GetValueOrDefault(name) ?? Array.Find(Special.All, function => function.Name == name);
 
-    /// <summary>Writes a call to the tape, or says what is wrong with it.</summary>
-    public static int? TryCall(Tape tape, string name, List<int> arguments, out string problem)
+    /// <summary>The function that a name or an alias means, and the order that the alias fixes.</summary>
+    public static (MathFunction? Function, int? Order) Resolve(string name)
     {
         (string canonical, int? order) = Aliases.GetValueOrDefault(name, (name, null));
-        MathFunction? function = Find(canonical);
-        int needed = (function?.Arity ?? 0) - (order is null ? 0 : 1);
-        problem = function is null
-            ? $"there is no function '{name}'{(Find(name.ToLowerInvariant()) is { } meant ? $"; names are case-sensitive, so write '{meant.Name}'" : "")}"
-            : FormattableString.Invariant(
-                $"{name} takes {needed} argument{(needed == 1 ? "" : "s")}, not {arguments.Count}"
-            );
-        if (function?.Name == "logsumexp" && arguments.Count > 0)
+        return (Find(canonical), order);
+    }
+
+    /// <summary>What is wrong with a call of this name with this many arguments; null if nothing is.</summary>
+    public static string? CheckCall(string name, int count)
+    {
+        (MathFunction? function, int? order) = Resolve(name);
+        if (function is null)
         {
-            return arguments.Aggregate((sum, next) => tape.Call(function, sum, next));
+            MathFunction? meant = Find(name.ToLowerInvariant());
+            string hint = meant is null ? "" : $"; names are case-sensitive, so write '{meant.Name}'";
+            return $"there is no function '{name}'{hint}";
         }
 
-        return function is null || arguments.Count != needed
-            ? null
-            : tape.Call(function, order is { } first ? [tape.Number(first), .. arguments] : [.. arguments]);
+        int needed = order is null ? function.Arity : function.Arity - 1;
+        bool fits = count == needed || (TakesAnyNumber(function) && count > 0);
+        return fits ? null : WrongCount(name, needed, count);
+    }
+
+    /// <summary>Whether it is applied to any number of arguments, two at a time.</summary>
+    public static bool TakesAnyNumber(MathFunction function) => function.Name is "logsumexp";
+
+    public static string WrongCount(string name, int needed, int given)
+    {
+        string noun = needed == 1 ? "argument" : "arguments";
+        return FormattableString.Invariant($"{name} takes {needed} {noun}, not {given}");
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pyerrors.Formulas;
 
 /// <summary>A function with its exact first and second derivatives. Observables and formulas share these.</summary>
@@ -21,32 +19,6 @@ internal abstract class MathFunction(string name, int arity)
 
     /// <summary>The second derivatives, row by row.</summary>
     public abstract void Hessian(ReadOnlySpan<double> x, double value, Span<double> hessian);
-
-    /// <summary>Null where there is no finite value or derivative.</summary>
-    public Obs? TryApply(params ReadOnlySpan<Obs> arguments)
-    {
-        Span<double> x = stackalloc double[Arity],
-            gradient = stackalloc double[Arity];
-        for (int k = 0; k < Arity; k++)
-        {
-            x[k] = Fault.NotNull(arguments[k]).Value;
-            if (!IsDifferentiable(k) && arguments[k].Data.Length > 0)
-            {
-                throw NotDifferentiable(k);
-            }
-        }
-
-        double value = Value(x);
-        Gradient(x, value, gradient);
-        return Propagation.TryDerive(value, gradient, arguments);
-    }
-
-    public Obs Apply(params ReadOnlySpan<Obs> arguments) =>
-        TryApply(arguments)
-        ?? throw Fault.Numerical(
-            "NotFinite",
-            $"{Name}({string.Join(", ", arguments.ToArray().Select(x => x.Value.ToString("G6", CultureInfo.InvariantCulture)))}) has no finite value and derivative."
-        );
 
     public PyerrorsException NotDifferentiable(int argument) =>
         Fault.Argument(

@@ -3,9 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace Pyerrors;
 
-/// <summary>Writes and reads a value with its error in parentheses: 0.2611(43), 343.1(8.6), 62865(411), 1.234(56)e-20.</summary>
+/// <summary>
+/// Writes and reads a value with its error in parentheses: 0.2611(43), 343.1(8.6), 62865(411), 1.234(56)e-20.
+/// </summary>
 internal static partial class Notation
 {
+    /// <summary>Below this, and from <see cref="LargestPlain"/>, a row of zeros is harder to read than a power.</summary>
+    private const double SmallestPlain = 1e-5;
+
+    private const double LargestPlain = 1e9;
+
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     public static string Format(double value, double error, int digits = 2)
@@ -16,54 +23,44 @@ internal static partial class Notation
         }
 
         // Rounding comes first, since it can carry into the next power of ten.
-        string[] rounded = error.ToString("e" + (digits - 1).ToString(Invariant), Invariant).Split('e');
-        int errorExponent = int.Parse(rounded[1], Invariant);
-        double size = Math.Max(Math.Abs(value), double.Parse($"{rounded[0]}e{rounded[1]}", Invariant));
-        if (size is >= 1e-5 and < 1e9)
+        (string errorMantissa, int errorExponent) = Scientific(error, digits);
+        string InUnitsOf(int power) =>
+            Fixed(Shift(value, -power), Shift(error, -power), errorMantissa, errorExponent - power, digits);
+
+        double size = Math.Max(Math.Abs(value), Number(errorMantissa, errorExponent));
+        if (size is >= SmallestPlain and < LargestPlain)
         {
-            return Fixed(value, error, rounded[0], errorExponent, digits);
+            return InUnitsOf(0);
         }
 
-        int exponent = int.Parse(size.ToString("e15", Invariant).Split('e')[1], Invariant);
-        string text = Fixed(
-            Shift(value, -exponent),
-            Shift(error, -exponent),
-            rounded[0],
-            errorExponent - exponent,
-            digits
-        );
-        if (text.TrimStart('-').StartsWith("10", StringComparison.Ordinal))
+        int exponent = Scientific(size, 16).Exponent;
+        if (InUnitsOf(exponent).TrimStart('-').StartsWith("10", StringComparison.Ordinal))
         {
             exponent++;
-            text = Fixed(
-                Shift(value, -exponent),
-                Shift(error, -exponent),
-                rounded[0],
-                errorExponent - exponent,
-                digits
-            );
         }
 
-        return $"{text}e{exponent.ToString(Invariant)}";
+        return $"{InUnitsOf(exponent)}e{exponent.ToString(Invariant)}";
     }
 
     /// <summary>Digits without a point count from the value's last digit. Also reads "value ± error".</summary>
     public static (double Value, double Error) Parse(string text)
     {
         string trimmed = text.Trim().Replace('\u2212', '-');
-        if (Parenthesised().Match(trimmed) is { Success: true } match)
+        Match match = Parenthesised().Match(trimmed);
+        if (match.Success)
         {
-            string value = match.Groups["value"].Value,
-                error = match.Groups["error"].Value;
+            string value = match.Groups["value"].Value;
+            string error = match.Groups["error"].Value;
             int exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, Invariant) : 0;
             int decimals = value.Contains('.') && !error.Contains('.') ? value.Length - value.IndexOf('.') - 1 : 0;
             return (Number(value, exponent), Number(error, exponent - decimals));
         }
 
+        string[] sides = trimmed.Split(["±", "+/-", "+-"], StringSplitOptions.None);
         if (
-            trimmed.Split(["±", "+/-", "+-"], StringSplitOptions.None) is [var left, var right]
-            && double.TryParse(left, NumberStyles.Float, Invariant, out double central)
-            && double.TryParse(right, NumberStyles.Float, Invariant, out double spread)
+            sides.Length == 2
+            && double.TryParse(sides[0], NumberStyles.Float, Invariant, out double central)
+            && double.TryParse(sides[1], NumberStyles.Float, Invariant, out double spread)
         )
         {
             return (central, spread);
@@ -85,18 +82,32 @@ internal static partial class Notation
         return $"{value.ToString(format, Invariant)}({errorText})";
     }
 
+    /// <summary>A number rounded to so many significant digits.</summary>
+    private static (string Mantissa, int Exponent) Scientific(double number, int digits)
+    {
+        string[] parts = number.ToString("e" + (digits - 1).ToString(Invariant), Invariant).Split('e');
+        return (parts[0], int.Parse(parts[1], Invariant));
+    }
+
     /// <summary>Multiplies by a power of ten in decimal, which neither overflows nor adds rounding noise.</summary>
     private static double Shift(double number, int exponent)
     {
-        string[] parts = number.ToString("e16", Invariant).Split('e');
-        return Number(parts[0], int.Parse(parts[1], Invariant) + exponent);
+        if (exponent == 0)
+        {
+            return number;
+        }
+
+        (string mantissa, int own) = Scientific(number, 17);
+        return Number(mantissa, own + exponent);
     }
 
     private static double Number(string mantissa, int exponent) =>
         double.Parse($"{mantissa}e{exponent.ToString(Invariant)}", Invariant);
 
     [GeneratedRegex(
-        @"^(?<value>[+-]?([0-9]+\.?[0-9]*|\.[0-9]+))\s*\(\s*(?<error>[0-9]+\.?[0-9]*|\.[0-9]+)\s*\)\s*([eE](?<exponent>[+-]?[0-9]{1,3}))?$"
+        @"^(?<value>[+-]?([0-9]+\.?[0-9]*|\.[0-9]+))\s*"
+            + @"\(\s*(?<error>[0-9]+\.?[0-9]*|\.[0-9]+)\s*\)\s*"
+            + @"([eE](?<exponent>[+-]?[0-9]{1,3}))?$"
     )]
     private static partial Regex Parenthesised();
 }

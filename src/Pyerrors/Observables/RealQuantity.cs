@@ -3,8 +3,8 @@ using Pyerrors.Formulas;
 namespace Pyerrors;
 
 /// <summary>
-/// The functions of a real observable, which a correlator applies to each of its entries. Where one has no finite value or
-/// derivative, an observable throws <see cref="PyerrorsException"/> and a correlator gets an undefined slice.
+/// The functions of a real observable, which a correlator applies to each of its entries. Where one has no finite
+/// value or derivative, an observable throws <see cref="PyerrorsException"/> and a correlator gets an undefined slice.
 /// </summary>
 /// <typeparam name="TSelf">The type of the results.</typeparam>
 public abstract class RealQuantity<TSelf> : Quantity

@@ -4,15 +4,12 @@ namespace Pyerrors.Formulas;
 internal static class Broadcast
 {
     public static Quantity Apply(Formula formula, Quantity[] arguments) =>
-        TryApply(formula, arguments)
-        ?? throw Fault.Numerical(
-            "NotFinite",
-            $"The formula '{formula.Text}' has no finite value and derivative at {string.Join(", ", formula.Names.Zip(arguments, (name, value) => $"{name} = {value}"))}."
-        );
+        TryApply(formula, arguments) ?? throw formula.NotFinite(arguments);
 
     private static Quantity? TryApply(Formula formula, Quantity[] arguments)
     {
-        if (Array.Find(arguments, argument => argument is not (Obs or ObsMatrix or Corr or MatrixCorr)) is { } other)
+        Quantity? other = Array.Find(arguments, argument => argument is not (Obs or ObsMatrix or Corr or MatrixCorr));
+        if (other is not null)
         {
             throw Fault.Argument(
                 "WrongInput",
@@ -20,36 +17,48 @@ internal static class Broadcast
             );
         }
 
-        if (arguments.OfType<ICorrelator>().ToList() is [var first, .. var rest])
+        if (Array.Exists(arguments, argument => argument is ICorrelator))
         {
-            rest.ForEach(next => SliceArithmetic.CheckSameExtent(first, next));
-            return Correlator.Derive<Quantity>(
-                $"The formula '{formula.Text}'",
-                first.T,
-                t =>
-                    arguments
-                        .Select(argument => argument is ICorrelator series ? series.Slices[t] : argument)
-                        .OfType<Quantity>()
-                        .ToArray()
-                        is var slice
-                    && slice.Length == arguments.Length
-                        ? TryApply(formula, slice)
-                        : null,
-                rest.Count == 0 ? first.PlateauRange : null
-            );
+            return SliceBySlice(formula, arguments);
         }
 
-        if (arguments.OfType<ObsMatrix>().ToList() is [var shape, .. var others])
+        return Array.Exists(arguments, argument => argument is ObsMatrix)
+            ? EntryByEntry(formula, arguments)
+            : formula.TryEvaluate(Array.ConvertAll(arguments, argument => (Obs)argument));
+    }
+
+    private static Quantity SliceBySlice(Formula formula, Quantity[] arguments)
+    {
+        List<ICorrelator> correlators = [.. arguments.OfType<ICorrelator>()];
+        ICorrelator first = correlators[0];
+        correlators.ForEach(next => SliceArithmetic.CheckSameExtent(first, next));
+
+        Quantity? Slice(int t)
         {
-            others.ForEach(next => MatrixArithmetic.CheckSameShape(shape, next));
-            return shape.TryMap(
-                (_, k) =>
-                    formula.TryEvaluate(
-                        Array.ConvertAll(arguments, argument => argument as Obs ?? ((ObsMatrix)argument).Entries[k])
-                    )
-            );
+            if (correlators.Exists(correlator => correlator.Slices[t] is null))
+            {
+                return null;
+            }
+
+            Quantity At(Quantity argument) => argument is ICorrelator correlator ? correlator.Slices[t]! : argument;
+            return TryApply(formula, Array.ConvertAll(arguments, At));
         }
 
-        return formula.TryEvaluate(Array.ConvertAll(arguments, argument => (Obs)argument));
+        SliceRange? range = correlators.Count == 1 ? first.PlateauRange : null;
+        return Correlator.Derive<Quantity>($"The formula '{formula.Text}'", first.T, Slice, range);
+    }
+
+    private static ObsMatrix? EntryByEntry(Formula formula, Quantity[] arguments)
+    {
+        List<ObsMatrix> matrices = [.. arguments.OfType<ObsMatrix>()];
+        matrices.ForEach(next => MatrixArithmetic.CheckSameShape(matrices[0], next));
+
+        Obs? Entry(int k)
+        {
+            Obs At(Quantity argument) => argument is ObsMatrix matrix ? matrix.Entries[k] : (Obs)argument;
+            return formula.TryEvaluate(Array.ConvertAll(arguments, At));
+        }
+
+        return matrices[0].TryMap((_, k) => Entry(k));
     }
 }

@@ -5,7 +5,15 @@ namespace Pyerrors;
 /// <summary>Integrals with uncertain parameters and bounds.</summary>
 public static class Integrals
 {
-    /// <summary>The integral of the formula over its variable, to about ten digits. Derivatives are taken under the integral.</summary>
+    /// <summary>The relative error to reach: a few digits above the rounding of a long sum.</summary>
+    private const double Tolerance = 1e-11;
+
+    /// <summary>The same where derivatives are numerical, and so have fewer digits.</summary>
+    private const double NumericalTolerance = 1e-7;
+
+    /// <summary>
+    /// The integral of the formula over its variable, to about ten digits. Derivatives are taken under the integral.
+    /// </summary>
     /// <param name="formula">Its variable is the one that it declares, the only name without a value, or x.</param>
     /// <param name="from">The lower bound; null for −∞.</param>
     /// <param name="to">The upper bound; null for +∞.</param>
@@ -20,18 +28,20 @@ public static class Integrals
     )
     {
         Univariate f = new(formula, variables, needsSlope: false);
-        (double a, double b) = (from?.Value ?? double.NegativeInfinity, to?.Value ?? double.PositiveInfinity);
+        double a = from?.Value ?? double.NegativeInfinity;
+        double b = to?.Value ?? double.PositiveInfinity;
         Quadrature quadrature = new(
             f.Inputs.Length + 1,
             (x, result) => result[0] = f.Gradient(x, result[1..]),
-            formula.Nodes is null ? 1e-7 : 1e-11,
+            formula.Function is null ? Tolerance : NumericalTolerance,
             cancellation
         );
         double[] integrals =
             quadrature.Integrate(Math.Min(a, b), Math.Max(a, b))
             ?? throw Fault.Numerical(
                 "IntegralNotConverged",
-                $"The integral of '{formula.Text}' from {a} to {b} does not converge near {f.Name} = {quadrature.Trouble:G6}. It may diverge, be undefined there, or oscillate without end."
+                $"The integral of '{formula.Text}' from {a} to {b} does not converge "
+                    + $"near {f.Name} = {quadrature.Trouble:G6}. It may diverge, be undefined there, or oscillate without end."
             );
         double sign = a <= b ? 1 : -1;
         double Edge(Obs? bound) => bound is { Data.Length: > 0 } ? f.Value(bound.Value) : 0;

@@ -3,8 +3,8 @@ using Pyerrors.Numerics;
 namespace Pyerrors.Solvers;
 
 /// <summary>
-/// Integrates several functions at once by the double-exponential rule, which takes singular and infinite ends in its
-/// stride, and halves an interval where that does not settle. MathNet's rules return a number also when they have failed.
+/// Integrates several functions at once by the double-exponential rule, which copes with singular and infinite ends,
+/// and halves an interval where that does not settle. MathNet's rules return a number also when they have failed.
 /// </summary>
 /// <param name="count">The number of functions.</param>
 /// <param name="integrand">Writes their values at a point.</param>
@@ -17,11 +17,36 @@ internal sealed class Quadrature(
     CancellationToken cancellation
 )
 {
-    private const int Levels = 7;
     private const int MaxPieces = 1000;
+
+    /// <summary>The spacing of the rule's variable t. Every second node gives the estimate to compare with.</summary>
+    private const double Step = 1.0 / 64;
+
+    /// <summary>At this t a node is 1e-275 from its end, about as near as doubles go.</summary>
+    private const double LastT = 6;
+
+    /// <summary>From this t a node is within 1e-8 of the interval's length from its end.</summary>
+    private const double NearEndT = 2.5;
+
+    /// <summary>From this t, and beyond <see cref="FarOut"/> times the scale, a node is in an infinite tail.</summary>
+    private const double TailT = 1;
+
+    private const double FarOut = 100;
 
     /// <summary>The share that may lie closer to a singular end than doubles can go.</summary>
     private const double Unresolved = 1e-7;
+
+    /// <summary>The terms that are missing beyond the last node add up to at most this many times the last.</summary>
+    private const double MissingTerms = 16;
+
+    /// <summary>A sum that was cut off differs from that of every second node by up to this many last terms.</summary>
+    private const double CutOffTerms = 4;
+
+    /// <summary>Into how many pieces an integrand that is zero at every node is cut, to look for a peak.</summary>
+    private const int BlindPieces = 64;
+
+    /// <summary>An integral that has not settled this far out, or on a piece the inverse of this long, diverges.</summary>
+    private const double Farthest = 1e100;
 
     /// <summary>Where the last failure was.</summary>
     public double Trouble { get; private set; }
@@ -29,60 +54,90 @@ internal sealed class Quadrature(
     /// <summary>Null if the integral does not converge. The lower bound comes first.</summary>
     public double[]? Integrate(double from, double to)
     {
-        List<Piece> pieces =
-            from == to ? []
-            : double.IsInfinity(from) && double.IsInfinity(to) ? [Measure(from, 0), Measure(0, to)]
-            : [Measure(from, to)];
-        while (true)
+        if (from == to)
+        {
+            return new double[count];
+        }
+
+        bool isWholeLine = double.IsInfinity(from) && double.IsInfinity(to);
+        List<Piece> pieces = isWholeLine ? [Measure(from, 0), Measure(0, to)] : [Measure(from, to)];
+        for (Piece? worst = NextToSplit(pieces); worst is not null; worst = NextToSplit(pieces))
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] sizes = Total(pieces, piece => piece.Size);
-            double Badness(Piece piece) =>
-                piece.Error.Zip(sizes, (error, size) => error == 0 ? 0 : error / size).Aggregate(Math.Max) is var worst
-                && double.IsNaN(worst)
-                    ? double.MaxValue
-                    : worst;
-
-            // Where every node gave zero, a narrow peak may lie between them.
-            bool isBlind = sizes[0] == 0 && pieces.Count is > 0 and < 64;
-            if (!isBlind && pieces.Sum(Badness) <= tolerance)
-            {
-                return Total(pieces, piece => piece.Integral);
-            }
-
-            Piece split = pieces.MaxBy(piece => isBlind ? piece.To - piece.From : Badness(piece))!;
-            double cut = Trouble =
-                double.IsInfinity(split.To) ? split.From + Math.Max(1, Math.Abs(split.From))
-                : double.IsInfinity(split.From) ? split.To - Math.Max(1, Math.Abs(split.To))
-                : (split.From / 2) + (split.To / 2);
-            if (
-                pieces.Count == MaxPieces
-                || !(split.From < cut && cut < split.To)
-                || Math.Abs(cut) > 1e100
-                || split.To - split.From < 1e-100
-            )
+            double cut = Middle(worst);
+            Trouble = cut;
+            bool isInside = worst.From < cut && cut < worst.To;
+            bool isOutOfReach = Math.Abs(cut) > Farthest || worst.To - worst.From < 1 / Farthest;
+            if (pieces.Count == MaxPieces || !isInside || isOutOfReach)
             {
                 return null;
             }
 
-            pieces.Remove(split);
-            pieces.AddRange(Measure(split.From, cut), Measure(cut, split.To));
+            pieces.Remove(worst);
+            pieces.AddRange(Measure(worst.From, cut), Measure(cut, worst.To));
         }
+
+        return Total(pieces, piece => piece.Integral);
     }
+
+    private static double Middle(Piece piece)
+    {
+        if (double.IsInfinity(piece.To))
+        {
+            return piece.From + Scale(piece.From, piece.To);
+        }
+
+        return double.IsInfinity(piece.From)
+            ? piece.To - Scale(piece.From, piece.To)
+            : (piece.From / 2) + (piece.To / 2);
+    }
+
+    /// <summary>The length over which an integrand on a half line is first expected to change.</summary>
+    private static double Scale(double from, double to) => Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to)));
 
     /// <summary>The node for a value of the rule's variable, and dx/dt there.</summary>
     private static (double X, double Weight) Node(double from, double to, double t)
     {
-        double u = Math.PI / 2 * Math.Sinh(t),
-            stretch = Math.PI / 2 * Math.Cosh(t);
+        double u = Math.PI / 2 * Math.Sinh(t);
+        double stretch = Math.PI / 2 * Math.Cosh(t);
         if (double.IsInfinity(from) || double.IsInfinity(to))
         {
-            double reach = Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to))) * Math.Exp(u);
+            double reach = Scale(from, to) * Math.Exp(u);
             return (double.IsInfinity(to) ? from + reach : to - reach, stretch * reach);
         }
 
         double distance = (to - from) / (1 + Math.Exp(2 * Math.Abs(u)));
-        return (t < 0 ? from + distance : to - distance, (to - from) / 2 * stretch / Math.Pow(Math.Cosh(u), 2));
+        double weight = (to - from) / 2 * stretch / Math.Pow(Math.Cosh(u), 2);
+        return (t < 0 ? from + distance : to - distance, weight);
+    }
+
+    /// <summary>The largest of a piece's errors, each relative to the size of its whole integral.</summary>
+    private static double Badness(Piece piece, double[] sizes)
+    {
+        double worst = piece.Error.Zip(sizes, (error, size) => error == 0 ? 0 : error / size).Aggregate(Math.Max);
+        return double.IsNaN(worst) ? double.MaxValue : worst;
+    }
+
+    /// <summary>Far out, ∞·0 is a common end of a formula that has long since vanished. Inside, it is a fault.</summary>
+    private static bool MayBeUndefined(Piece piece, double x, double t)
+    {
+        bool isInTail = double.IsInfinity(piece.To - piece.From) && Math.Abs(x) > FarOut * Scale(piece.From, piece.To);
+        return t >= (isInTail ? TailT : NearEndT);
+    }
+
+    /// <summary>Null when the pieces are good enough.</summary>
+    private Piece? NextToSplit(List<Piece> pieces)
+    {
+        double[] sizes = Total(pieces, piece => piece.Size);
+
+        // Where every node gave zero, a narrow peak may lie between them.
+        if (sizes[0] == 0 && pieces.Count < BlindPieces)
+        {
+            return pieces.MaxBy(piece => piece.To - piece.From);
+        }
+
+        bool isSettled = pieces.Sum(piece => Badness(piece, sizes)) <= tolerance;
+        return isSettled ? null : pieces.MaxBy(piece => Badness(piece, sizes));
     }
 
     private double[] Total(List<Piece> pieces, Func<Piece, double[]> part) =>
@@ -90,67 +145,59 @@ internal sealed class Quadrature(
 
     private Piece Measure(double from, double to)
     {
-        double step = Math.ScaleB(1, 1 - Levels);
-        double[] fine = new double[count],
-            coarse = new double[count],
-            size = new double[count],
-            lost = new double[count],
-            values = new double[count];
-        foreach (int side in (int[])[1, -1])
-        {
-            double[] last = new double[count];
-            for (int n = side > 0 ? 0 : 1; n * step <= 6; n++)
-            {
-                (double x, double weight) = Node(from, to, side * n * step);
-                if (!(from < x && x < to))
-                {
-                    break;
-                }
-
-                integrand(x, values);
-                if (!Array.TrueForAll(values, value => double.IsFinite(value * weight)))
-                {
-                    // Far out, ∞·0 is a common end of a formula that has long since vanished. Inside, it is a fault.
-                    if (
-                        n * step
-                        < (
-                            Math.Abs(x) > 100 * Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to)))
-                            && double.IsInfinity(to - from)
-                                ? 1
-                                : 2.5
-                        )
-                    )
-                    {
-                        Array.Fill(last, double.PositiveInfinity);
-                    }
-
-                    break;
-                }
-
-                for (int k = 0; k < count; k++)
-                {
-                    double term = step * weight * values[k];
-                    fine[k] += term;
-                    coarse[k] += n % 2 == 0 ? 2 * term : 0;
-                    size[k] += last[k] = Math.Abs(term);
-                }
-            }
-
-            Vectors.AddScaled(1, last, lost);
-        }
+        Piece piece = new(from, to, new double[count], new double[count], new double[count]);
+        double[] coarse = new double[count];
+        double[] lastTerms = AddSide(piece, 1, coarse);
+        Vectors.AddScaled(1, AddSide(piece, -1, coarse), lastTerms);
 
         // The last terms show whether the sum had died out when the nodes ran out.
-        double[] error =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(k =>
-                    Math.Max(0, Math.Abs(fine[k] - coarse[k]) - (4 * lost[k]))
-                    + (lost[k] > Unresolved * size[k] / 16 ? lost[k] : 0)
-                ),
-        ];
-        return new(from, to, fine, error, size);
+        for (int k = 0; k < count; k++)
+        {
+            double unsettled = Math.Max(0, Math.Abs(piece.Integral[k] - coarse[k]) - (CutOffTerms * lastTerms[k]));
+            bool isCutOff = MissingTerms * lastTerms[k] > Unresolved * piece.Size[k];
+            piece.Error[k] = isCutOff ? unsettled + lastTerms[k] : unsettled;
+        }
+
+        return piece;
     }
 
+    /// <summary>Adds the nodes from the middle towards one end, and returns the size of the last terms.</summary>
+    private double[] AddSide(Piece piece, int side, double[] coarse)
+    {
+        double[] values = new double[count];
+        double[] lastTerms = new double[count];
+        for (int n = side > 0 ? 0 : 1; n * Step <= LastT; n++)
+        {
+            (double x, double weight) = Node(piece.From, piece.To, side * n * Step);
+            if (!(piece.From < x && x < piece.To))
+            {
+                break;
+            }
+
+            integrand(x, values);
+            if (!Array.TrueForAll(values, value => double.IsFinite(value * weight)))
+            {
+                if (!MayBeUndefined(piece, x, n * Step))
+                {
+                    Array.Fill(lastTerms, double.PositiveInfinity);
+                }
+
+                break;
+            }
+
+            for (int k = 0; k < count; k++)
+            {
+                double term = Step * weight * values[k];
+                lastTerms[k] = Math.Abs(term);
+                piece.Integral[k] += term;
+                piece.Size[k] += lastTerms[k];
+                coarse[k] += n % 2 == 0 ? 2 * term : 0;
+            }
+        }
+
+        return lastTerms;
+    }
+
+    /// <summary>For each function: its integral, the error of that, and the integral of its absolute value.</summary>
     private sealed record Piece(double From, double To, double[] Integral, double[] Error, double[] Size);
 }
