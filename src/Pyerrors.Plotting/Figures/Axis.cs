@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pyerrors.Plotting;
 
 /// <summary>A mark on an axis; a minor one has no label.</summary>
@@ -8,6 +6,21 @@ internal readonly record struct AxisTick(double Value, string? Label);
 /// <summary>The range, the scale and the label of an axis.</summary>
 internal sealed record Axis(double Min, double Max, string Label = "", bool IsLog = false)
 {
+    /// <summary>The smallest power of ten that a double holds with all its digits.</summary>
+    public const double Smallest = 1e-307;
+
+    /// <summary>The largest power of ten that a double holds.</summary>
+    private const double Largest = 1e308;
+
+    /// <summary>Values that differ by less than this part of their size differ by rounding alone.</summary>
+    private const double Rounding = 1e-13;
+
+    /// <summary>So many lengths of the axis outside it, single precision still draws a line towards a point.</summary>
+    private const double FarOutside = 20;
+
+    /// <summary>The letters that fit side by side under a panel of the usual size.</summary>
+    private const int LettersAcross = 56;
+
     /// <summary>Whether only whole numbers are labelled.</summary>
     public bool IsInteger { get; init; }
 
@@ -20,147 +33,95 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
     /// <summary>An axis that holds the values with a margin. Those that it cannot show are ignored.</summary>
     public static Axis Around(IEnumerable<double> values, string label = "", bool isLog = false, double margin = 0.06)
     {
-        double[] all =
-        [
-            .. values.Select(value => isLog ? Math.Log10(value) : value).Where(double.IsFinite).DefaultIfEmpty(0),
-        ];
-        double min = all.Min(),
-            max = all.Max(),
-            size = Math.Max(Math.Abs(min), Math.Abs(max));
-        double pad =
-            max - min > 1e-13 * size ? margin * (max - min)
-            : isLog || size == 0 ? 0.5
-            : 0.1 * size;
-        return isLog
-            ? new(Math.Max(1e-307, Math.Pow(10, min - pad)), Math.Min(1e308, Math.Pow(10, max + pad)), label, true)
-            : new(min - pad, max + pad, label);
+        IEnumerable<double> scaled = isLog ? values.Select(Math.Log10) : values;
+        double[] all = [.. scaled.Where(double.IsFinite).DefaultIfEmpty(0)];
+        double min = all.Min();
+        double max = all.Max();
+        double size = Math.Max(Math.Abs(min), Math.Abs(max));
+        double pad = margin * (max - min);
+        if (max - min <= Rounding * size)
+        {
+            // One value has no spread to take a margin from.
+            pad = isLog || size == 0 ? 0.5 : 0.1 * size;
+        }
+
+        if (!isLog)
+        {
+            return new(min - pad, max + pad, label);
+        }
+
+        double low = Math.Max(Smallest, Math.Pow(10, min - pad));
+        double high = Math.Min(Largest, Math.Pow(10, max + pad));
+        return new(low, high, label, IsLog: true);
     }
 
     /// <summary>An axis that holds the points with their error bars.</summary>
     public static Axis Around(IEnumerable<Datum> data, string label = "", bool isLog = false) =>
         Around(data.SelectMany(point => Ends(point, isLog)), label, isLog);
 
-    /// <summary>An axis of items at 0, 1, 2 and so on. They are labelled by name if all have one and there is room.</summary>
-    public static Axis Named(IReadOnlyList<string?> names, string label) =>
-        new(-0.6, names.Count - 0.4, label)
+    /// <summary>An x axis that holds the points with their errors in x.</summary>
+    public static Axis Across(IEnumerable<Datum> data, string label = "") =>
+        Around(data.SelectMany(point => new[] { point.X - point.XError, point.X + point.XError }), label);
+
+    /// <summary>
+    /// An axis of items at 0, 1, 2 and so on. They are labelled by name if all have one and there is room.
+    /// </summary>
+    public static Axis Named(IReadOnlyList<string?> names, string label)
+    {
+        bool hasRoom = names.All(name => name?.Length > 0 && (name.Length + 1) * names.Count <= LettersAcross);
+        return new(-0.6, names.Count - 0.4, label)
         {
             IsInteger = true,
-            FixedTicks = names.All(name => name?.Length > 0 && (name.Length + 1) * names.Count <= 56)
-                ? [.. names.Select((name, k) => new AxisTick(k, name))]
-                : null,
+            FixedTicks = hasRoom ? [.. names.Select((name, k) => new AxisTick(k, name))] : null,
         };
+    }
 
-    /// <summary>The place of a value from 0 to 1. What lies far outside, or below zero on a log axis, is held at a distance that single precision can draw.</summary>
-    public double Fraction(double value) =>
-        double.IsNaN(value)
-            ? value
-            : Math.Clamp(
-                IsLog
-                    ? (Math.Log(Math.Max(0, value)) - Math.Log(Min)) / (Math.Log(Max) - Math.Log(Min))
-                    : (value - Min) / (Max - Min),
-                double.IsFinite(value) ? -20 : 0,
-                double.IsFinite(value) ? 21 : 1
-            );
+    /// <summary>
+    /// The place of a value from 0 to 1. An infinite value is at the edge. What lies far outside, or below zero on a
+    /// log axis, is held at a distance that can be drawn.
+    /// </summary>
+    public double Fraction(double value)
+    {
+        double fraction = IsLog
+            ? (Math.Log(Math.Max(0, value)) - Math.Log(Min)) / (Math.Log(Max) - Math.Log(Min))
+            : (value - Min) / (Max - Min);
+        return double.IsFinite(value) ? Math.Clamp(fraction, -FarOutside, 1 + FarOutside) : Math.Clamp(fraction, 0, 1);
+    }
 
     /// <summary>The axis grown at its upper end by so much that this fraction of it is new.</summary>
-    public Axis WithHeadroom(double fraction) =>
-        this with
-        {
-            Max = Math.Min(
-                1e308,
-                IsLog ? Min * Math.Pow(Max / Min, 1 / (1 - fraction)) : Min + ((Max - Min) / (1 - fraction))
-            ),
-        };
+    public Axis WithHeadroom(double fraction)
+    {
+        double top = IsLog ? Min * Math.Pow(Max / Min, 1 / (1 - fraction)) : Min + ((Max - Min) / (1 - fraction));
+        return this with { Max = Math.Min(Largest, top) };
+    }
 
     public bool Holds(double value) => value >= Min && value <= Max;
 
-    /// <summary>Ticks at round numbers, of which about <paramref name="wanted"/> have labels, and at least the two that give a scale.</summary>
+    /// <summary>
+    /// Ticks at round numbers, of which about <paramref name="wanted"/> have labels, and at least the two that give a
+    /// scale.
+    /// </summary>
     public AxisTick[] Ticks(int wanted)
     {
+        // Six wanted labels always give two, unless the ticks are fixed or must be whole numbers.
+        const int Enough = 6;
+        const double Slack = 1e-9;
         wanted = Math.Max(2, wanted);
-        AxisTick[] ticks =
-        [
-            .. (FixedTicks ?? (IsLog && Max / Min > 8 ? Decades(wanted) : Steps(wanted))).Where(tick =>
-                Fraction(tick.Value) is > -1e-9 and < 1 + 1e-9
-            ),
-        ];
-        return wanted < 6 && ticks.Count(tick => tick.Label is not null) < 2 ? Ticks(wanted + 1) : ticks;
+        IEnumerable<AxisTick> candidates = FixedTicks ?? RoundTicks.Of(this, wanted);
+        AxisTick[] ticks = [.. candidates.Where(tick => Fraction(tick.Value) is > -Slack and < 1 + Slack)];
+        bool givesScale = ticks.Count(tick => tick.Label is not null) >= 2;
+        return givesScale || wanted >= Enough ? ticks : Ticks(wanted + 1);
     }
 
-    private static double[] Ends(Datum point, bool isLog) =>
-        isLog
-            ? [Math.Abs(point.Y) + point.YError, Math.Max(Math.Abs(point.Y) - point.YError, Math.Abs(point.Y) / 3)]
-            : [point.Y - point.YError, point.Y + point.YError];
-
-    private static string Fixed(double value, int decimals) =>
-        value
-            .ToString(
-                "F" + Math.Clamp(decimals, 0, 20).ToString(CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture
-            )
-            .Replace('-', '−');
-
-    private static string Power(int exponent) =>
-        "10"
-        + string.Concat(
-            exponent
-                .ToString(CultureInfo.InvariantCulture)
-                .Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0'])
-        );
-
-    private IEnumerable<AxisTick> Steps(int wanted)
+    /// <summary>On a log axis, a bar that reaches down to zero counts only as far as a third of its point.</summary>
+    private static double[] Ends(Datum point, bool isLog)
     {
-        double rough = Math.Max((Max - Min) / wanted, IsInteger ? 1 : 1e-307);
-        int exponent = (int)Math.Floor(Math.Log10(rough)),
-            lead = (rough / Math.Pow(10, exponent)) switch
-            {
-                < 1.42 => 1,
-                < 3.17 => 2,
-                < 7.1 => 5,
-                _ => 10,
-            };
-        (lead, exponent) = lead == 10 ? (1, exponent + 1) : (lead, exponent);
-        int parts =
-            IsInteger && exponent == 0 ? lead
-            : lead == 2 ? 4
-            : 5;
-        int size = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Min), Math.Abs(Max))));
-        double minor = lead * Math.Pow(10, exponent) / parts,
-            first = Math.Floor(Min / minor);
-        for (int k = 0; k <= (Max - Min) / minor + 1; k++)
+        if (!isLog)
         {
-            double index = first + k,
-                value = index * minor;
-            yield return new(
-                value,
-                index % parts != 0 ? null
-                    : index == 0 ? "0"
-                    : size is >= -4 and < 6 ? Fixed(value, -exponent)
-                    : $"{Fixed(value / Math.Pow(10, size), size - exponent)}×{Power(size)}"
-            );
+            return [point.Y - point.YError, point.Y + point.YError];
         }
-    }
 
-    private IEnumerable<AxisTick> Decades(int wanted)
-    {
-        double span = Math.Log10(Max) - Math.Log10(Min);
-        int stride = (int)Math.Ceiling(span / (wanted + 2));
-        for (int exponent = (int)Math.Floor(Math.Log10(Min)); exponent <= Math.Log10(Max); exponent++)
-        {
-            for (int lead = 1; lead < (stride == 1 ? 10 : 2); lead++)
-            {
-                double value = lead * Math.Pow(10, exponent);
-                yield return new(
-                    value,
-                    span < 2 && lead is 1 or 2 or 5
-                        ? Min >= 1e-4 && Max < 1e6
-                            ? Fixed(value, -exponent)
-                            : $"{Fixed(lead, 0)}×{Power(exponent)}"
-                        : lead == 1 && exponent % stride == 0
-                            ? Power(exponent)
-                            : null
-                );
-            }
-        }
+        double magnitude = Math.Abs(point.Y);
+        return [magnitude + point.YError, Math.Max(magnitude - point.YError, magnitude / 3)];
     }
 }

@@ -13,7 +13,10 @@ public enum FigureFormat
     Pdf,
 }
 
-/// <summary>A finished plot, from <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or <see cref="FitPlots"/>. Immutable. Drawing needs no display and no installed font.</summary>
+/// <summary>
+/// A finished plot, from <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or <see cref="FitPlots"/>. Immutable. Drawing
+/// needs no display and no installed font.
+/// </summary>
 public sealed class Figure
 {
     /// <summary>The most panels of a figure.</summary>
@@ -37,7 +40,9 @@ public sealed class Figure
 
     internal string? Title { get; }
 
-    /// <summary>Writes the figure. Letters are always about 11 points high, so a smaller figure has larger ones in proportion.</summary>
+    /// <summary>
+    /// Writes the figure. Letters are always about 11 points high, so a smaller figure has larger ones in proportion.
+    /// </summary>
     /// <param name="stream">Stays open.</param>
     /// <param name="format">The file format.</param>
     /// <param name="width">In inches, 2 to 30; by default 6 for one panel.</param>
@@ -57,13 +62,18 @@ public sealed class Figure
     /// <param name="width">No line is longer; 20 to 1000.</param>
     /// <param name="height">The lines of each panel, with its labels; 8 to 1000.</param>
     /// <param name="colour">Whether to use ANSI colours.</param>
-    public IReadOnlyList<string> ToText(int width = 80, int height = 20, bool colour = false) =>
-        width is >= 20 and <= 1000 && height is >= 8 and <= 1000
-            ? [.. Panels.SelectMany((panel, k) => TextPlot.Draw(panel, k == 0 ? Title : null, width, height, colour))]
-            : throw Fault.Argument(
+    public IReadOnlyList<string> ToText(int width = 80, int height = 20, bool colour = false)
+    {
+        if (width is < 20 or > 1000 || height is < 8 or > 1000)
+        {
+            throw Fault.Argument(
                 "BadPlotOption",
                 $"A drawing in text takes 20 to 1000 columns and 8 to 1000 lines, not {width} and {height}."
             );
+        }
+
+        return [.. Panels.SelectMany((panel, k) => TextPlot.Draw(panel, k == 0 ? Title : null, width, height, colour))];
+    }
 
     /// <summary>Refuses an empty plot, and one that nobody could read, before any work is done.</summary>
     internal static void CheckCount(int count, int limit, string what, string remedy = "")

@@ -3,7 +3,10 @@ namespace Pyerrors.Plotting;
 /// <summary>A colour, as 0xRRGGBB, with its opacity.</summary>
 internal readonly record struct Ink(int Rgb, double Opacity = 1)
 {
-    /// <summary>The palette of Okabe and Ito, whose colours stay distinct for colour-blind readers. Yellow is last, being faint on white.</summary>
+    /// <summary>
+    /// The palette of Okabe and Ito, whose colours stay distinct for colour-blind readers. Yellow is last, being faint
+    /// on white.
+    /// </summary>
     private static readonly int[] Palette =
     [
         0x0072B2,

@@ -1,6 +1,8 @@
 namespace Pyerrors.Plotting;
 
-/// <summary>Something drawn in a panel, in the units of its axes. An infinite coordinate means the panel's edge.</summary>
+/// <summary>
+/// Something drawn in a panel, in the units of its axes. An infinite coordinate means the panel's edge.
+/// </summary>
 internal abstract record Mark
 {
     /// <summary>The entry in the legend; none if null.</summary>
@@ -13,10 +15,21 @@ internal abstract record Mark
 internal readonly record struct Datum(double X, double Y, double YError = 0, double XError = 0)
 {
     public static Datum Of(double x, Obs y) => new(x, y.Value, y.Error);
+
+    /// <summary>The points whose x lies in a range; all, if there is none.</summary>
+    public static Datum[] Within(IEnumerable<Datum> data, (double Min, double Max)? range) =>
+        range is { } ends ? [.. data.Where(point => point.X >= ends.Min && point.X <= ends.Max)] : [.. data];
 }
 
 /// <summary>Markers with error bars. Series differ in shape as well as in colour.</summary>
-internal sealed record Points(Datum[] Data, int Shape = 0, bool IsOpen = false) : Mark;
+internal sealed record Points(Datum[] Data, int Shape = 0, bool IsOpen = false) : Mark
+{
+    public Points Shifted(double shift) =>
+        this with
+        {
+            Data = Array.ConvertAll(Data, point => point with { X = point.X + shift }),
+        };
+}
 
 /// <summary>A line through points, broken where one is not a number, with a band where they have errors.</summary>
 internal sealed record Curve(Datum[] Data, double Width = 1.5, bool IsDashed = false) : Mark

@@ -1,6 +1,8 @@
 namespace Pyerrors.Plotting;
 
-/// <summary>A pair of axes and what is drawn in them, first to last. Files and the terminal are drawn from the same panels.</summary>
+/// <summary>
+/// A pair of axes and what is drawn in them, first to last. Files and the terminal are drawn from the same panels.
+/// </summary>
 internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
 {
     public string? Title { get; init; }
@@ -8,7 +10,10 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     /// <summary>A low panel underneath that shares the x axis, for residuals or weights.</summary>
     public Panel? Below { get; init; }
 
-    /// <summary>Whether a unit is as long on both axes, as a pie or a matrix needs. Such a panel has no frame, and its legend stands at the right.</summary>
+    /// <summary>
+    /// Whether a unit is as long on both axes, as a pie or a matrix needs. Such a panel has no frame, and its legend
+    /// stands at the right.
+    /// </summary>
     public bool IsDiagram { get; init; }
 
     /// <summary>The panel with the user's labels, ranges and reference lines.</summary>
@@ -16,13 +21,15 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     {
         if (IsDiagram)
         {
-            return
-                options is { XRange: null, YRange: null, LogY: false, References.Count: 0, XLabel: null, YLabel: null }
-                ? this
-                : throw Fault.Argument(
-                    "BadPlotOption",
-                    $"This kind of plot has no axes, so it takes no labels, ranges, log scale or reference lines."
-                );
+            if (options is { XRange: null, YRange: null, LogY: false, References.Count: 0, XLabel: null, YLabel: null })
+            {
+                return this;
+            }
+
+            throw Fault.Argument(
+                "BadPlotOption",
+                $"This kind of plot has no axes, so it takes no labels, ranges, log scale or reference lines."
+            );
         }
 
         Axis x = X with
@@ -31,10 +38,12 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
             Max = options.XRange?.Max ?? X.Max,
             Label = options.XLabel ?? X.Label,
         };
-        Axis y =
-            options.LogY && !Y.IsLog
-                ? Axis.Around(Marks.SelectMany(DataOf).Where(point => point.Y != 0), Y.Label, isLog: true)
-                : Y;
+        Axis y = Y;
+        if (options.LogY && !Y.IsLog)
+        {
+            y = Axis.Around(Marks.SelectMany(DataOf).Where(point => point.Y != 0), Y.Label, isLog: true);
+        }
+
         if (options.References.Any(level => !y.Holds(level)))
         {
             y = Axis.Around([y.Min, y.Max, .. options.References], y.Label, y.IsLog, margin: 0.04);
@@ -65,7 +74,9 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
             _ => [],
         };
 
-    /// <summary>A log axis would drop negative points without a word. Their magnitudes are drawn instead, with open markers.</summary>
+    /// <summary>
+    /// A log axis would drop negative points without a word. Their magnitudes are drawn instead, with open markers.
+    /// </summary>
     private IEnumerable<Mark> Magnitudes()
     {
         static Datum Flipped(Datum point) => point with { Y = -point.Y };

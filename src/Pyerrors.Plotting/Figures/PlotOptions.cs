@@ -1,6 +1,8 @@
 namespace Pyerrors.Plotting;
 
-/// <summary>What every plot lets you choose. In labels and titles, <c>_{…}</c> is a subscript and <c>^{…}</c> a superscript.</summary>
+/// <summary>
+/// What every plot lets you choose. In labels and titles, <c>_{…}</c> is a subscript and <c>^{…}</c> a superscript.
+/// </summary>
 public record PlotOptions
 {
     /// <summary>The text above the figure.</summary>
@@ -18,7 +20,9 @@ public record PlotOptions
     /// <summary>The ends of the y axis; by default they hold the signal.</summary>
     public (double Min, double Max)? YRange { get; init; }
 
-    /// <summary>Whether the y axis is logarithmic. Negative points are then drawn by their magnitude, with open markers.</summary>
+    /// <summary>
+    /// Whether the y axis is logarithmic. Negative points are then drawn by their magnitude, with open markers.
+    /// </summary>
     public bool LogY { get; init; }
 
     /// <summary>The heights of dashed horizontal lines.</summary>
@@ -44,7 +48,15 @@ public record PlotOptions
 
     private static void CheckRange((double Min, double Max)? range, string axis)
     {
-        if (range is var (min, max) && !(double.IsFinite(max - min) && max - min > 1e-14 * Math.Abs(max)))
+        if (range is null)
+        {
+            return;
+        }
+
+        // Ends that differ in their last digits alone leave no room for ticks.
+        const double Rounding = 1e-14;
+        (double min, double max) = range.Value;
+        if (!double.IsFinite(max - min) || max - min <= Rounding * Math.Abs(max))
         {
             throw Fault.Argument(
                 "BadPlotOption",

@@ -6,7 +6,9 @@ namespace Pyerrors.Plotting;
 /// <summary>Users' text and numbers in labels.</summary>
 internal static class Words
 {
-    /// <summary>The text without control characters, which a terminal would obey and XML cannot hold, and cut to a length.</summary>
+    /// <summary>
+    /// The text without control characters, which a terminal would obey and XML cannot hold, and cut to a length.
+    /// </summary>
     public static string OneLine(string text, int limit)
     {
         string[] letters =

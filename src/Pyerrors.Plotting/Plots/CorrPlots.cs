@@ -5,18 +5,23 @@ namespace Pyerrors.Plotting;
 /// <summary>Figures of correlators.</summary>
 public static class CorrPlots
 {
+    /// <summary>The curves of single configurations take room for each slice of each.</summary>
+    private const int MaxSlicesWithConfigurations = 4096;
+
     /// <summary>
-    /// Correlators with their error bars, and their tags as the legend. A complex one gives its two parts, and a matrix its diagonal.
-    /// Unless ranges are given, the axes hold the signal and leave out the noise of late slices.
+    /// Correlators with their error bars, and their tags as the legend. A complex one gives its two parts, and a matrix
+    /// its diagonal. Unless ranges are given, the axes hold the signal and leave out the noise of late slices.
     /// </summary>
     public static Figure Plot(IReadOnlyList<ICorrelator> correlators, CorrPlotOptions? options = null)
     {
-        (options ??= new()).Check();
+        options ??= new();
+        options.Check();
         Corr[] series = [.. Fault.NotNull(correlators).SelectMany(Series)];
         Figure.CheckCount(series.Length, Figure.MaxSeries, "correlators");
+        int slices = (int)Math.Min(int.MaxValue, series.Sum(correlator => (long)correlator.T));
         Figure.CheckCount(
-            (int)Math.Min(int.MaxValue, series.Sum(correlator => (long)correlator.T)),
-            options.ShowConfigurations ? 4096 : Figure.MaxPoints,
+            slices,
+            options.ShowConfigurations ? MaxSlicesWithConfigurations : Figure.MaxPoints,
             "slices"
         );
         Datum[][] data = [.. series.Select(correlator => Visible(correlator, options))];
@@ -33,44 +38,24 @@ public static class CorrPlots
             ? [.. series.SelectMany((correlator, k) => SingleConfigurations.Curves(correlator, Ink.Series(k)))]
             : [];
 
-        // Slices under a band were chosen by the user, so they count as signal.
-        Datum[] held =
-        [
-            .. data.SelectMany(
-                (points, k) =>
-                    InView(points, options.Plateaus.Count == series.Length ? options.Plateaus[k] : null, options.LogY)
-                        .Union(points.Where(point => bands.Any(band => Covers(band, point.X))))
-            ),
-        ];
-        Axis x = Times(data.SelectMany(points => points), [.. held, .. bands.SelectMany(band => band.Data)]);
+        Datum[] held = Held(data, bands, options);
+        Datum[] underBands = [.. bands.SelectMany(band => band.Data)];
         HashSet<double> times = [.. held.Select(point => point.X)];
-        Axis y = Axis.Around(
-            held.Concat(bands.SelectMany(band => band.Data))
-                .Concat(singles.SelectMany(curve => curve.Data).Where(point => times.Contains(point.X))),
-            isLog: options.LogY
-        );
+        IEnumerable<Datum> samples = singles.SelectMany(curve => curve.Data).Where(point => times.Contains(point.X));
+        Axis x = Times(data.SelectMany(points => points), [.. held, .. underBands]);
+        Axis y = Axis.Around(held.Concat(underBands).Concat(samples), isLog: options.LogY);
 
         // Series are set a little apart, so that their error bars do not cover each other.
-        double shift = Math.Min(0.14, 0.5 / series.Length);
-        IEnumerable<Mark> points = data.Select(
-            (slices, k) =>
-                new Points(
-                    [
-                        .. slices.Select(point =>
-                            point with
-                            {
-                                X = point.X + (shift * (k - ((series.Length - 1) / 2.0))),
-                            }
-                        ),
-                    ],
-                    k
-                )
-                {
-                    Ink = options.ShowConfigurations && series.Length == 1 ? Ink.Black : Ink.Series(k),
-                    Label = series[k].Tag,
-                }
-        );
-        return new([new(x, y, [.. singles, .. bands, .. points])], options);
+        double spacing = Math.Min(0.14, 0.5 / series.Length);
+        List<Mark> marks = [.. singles, .. bands];
+        for (int k = 0; k < series.Length; k++)
+        {
+            double shift = spacing * (k - ((series.Length - 1) / 2.0));
+            Ink ink = options.ShowConfigurations && series.Length == 1 ? Ink.Black : Ink.Series(k);
+            marks.Add(new Points(data[k], Shape: k) { Ink = ink, Label = series[k].Tag }.Shifted(shift));
+        }
+
+        return new([new(x, y, marks)], options);
     }
 
     /// <summary>Whether a correlator falls by so much that only a log axis shows it.</summary>
@@ -97,71 +82,101 @@ public static class CorrPlots
 
     private static Datum[] Visible(Corr correlator, CorrPlotOptions options)
     {
-        Datum[] data =
-        [
-            .. Enumerable
-                .Range(0, correlator.T)
-                .Where(t => correlator[t] is not null)
-                .Select(t => Datum.Of(t, correlator[t]!)),
-        ];
-        data = options.XRange is var (min, max) ? Array.FindAll(data, point => point.X >= min && point.X <= max) : data;
+        IEnumerable<int> defined = Enumerable.Range(0, correlator.T).Where(t => correlator[t] is not null);
+        Datum[] data = Datum.Within(defined.Select(t => Datum.Of(t, correlator[t]!)), options.XRange);
         return options.HideSigma is { } sigma ? Signal.UntilNoise(data, sigma) : data;
     }
 
-    private static Datum[] InView(Datum[] points, Obs? plateau, bool isLog) =>
-        plateau is null || isLog ? Signal.Of(points, isLog) : Signal.Near(Signal.Of(points, isLog), plateau);
-
-    private static IEnumerable<Curve> Plateaus(Corr[] series, CorrPlotOptions options) =>
-        options.Plateaus.Select(
-            (plateau, k) =>
-            {
-                bool isPaired = options.Plateaus.Count == series.Length;
-                SliceRange? range = options.PlateauRange is { } given
-                    ? Correlator.CheckRange(series.Max(correlator => correlator.T), given)
-                    : series[isPaired ? k : 0].PlateauRange;
-                Curve band = Curve.Horizontal(
-                    Fault.NotNull(plateau, "The plateau").Value,
-                    plateau.Error,
-                    range?.First - 0.3 ?? double.NegativeInfinity,
-                    range?.Last + 0.3 ?? double.PositiveInfinity
-                );
-                return band with
-                {
-                    Ink = Ink.Series(isPaired && series.Length > 1 ? k : series.Length + k),
-                    Label = Words.Join(" = ", plateau.Tag, plateau.ToString()),
-                };
-            }
-        );
-
-    private static IEnumerable<Curve> Fits(int series, CorrPlotOptions options)
+    /// <summary>
+    /// The points that the axes must hold. Slices under a band were chosen by the user, so they count as signal.
+    /// </summary>
+    private static Datum[] Held(Datum[][] data, Curve[] bands, CorrPlotOptions options)
     {
-        (FitResult Fit, int Set)[] models =
-        [
-            .. options.Fits.SelectMany(fit =>
-                DataSets(Fault.NotNull(fit, "The fit"), options.FitDataSet).Select(set => (fit, set))
-            ),
-        ];
-        return models.Select(
-            (item, k) =>
-                new FittedModel(item.Fit, item.Set) is { HasOneVariable: true } model
-                    ? model.Band() with
-                    {
-                        Ink = Ink.Series(
-                            models.Length == series && series > 1 ? k : series + options.Plateaus.Count + k
-                        ),
-                        Label = k > 0 && models[k - 1].Fit == item.Fit ? null : FitLabel(item.Fit),
-                    }
-                    : throw Fault.Argument(
-                        "ShapeMismatch",
-                        $"A fit with several variables cannot be drawn against the time alone."
-                    )
-        );
+        List<Datum> held = [];
+        for (int k = 0; k < data.Length; k++)
+        {
+            Datum[] signal = Signal.Of(data[k], options.LogY);
+            if (options.Plateaus.Count == data.Length && !options.LogY)
+            {
+                signal = Signal.Near(signal, options.Plateaus[k]);
+            }
+
+            held.AddRange(signal.Union(data[k].Where(point => bands.Any(band => Covers(band, point.X)))));
+        }
+
+        return [.. held];
     }
 
-    private static IEnumerable<int> DataSets(FitResult fit, int? chosen) =>
-        chosen is not { } set ? Enumerable.Range(0, fit.DataSets.Count)
-        : (uint)set < fit.DataSets.Count ? [set]
-        : throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {fit.DataSets.Count - 1}, not {set}.");
+    private static IEnumerable<Curve> Plateaus(Corr[] series, CorrPlotOptions options)
+    {
+        // A band reaches a little past its first and last slice, so that their markers lie inside it.
+        const double Overhang = 0.3;
+        bool isPaired = options.Plateaus.Count == series.Length;
+        for (int k = 0; k < options.Plateaus.Count; k++)
+        {
+            Obs plateau = Fault.NotNull(options.Plateaus[k], "The plateau");
+            SliceRange? range = series[isPaired ? k : 0].PlateauRange;
+            if (options.PlateauRange is { } given)
+            {
+                range = Correlator.CheckRange(series.Max(correlator => correlator.T), given);
+            }
+
+            Curve band = range is { } slices
+                ? Curve.Horizontal(plateau.Value, plateau.Error, slices.First - Overhang, slices.Last + Overhang)
+                : Curve.Horizontal(plateau.Value, plateau.Error);
+            Ink ink = Ink.Series(isPaired && series.Length > 1 ? k : series.Length + k);
+            yield return band with
+            {
+                Ink = ink,
+                Label = Words.Join(" = ", plateau.Tag, plateau.ToString()),
+            };
+        }
+    }
+
+    private static IEnumerable<Curve> Fits(int seriesCount, CorrPlotOptions options)
+    {
+        List<(FitResult Fit, int Set)> models = [];
+        foreach (FitResult fit in options.Fits)
+        {
+            models.AddRange(DataSets(Fault.NotNull(fit, "The fit"), options.FitDataSet).Select(set => (fit, set)));
+        }
+
+        bool isPaired = models.Count == seriesCount && seriesCount > 1;
+        for (int k = 0; k < models.Count; k++)
+        {
+            FittedModel model = new(models[k].Fit, models[k].Set);
+            if (!model.HasOneVariable)
+            {
+                throw Fault.Argument(
+                    "ShapeMismatch",
+                    $"A fit with several variables cannot be drawn against the time alone."
+                );
+            }
+
+            bool isFirstOfFit = k == 0 || models[k - 1].Fit != models[k].Fit;
+            Ink ink = Ink.Series(isPaired ? k : seriesCount + options.Plateaus.Count + k);
+            yield return model.Band() with
+            {
+                Ink = ink,
+                Label = isFirstOfFit ? FitLabel(models[k].Fit) : null,
+            };
+        }
+    }
+
+    private static IEnumerable<int> DataSets(FitResult fit, int? chosen)
+    {
+        if (chosen is not { } set)
+        {
+            return Enumerable.Range(0, fit.DataSets.Count);
+        }
+
+        if (set < 0 || set >= fit.DataSets.Count)
+        {
+            throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {fit.DataSets.Count - 1}, not {set}.");
+        }
+
+        return [set];
+    }
 
     private static string FitLabel(FitResult fit) =>
         double.IsNaN(fit.PValue) ? "fit" : $"fit, p = {Words.Number(fit.PValue, "G2")}";
@@ -172,10 +187,11 @@ public static class CorrPlots
     /// <summary>From the first slice to a little past the signal, so that the onset of the noise shows.</summary>
     private static Axis Times(IEnumerable<Datum> all, Datum[] held)
     {
-        double[] times = [.. all.Select(point => point.X)],
-            kept = [.. held.Select(point => point.X).Where(double.IsFinite)];
-        double first = Math.Min(times.Min(), kept.Min()),
-            last = Math.Max(kept.Max(), Math.Min(times.Max(), kept.Max() + Math.Max(4, 0.3 * (kept.Max() - first))));
+        double[] times = [.. all.Select(point => point.X)];
+        double[] signal = [.. held.Select(point => point.X).Where(double.IsFinite)];
+        double first = Math.Min(times.Min(), signal.Min());
+        double noisySlices = Math.Max(4, 0.3 * (signal.Max() - first));
+        double last = Math.Max(signal.Max(), Math.Min(times.Max(), signal.Max() + noisySlices));
         double margin = Math.Max(0.6, 0.025 * (last - first));
         return new(first - margin, last + margin, "t") { IsInteger = true };
     }

@@ -6,10 +6,15 @@ namespace Pyerrors.Plotting;
 /// <summary>Figures of fits.</summary>
 public static class FitPlots
 {
-    /// <summary>For each fit, the data with their errors on either axis and the model with its band, over the residuals in units of the errors.</summary>
+    /// <summary>
+    /// For each fit, the data with their errors on either axis and the model with its band, over the residuals in units
+    /// of the errors.
+    /// </summary>
     /// <param name="fits">One for each panel, 24 at most.</param>
     /// <param name="options">An x range extends the band, as for an extrapolation.</param>
-    /// <param name="variable">The variable on the x axis; the first if null. A model with several is drawn only at the points.</param>
+    /// <param name="variable">
+    /// The variable on the x axis; the first if null. A model with several is drawn only at the points.
+    /// </param>
     public static Figure Fit(IReadOnlyList<FitResult> fits, PlotOptions? options = null, string? variable = null)
     {
         (options ??= new()).Check();
@@ -17,7 +22,10 @@ public static class FitPlots
         return new(fits.Select(fit => FitPanel(Fault.NotNull(fit), options, variable)), options);
     }
 
-    /// <summary>For each fit, the ordered residuals against the quantiles of a Gaussian. Independent points that the model describes lie near the diagonal.</summary>
+    /// <summary>
+    /// For each fit, the ordered residuals against the quantiles of a Gaussian. Independent points that the model
+    /// describes lie near the diagonal.
+    /// </summary>
     public static Figure QQ(IReadOnlyList<FitResult> fits, PlotOptions? options = null)
     {
         Figure.CheckCount(Fault.NotNull(fits).Count, Figure.MaxPanels, "fits");
@@ -52,8 +60,12 @@ public static class FitPlots
         );
     }
 
-    /// <summary>A parameter against the fit range, with the model average as a band, over the weights of the fits.</summary>
-    /// <param name="fits">The fits that are averaged. Those that are not on ranges of a correlator are numbered.</param>
+    /// <summary>
+    /// A parameter against the fit range, with the model average as a band, over the weights of the fits.
+    /// </summary>
+    /// <param name="fits">
+    /// The fits that are averaged. Those that are not on ranges of a correlator are numbered.
+    /// </param>
     /// <param name="parameter">Its name; if null, each parameter that all fits have gets a panel.</param>
     /// <param name="options">Labels and ranges.</param>
     public static Figure Scan(IReadOnlyList<FitResult> fits, string? parameter = null, PlotOptions? options = null)
@@ -66,7 +78,10 @@ public static class FitPlots
         return new(names.Select(name => ScanPanel.Of(fits, name)), options);
     }
 
-    /// <summary>The distribution of the fits' p-values against the uniform one, with the Kolmogorov–Smirnov test, which holds for independent fits.</summary>
+    /// <summary>
+    /// The distribution of the fits' p-values against the uniform one, with the Kolmogorov–Smirnov test, which holds
+    /// for independent fits.
+    /// </summary>
     public static Figure PValues(IReadOnlyList<FitResult> fits, PlotOptions? options = null)
     {
         double[] sorted = [.. Fault.NotNull(fits).Select(fit => Fault.NotNull(fit).PValue).Order()];
@@ -103,7 +118,9 @@ public static class FitPlots
         );
     }
 
-    /// <summary>Whether these are different ranges of one correlator. An average over fits to different data would mean nothing.</summary>
+    /// <summary>
+    /// Whether these are different ranges of one correlator. An average over fits to different data would mean nothing.
+    /// </summary>
     internal static bool AreOneScan(IReadOnlyList<FitResult> fits) =>
         fits.Count > 1
         && fits.All(fit => fit.Range is not null)
@@ -117,7 +134,9 @@ public static class FitPlots
         && slices.Exists(slice => slice.Count() > 1)
         && slices.TrueForAll(slice => slice.Distinct().Count() == 1);
 
-    /// <summary>χ² beside what is expected of it, which is the number of degrees of freedom only for a correlated fit.</summary>
+    /// <summary>
+    /// χ² beside what is expected of it, which is the number of degrees of freedom only for a correlated fit.
+    /// </summary>
     internal static string Quality(FitResult fit) =>
         Words.Join(
             ", ",

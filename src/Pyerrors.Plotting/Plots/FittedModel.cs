@@ -34,7 +34,9 @@ internal sealed class FittedModel
     public Datum[] AtPoints() =>
         [.. set.X[Variable].Select((x, k) => Evaluate(x.Value, Point(k))).Where(point => double.IsFinite(point.Y))];
 
-    /// <summary>Each point's distance from the model in units of its error. An error in x counts through the model's slope.</summary>
+    /// <summary>
+    /// Each point's distance from the model in units of its error. An error in x counts through the model's slope.
+    /// </summary>
     public IEnumerable<double> Pulls() =>
         set.Y.Select(
             (y, k) =>

@@ -1,8 +1,8 @@
 namespace Pyerrors.Plotting;
 
 /// <summary>
-/// Figures of observables. Those of the Monte Carlo history have one panel for each observable and ensemble, 24 at most;
-/// <c>ensembles</c> picks some by name.
+/// Figures of observables. Those of the Monte Carlo history have one panel for each observable and ensemble, 24 at
+/// most; <c>ensembles</c> picks some by name.
 /// </summary>
 public static class ObsPlots
 {
@@ -19,7 +19,9 @@ public static class ObsPlots
             (obs, e) => AutocorrelationPanels.Rho(obs, e, options?.XRange?.Max)
         );
 
-    /// <summary>The integrated autocorrelation time against the window, with the chosen window, the tail and the result.</summary>
+    /// <summary>
+    /// The integrated autocorrelation time against the window, with the chosen window, the tail and the result.
+    /// </summary>
     public static Figure TauInt(
         IReadOnlyList<Obs> observables,
         PlotOptions? options = null,
@@ -32,7 +34,9 @@ public static class ObsPlots
             (obs, e) => AutocorrelationPanels.TauInt(obs, e, options?.XRange?.Max)
         );
 
-    /// <summary>The samples along Monte Carlo time, replica after replica; for a derived observable, to first order.</summary>
+    /// <summary>
+    /// The samples along Monte Carlo time, replica after replica; for a derived observable, to first order.
+    /// </summary>
     public static Figure History(
         IReadOnlyList<Obs> observables,
         PlotOptions? options = null,
@@ -59,14 +63,18 @@ public static class ObsPlots
         params IReadOnlyCollection<string> ensembles
     ) => PerEnsemble(observables, options, ensembles, SamplePanels.Replicas);
 
-    /// <summary>A pie chart for each observable, of the shares that ensembles and external inputs have in its squared error.</summary>
+    /// <summary>
+    /// A pie chart for each observable, of the shares that ensembles and external inputs have in its squared error.
+    /// </summary>
     public static Figure Budget(IReadOnlyList<Obs> observables, PlotOptions? options = null)
     {
         Figure.CheckCount(Fault.NotNull(observables).Count, Figure.MaxPanels, "pie charts");
         return new(observables.Select(Diagrams.Budget), options);
     }
 
-    /// <summary>The correlation matrix of up to 256 observables, labelled by their tags or else by their places from 0.</summary>
+    /// <summary>
+    /// The correlation matrix of up to 256 observables, labelled by their tags or else by their places from 0.
+    /// </summary>
     public static Figure Correlation(IReadOnlyList<Obs> observables, PlotOptions? options = null)
     {
         Figure.CheckCount(Fault.NotNull(observables).Count, 256, "observables");
@@ -77,7 +85,10 @@ public static class ObsPlots
         );
     }
 
-    /// <summary>Observables with their error bars against x, which may have errors too; without x, side by side under their tags.</summary>
+    /// <summary>
+    /// Observables with their error bars against x, which may have errors too; without x, side by side under their
+    /// tags.
+    /// </summary>
     public static Figure Values(
         IReadOnlyList<Obs> observables,
         IReadOnlyList<Obs>? x = null,
@@ -99,9 +110,7 @@ public static class ObsPlots
                 (obs, k) => Datum.Of(x?[k].Value ?? k, Fault.NotNull(obs)) with { XError = x?[k].Error ?? 0 }
             ),
         ];
-        Axis across = x is null
-            ? Axis.Named([.. observables.Select(obs => obs.Tag)], "")
-            : Axis.Around(data.SelectMany(point => new[] { point.X - point.XError, point.X + point.XError }), "x");
+        Axis across = x is null ? Axis.Named([.. observables.Select(obs => obs.Tag)], "") : Axis.Across(data, "x");
         return new(
             [new(across, Axis.Around(data, isLog: options?.LogY ?? false), [new Points(data) { Ink = Ink.Blue }])],
             options
@@ -125,9 +134,10 @@ public static class ObsPlots
             .ToList();
         if (names.Except(all.Select(item => item.Name)).FirstOrDefault() is { } unknown)
         {
+            string known = Fault.List(all.Select(item => item.Name).Distinct());
             throw Fault.Argument(
                 "UnknownSource",
-                $"There is no ensemble '{unknown}' here. The ensembles are: {Fault.List(all.Select(item => item.Name).Distinct())}."
+                $"There is no ensemble '{unknown}' here. The ensembles are: {known}."
             );
         }
 

@@ -37,7 +37,9 @@ internal sealed partial class Lettering : IDisposable
         return font.MeasureText(text);
     }
 
-    /// <summary>One line in which a character that the font lacks is shown as �, since some formats would drop it.</summary>
+    /// <summary>
+    /// One line in which a character that the font lacks is shown as �, since some formats would drop it.
+    /// </summary>
     public string Printable(string text)
     {
         using SKFont font = Font(Normal);
@@ -49,7 +51,9 @@ internal sealed partial class Lettering : IDisposable
         );
     }
 
-    /// <summary>Draws text centred on a point of its baseline, made smaller where it is wider than <paramref name="room"/>.</summary>
+    /// <summary>
+    /// Draws text centred on a point of its baseline, made smaller where it is wider than <paramref name="room"/>.
+    /// </summary>
     public void Draw(
         SKCanvas canvas,
         string? text,

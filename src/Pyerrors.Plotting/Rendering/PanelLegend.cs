@@ -37,7 +37,10 @@ internal static class PanelLegend
                 : Emptiest(panel, Size(legend.ManualItems, lettering, area)).Place;
     }
 
-    /// <summary>The panel with a y axis that is higher by as little as frees a place for the legend, if there is none and it is not too large.</summary>
+    /// <summary>
+    /// The panel with a y axis that is higher by as little as frees a place for the legend, if there is none and it is
+    /// not too large.
+    /// </summary>
     public static Panel MakeRoom(Panel panel, Lettering lettering, SKSize area)
     {
         List<LegendItem> items = Items(panel, lettering);

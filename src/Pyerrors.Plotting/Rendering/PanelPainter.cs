@@ -87,7 +87,9 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
     private float Widest(IEnumerable<AxisTick> ticks) =>
         ticks.Select(tick => lettering.Measure(tick.Label ?? "", Lettering.Normal)).DefaultIfEmpty().Max();
 
-    /// <summary>ScottPlot sees only the unit square: it has no log axis, and <see cref="Axis"/> also serves the terminal.</summary>
+    /// <summary>
+    /// ScottPlot sees only the unit square: it has no log axis, and <see cref="Axis"/> also serves the terminal.
+    /// </summary>
     private void Plot(Panel panel, SKRect cell, SKRect area, AxisTick[] xTicks, AxisTick[] yTicks)
     {
         using Plot plot = new();

@@ -6,8 +6,8 @@ using SkiaSharp;
 namespace Pyerrors.Plotting;
 
 /// <summary>
-/// Skia's SVG names a font and leaves the letters to the viewer, who may not have it. This draws each letter as an outline,
-/// and keeps the text itself, invisible, for searching and copying.
+/// Skia's SVG names a font and leaves the letters to the viewer, who may not have it. This draws each letter as an
+/// outline, and keeps the text itself, invisible, for searching and copying.
 /// </summary>
 internal static class SvgOutlines
 {
@@ -24,31 +24,7 @@ internal static class SvgOutlines
         foreach (XElement text in root.Descendants(Svg + "text").ToList())
         {
             text.Value = text.Value.Trim('\n', '\t', ' ');
-            float[] xs = Numbers(text, "x"),
-                ys = Numbers(text, "y");
-            float scale = Numbers(text, "font-size")[0] / Em;
-            Rune[] letters = [.. text.Value.EnumerateRunes().Take(xs.Length)];
-            used.UnionWith(letters.Select(letter => letter.Value));
-            text.AddBeforeSelf(
-                new XElement(
-                    Svg + "g",
-                    text.Attribute("transform"),
-                    text.Attribute("fill"),
-                    letters.Select(
-                        (letter, k) =>
-                            new XElement(
-                                Svg + "use",
-                                new XAttribute(Link + "href", "#" + Id(letter.Value)),
-                                new XAttribute(
-                                    "transform",
-                                    FormattableString.Invariant(
-                                        $"translate({xs[k]:0.##} {ys[Math.Min(k, ys.Length - 1)]:0.##}) scale({scale:0.#####})"
-                                    )
-                                )
-                            )
-                    )
-                )
-            );
+            text.AddBeforeSelf(Letters(text, used));
             text.SetAttributeValue("fill-opacity", "0");
         }
 
@@ -58,13 +34,34 @@ internal static class SvgOutlines
         return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n");
     }
 
+    /// <summary>A reference to the outline of each letter, at the letter's place.</summary>
+    private static XElement Letters(XElement text, SortedSet<int> used)
+    {
+        float[] xs = Numbers(text, "x");
+        float[] ys = Numbers(text, "y");
+        float scale = Numbers(text, "font-size")[0] / Em;
+        XElement group = new(Svg + "g", text.Attribute("transform"), text.Attribute("fill"));
+        foreach ((int k, Rune letter) in text.Value.EnumerateRunes().Take(xs.Length).Index())
+        {
+            used.Add(letter.Value);
+            float y = ys[Math.Min(k, ys.Length - 1)];
+            string place = FormattableString.Invariant($"translate({xs[k]:0.##} {y:0.##}) scale({scale:0.#####})");
+            XAttribute outline = new(Link + "href", "#" + Id(letter.Value));
+            group.Add(new XElement(Svg + "use", outline, new XAttribute("transform", place)));
+        }
+
+        return group;
+    }
+
     private static XElement Outline(SKFont font, int letter)
     {
         using SKPath? path = font.GetGlyphPath(font.GetGlyph(letter));
         return new(Svg + "path", new XAttribute("id", Id(letter)), new XAttribute("d", path?.ToSvgPathData() ?? ""));
     }
 
-    /// <summary>Skia numbers clips by a counter of the process, so the same figure would give another file each time.</summary>
+    /// <summary>
+    /// Skia numbers clips by a counter of the process, so the same figure would give another file each time.
+    /// </summary>
     private static void RenumberClips(XElement root)
     {
         Dictionary<string, string> references = [];
@@ -74,7 +71,8 @@ internal static class SvgOutlines
             if (element.Name == Svg + "clipPath" && element.Attribute("id") is { } id)
             {
                 string name = FormattableString.Invariant($"clip{++count}");
-                (references[$"url(#{id.Value})"], id.Value) = ($"url(#{name})", name);
+                references[$"url(#{id.Value})"] = $"url(#{name})";
+                id.Value = name;
             }
             else if (element.Attribute("clip-path") is { } reference)
             {

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Pyerrors.Plotting;
 
-/// <summary>Markup. Whatever is put into it and is not itself markup is escaped, so users' text cannot become any.</summary>
+/// <summary>
+/// Markup. Whatever is put into it and is not itself markup is escaped, so users' text cannot become any.
+/// </summary>
 internal sealed class Html
 {
     private readonly string markup;
@@ -32,14 +34,14 @@ internal sealed class Html
         [
             .. Enumerable.Range(0, headings.Length).Where(column => all.Any(row => row[column] is not (null or ""))),
         ];
-        IEnumerable<Html> body = all.Select(row =>
-            Of($"<tr>{used.Select(column => Of($"<td>{row[column]}</td>"))}</tr>\n")
-        );
-        return all.Length == 0
-            ? Empty
-            : Of(
-                $"<div class=\"table\"><table>\n<tr>{used.Select(column => Of($"<th>{headings[column]}</th>"))}</tr>\n{body}</table></div>\n"
-            );
+        if (all.Length == 0)
+        {
+            return Empty;
+        }
+
+        Html Row(object?[] cells) => Of($"<tr>{used.Select(column => Of($"<td>{cells[column]}</td>"))}</tr>\n");
+        IEnumerable<Html> head = used.Select(column => Of($"<th>{headings[column]}</th>"));
+        return Of($"<div class=\"table\"><table>\n<tr>{head}</tr>\n{all.Select(Row)}</table></div>\n");
     }
 
     /// <summary>A part that opens on a click; nothing, if it is empty.</summary>
@@ -53,12 +55,9 @@ internal sealed class Html
         {
             Html html => html.markup,
             IEnumerable<Html> list => string.Concat(list.Select(html => html.markup)),
-            _ => WebUtility.HtmlEncode(
-                string.Concat(
-                    FormattableString
-                        .Invariant($"{hole}")
-                        .Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? ' ' : letter)
-                )
-            ),
+            _ => WebUtility.HtmlEncode(WithoutControls(FormattableString.Invariant($"{hole}"))),
         };
+
+    private static string WithoutControls(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? ' ' : letter));
 }

@@ -31,43 +31,29 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
 
     public IEnumerable<object?[]> Overview()
     {
-        Html verdict =
-            Failures.Length > 0
-                ? Html.Of($"<strong>{string.Join(", ", Failures.Select(check => check.Check).Distinct())}</strong>")
-                : Html.Of($"{(checks.Count > 0 ? "passed" : "")}");
-        IEnumerable<object?[]> quality = quantity is FitResult fit
-            ?
-            [
-                [null, FitPlots.Quality(fit), null, null],
-            ]
-            : [];
-        return quantity is null
-                ?
-                [
-                    [Link, Html.Of($"<strong>undefined</strong>"), null, null],
-                ]
-            : IsShort
-                ? parts
-                    .Select(
-                        (part, k) =>
-                            new object?[]
-                            {
-                                k == 0 ? Link : null,
-                                Words.Join(" = ", part.Name, part.Obs.ToString()),
-                                Tau(part.Obs),
-                                k == 0 ? verdict : null,
-                            }
-                    )
-                    .Concat(quality)
-            :
-            [
-                [
-                    Link,
-                    Summary(),
-                    Tau(parts.MaxBy(part => part.Obs.TauInt).Obs) is { } slowest ? "up to " + slowest : null,
-                    verdict,
-                ],
-            ];
+        if (quantity is null)
+        {
+            yield return [Link, Html.Of($"<strong>undefined</strong>"), null, null];
+            yield break;
+        }
+
+        if (!IsShort)
+        {
+            string? slowest = Tau(parts.MaxBy(part => part.Obs.TauInt).Obs);
+            yield return [Link, Summary(), slowest is null ? null : "up to " + slowest, Verdict()];
+            yield break;
+        }
+
+        for (int k = 0; k < parts.Length; k++)
+        {
+            string value = Words.Join(" = ", parts[k].Name, parts[k].Obs.ToString());
+            yield return [k == 0 ? Link : null, value, Tau(parts[k].Obs), k == 0 ? Verdict() : null];
+        }
+
+        if (quantity is FitResult fit)
+        {
+            yield return [null, FitPlots.Quality(fit), null, null];
+        }
     }
 
     public Html Section(bool withPlots, CancellationToken cancellation)
@@ -87,19 +73,7 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
             ],
             parts.Take(Many).SelectMany(part => Budget(part.Name, part.Obs))
         );
-        Html passed = Html.Table(
-            ["Ensemble", "Check", "Passed", "Part", "Finding"],
-            checks.Select(check =>
-                new object?[]
-                {
-                    check.Ensemble,
-                    check.Check,
-                    check.Passed ? "yes" : Html.Of($"<strong>no</strong>"),
-                    check.Part,
-                    check.Advice,
-                }
-            )
-        );
+        Html passed = Html.Table(["Ensemble", "Check", "Passed", "Part", "Finding"], checks.Select(CheckRow));
         string listed =
             parts.Length > Many
                 ? Invariant($"Values and error budgets of the first {Many} of {parts.Length} observables")
@@ -117,24 +91,47 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
 
     private static string? Tau(Obs obs) => obs.SampleCount > 0 ? Notation.Format(obs.TauInt, obs.TauIntError) : null;
 
-    private static IEnumerable<object?[]> Budget(string? part, Obs obs) =>
-        obs.ErrorBudget()
-            .DefaultIfEmpty()
-            .Select(
-                (source, k) =>
-                    new object?[]
-                    {
-                        k == 0 ? part : null,
-                        k == 0 ? obs : null,
-                        source?.Source,
-                        source is null ? null : Words.Number(source.Error),
-                        source is null ? null : Words.Number(100 * source.Share, "0.0") + "%",
-                        source?.TauInt is { } tau ? Notation.Format(tau, source.TauIntError ?? 0) : null,
-                        source?.Window,
-                        source?.SampleCount,
-                        source?.Settings?.ToString(),
-                    }
-            );
+    private static object?[] CheckRow(ObsCheck check)
+    {
+        Html passed = check.Passed ? Html.Of($"yes") : Html.Of($"<strong>no</strong>");
+        return [check.Ensemble, check.Check, passed, check.Part, check.Advice];
+    }
+
+    /// <summary>A row for each source of the error. The first has the name and the value.</summary>
+    private static IEnumerable<object?[]> Budget(string? part, Obs obs)
+    {
+        var sources = obs.ErrorBudget();
+        if (sources.Count == 0)
+        {
+            yield return [part, obs, null, null, null, null, null, null, null];
+        }
+
+        foreach ((int k, var source) in sources.Index())
+        {
+            yield return
+            [
+                k == 0 ? part : null,
+                k == 0 ? obs : null,
+                source.Source,
+                Words.Number(source.Error),
+                Words.Number(100 * source.Share, "0.0") + "%",
+                source.TauInt is { } tau ? Notation.Format(tau, source.TauIntError ?? 0) : null,
+                source.Window,
+                source.SampleCount,
+                source.Settings?.ToString(),
+            ];
+        }
+    }
+
+    private Html Verdict()
+    {
+        if (Failures.Length > 0)
+        {
+            return Html.Of($"<strong>{string.Join(", ", Failures.Select(check => check.Check).Distinct())}</strong>");
+        }
+
+        return checks.Count > 0 ? Html.Of($"passed") : Html.Empty;
+    }
 
     private string Summary() =>
         quantity switch

@@ -6,76 +6,82 @@ internal static class ReportPlots
     /// <summary>The most ensembles of one result whose history is shown.</summary>
     private const int MaxEnsembles = 3;
 
-    public static IEnumerable<Html> Of(Quantity quantity, (string? Name, Obs Obs)[] parts, ObsCheck[] failures) =>
-        Overall(quantity).Concat(Histories(parts, failures)).Select(plot => Image(plot.Description, plot.Draw));
+    /// <summary>In inches; two pictures then stand side by side.</summary>
+    private const double Width = 4.6;
 
-    private static IEnumerable<(string Description, Func<Figure> Draw)> Overall(Quantity quantity) =>
+    public static IEnumerable<Html> Of(Quantity quantity, (string? Name, Obs Obs)[] parts, ObsCheck[] failures)
+    {
+        if (Overall(quantity) is { } overall)
+        {
+            yield return overall;
+        }
+
+        foreach (
+            (Obs part, string ensemble) in Telling(parts, failures).DistinctBy(item => item.Ensemble).Take(MaxEnsembles)
+        )
+        {
+            yield return Image($"The history on {ensemble}", () => ObsPlots.History([part], null, ensemble));
+            yield return Image(
+                $"The autocorrelation function on {ensemble}",
+                () => ObsPlots.Rho([part], null, ensemble)
+            );
+            if (part.Replicas.Count(replica => replica.Ensemble == ensemble) > 1)
+            {
+                yield return Image($"The replicas of {ensemble}", () => ObsPlots.Replicas([part], null, ensemble));
+            }
+            else if (parts.Length == 1)
+            {
+                yield return Image(
+                    $"The integrated autocorrelation time on {ensemble}",
+                    () => ObsPlots.TauInt([part], null, ensemble)
+                );
+            }
+        }
+    }
+
+    private static Html? Overall(Quantity quantity) =>
         quantity switch
         {
-            ICorrelator correlator =>
-            [
-                (
-                    "The correlator",
-                    () => CorrPlots.Plot([correlator], new() { LogY = CorrPlots.CallForLog([correlator]) })
-                ),
-            ],
-            FitResult fit =>
-            [
-                (
-                    "The fit and its residuals",
-                    () => FitPlots.Fit([fit], new() { LogY = Signal.CallsForLog(new FittedModel(fit, 0).Data()) })
-                ),
-            ],
-            Obs { Error: > 0 } obs when obs.ErrorBudget().Count > 1 =>
-            [
-                ("The error budget", () => ObsPlots.Budget([obs])),
-            ],
-            _ => [],
+            ICorrelator correlator => Image("The correlator", () => CorrelatorPlot(correlator)),
+            FitResult fit => Image("The fit and its residuals", () => FitPlot(fit)),
+            Obs { Error: > 0 } obs when obs.ErrorBudget().Count > 1 => Image(
+                "The error budget",
+                () => ObsPlots.Budget([obs])
+            ),
+            _ => null,
         };
 
-    /// <summary>What failed is shown; where nothing did, the largest sources of the error of the observable with the longest memory.</summary>
-    private static IEnumerable<(string Description, Func<Figure> Draw)> Histories(
+    private static Figure CorrelatorPlot(ICorrelator correlator) =>
+        CorrPlots.Plot([correlator], new() { LogY = CorrPlots.CallForLog([correlator]) });
+
+    private static Figure FitPlot(FitResult fit) =>
+        FitPlots.Fit([fit], new() { LogY = Signal.CallsForLog(new FittedModel(fit, 0).Data()) });
+
+    /// <summary>
+    /// The histories that tell most: first those that failed a check, then the largest sources of the error of the
+    /// observable with the longest memory.
+    /// </summary>
+    private static IEnumerable<(Obs Part, string Ensemble)> Telling(
         (string? Name, Obs Obs)[] parts,
         ObsCheck[] failures
     )
     {
-        var slowest = parts.Where(part => part.Obs.SampleCount > 0).MaxBy(part => part.Obs.TauInt);
-        var shown = failures
-            .Select(check =>
-                (
-                    Part: Array.Find(
-                        parts,
-                        part => part.Name == check.Part && part.Obs.Layout.FindEnsemble(check.Ensemble) >= 0
-                    ),
-                    check.Ensemble
-                )
-            )
-            .Where(item => item.Part.Obs is not null)
-            .Concat(
-                slowest
-                    .Obs.ErrorBudget()
-                    .Where(source => source.TauInt is not null)
-                    .Select(source => (Part: slowest, Ensemble: source.Source))
-            )
-            .DistinctBy(item => item.Ensemble)
-            .Take(MaxEnsembles);
-        foreach (((string? name, Obs part), string ensemble) in shown)
+        foreach (ObsCheck check in failures)
         {
-            Obs[] obs = [part.WithTag(name)];
-            yield return ($"The history on {ensemble}", () => ObsPlots.History(obs, null, ensemble));
-            yield return ($"The autocorrelation function on {ensemble}", () => ObsPlots.Rho(obs, null, ensemble));
-            bool hasReplicas = part.Replicas.Count(replica => replica.Ensemble == ensemble) > 1;
-            if (hasReplicas)
+            int index = Array.FindIndex(
+                parts,
+                part => part.Name == check.Part && part.Obs.Layout.FindEnsemble(check.Ensemble) >= 0
+            );
+            if (index >= 0)
             {
-                yield return ($"The replicas of {ensemble}", () => ObsPlots.Replicas(obs, null, ensemble));
+                yield return (parts[index].Obs.WithTag(check.Part), check.Ensemble);
             }
-            else if (parts.Length == 1)
-            {
-                yield return (
-                    $"The integrated autocorrelation time on {ensemble}",
-                    () => ObsPlots.TauInt(obs, null, ensemble)
-                );
-            }
+        }
+
+        (string? name, Obs slowest) = parts.Where(part => part.Obs.SampleCount > 0).MaxBy(part => part.Obs.TauInt);
+        foreach (var source in slowest.ErrorBudget().Where(source => source.TauInt is not null))
+        {
+            yield return (slowest.WithTag(name), source.Source);
         }
     }
 
@@ -85,10 +91,9 @@ internal static class ReportPlots
         try
         {
             using MemoryStream svg = new();
-            draw().Save(svg, FigureFormat.Svg, width: 4.6);
-            return Html.Of(
-                $"\n<img alt=\"{description}\" src=\"data:image/svg+xml;base64,{Html.Trusted(Convert.ToBase64String(svg.ToArray()))}\">"
-            );
+            draw().Save(svg, FigureFormat.Svg, Width);
+            Html content = Html.Trusted(Convert.ToBase64String(svg.ToArray()));
+            return Html.Of($"\n<img alt=\"{description}\" src=\"data:image/svg+xml;base64,{content}\">");
         }
         catch (PyerrorsException fault)
         {

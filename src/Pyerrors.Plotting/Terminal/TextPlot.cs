@@ -3,8 +3,8 @@ namespace Pyerrors.Plotting;
 /// <summary>Draws a panel in characters: a title, the marks beside the y axis, the x axis, and a legend.</summary>
 internal static class TextPlot
 {
-    private const string FilledMarkers = "●■◆▲▼",
-        OpenMarkers = "○□◇△▽";
+    private const string FilledMarkers = "●■◆▲▼";
+    private const string OpenMarkers = "○□◇△▽";
 
     public static List<string> Draw(Panel panel, string? heading, int width, int height, bool colour)
     {
@@ -18,7 +18,12 @@ internal static class TextPlot
 
         string title = Words.Join(": ", heading, panel.Title, panel.Y.Label);
         List<string> legend = Legend(panel, width, colour);
-        legend = legend.Count > height / 4 ? [.. legend.Take((height / 4) - 1), "  …"] : legend;
+        int legendRoom = height / 4;
+        if (legend.Count > legendRoom)
+        {
+            legend = [.. legend.Take(legendRoom - 1), "  …"];
+        }
+
         int rows = Math.Max(3, height - 2 - legend.Count - (title.Length > 0 ? 1 : 0));
         TextGrid ruler = new(1, rows);
         Dictionary<int, string> yLabels = [];
@@ -35,57 +40,53 @@ internal static class TextPlot
         }
 
         List<string> lines = title.Length > 0 ? [Fit(Plain(title), width)] : [];
-        lines.AddRange(
-            Enumerable
-                .Range(0, rows)
-                .Select(row =>
-                    (
-                        yLabels.TryGetValue(row, out string? label)
-                            ? label.PadLeft(margin - 1) + " ┤"
-                            : "│".PadLeft(margin + 1)
-                    ) + grid.Line(row, colour)
-                )
-        );
+        for (int row = 0; row < rows; row++)
+        {
+            string edge = yLabels.TryGetValue(row, out string? label) ? label + " ┤" : "│";
+            lines.Add(edge.PadLeft(margin + 1) + grid.Line(row, colour));
+        }
+
         return [.. lines, .. XAxis(panel.X, grid, margin), .. legend];
     }
 
     private static void Add(TextGrid grid, Panel panel, Mark mark)
     {
-        Datum[] data = Panel.DataOf(mark);
         if (mark is Points points)
         {
-            data = Array.FindAll(data, point => panel.X.Holds(point.X));
-            Array.ForEach(
-                data,
-                point =>
-                    grid.Bar(
-                        panel.X.Fraction(point.X),
-                        panel.Y.Fraction(point.Y - point.YError),
-                        panel.Y.Fraction(point.Y),
-                        panel.Y.Fraction(point.Y + point.YError),
-                        mark.Ink
-                    )
-            );
-            Array.ForEach(
-                data,
-                point => grid.Marker(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y), Symbol(points), mark.Ink)
-            );
+            AddPoints(grid, panel, points);
             return;
         }
 
+        // The edges of a band are dotted lines, one error below and above the curve.
+        (double, double) At(Datum point, int side) =>
+            (panel.X.Fraction(point.X), panel.Y.Fraction(point.Y + (side * point.YError)));
+
+        Datum[] data = Panel.DataOf(mark);
         for (int k = 1; k < data.Length; k++)
         {
-            foreach (int side in data[k].YError > 0 ? [-1, 0, 1] : (int[])[0])
+            int[] sides = data[k].YError > 0 ? [-1, 0, 1] : [0];
+            foreach (int side in sides)
             {
-                (double, double) At(Datum point) =>
-                    (panel.X.Fraction(point.X), panel.Y.Fraction(point.Y + (side * point.YError)));
-                grid.Stroke(
-                    At(data[k - 1]),
-                    At(data[k]),
-                    mark.Ink,
-                    isDotted: side != 0 || mark is Curve { IsDashed: true }
-                );
+                bool isDotted = side != 0 || mark is Curve { IsDashed: true };
+                grid.Stroke(At(data[k - 1], side), At(data[k], side), mark.Ink, isDotted);
             }
+        }
+    }
+
+    /// <summary>All bars come before the markers, so that none covers a neighbour's marker.</summary>
+    private static void AddPoints(TextGrid grid, Panel panel, Points points)
+    {
+        Datum[] data = Array.FindAll(points.Data, point => panel.X.Holds(point.X));
+        foreach (Datum point in data)
+        {
+            double low = panel.Y.Fraction(point.Y - point.YError);
+            double high = panel.Y.Fraction(point.Y + point.YError);
+            grid.Bar(panel.X.Fraction(point.X), low, panel.Y.Fraction(point.Y), high, points.Ink);
+        }
+
+        foreach (Datum point in data)
+        {
+            grid.Marker(panel.X.Fraction(point.X), panel.Y.Fraction(point.Y), Symbol(points), points.Ink);
         }
     }
 
@@ -104,13 +105,14 @@ internal static class TextPlot
         foreach (AxisTick tick in axis.Ticks(grid.Columns / 10).Where(tick => tick.Label is not null))
         {
             string label = Words.OneLine(tick.Label!, 16);
-            int column = grid.Column(axis.Fraction(tick.Value)),
-                start = margin + 1 + column - (label.Length / 2);
+            int column = grid.Column(axis.Fraction(tick.Value));
+            int start = margin + 1 + column - (label.Length / 2);
             rule[column] = '┬';
-            labels =
-                start > labels.Length && start + label.Length <= margin + 1 + grid.Columns
-                    ? labels.PadRight(start) + label
-                    : labels;
+            bool fits = start > labels.Length && start + label.Length <= margin + 1 + grid.Columns;
+            if (fits)
+            {
+                labels = labels.PadRight(start) + label;
+            }
         }
 
         // The axis' label ends the rule where there is room for it.
@@ -125,14 +127,16 @@ internal static class TextPlot
         int used = width;
         foreach (Mark mark in panel.Marks.Where(mark => !string.IsNullOrEmpty(mark.Label)))
         {
-            string label = Fit(mark.Label!, width - 4),
-                entry = $"  {TextGrid.Paint(Symbol(mark).ToString(), colour ? mark.Ink : null)} {label}";
-            if ((used += Columns(label) + 4) > width)
+            string label = Fit(mark.Label!, width - 4);
+            string entry = $"  {TextGrid.Paint(Symbol(mark).ToString(), colour ? mark.Ink : null)} {label}";
+            int length = Columns(label) + 4;
+            if (used + length > width)
             {
                 lines.Add("");
-                used = Columns(label) + 4;
+                used = 0;
             }
 
+            used += length;
             lines[^1] += entry;
         }
 

@@ -5,15 +5,16 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Draws correlators with their error bars, as PNG, SVG or PDF by the file's extension.</summary>
 /// <remarks>
-/// <para>All correlators that are piped in share one pair of axes, and their tags make the legend. A complex correlator gives its
-/// two parts, and a matrix correlator its diagonal. Unless ranges are given, the axes hold the signal and leave out the noise of
-/// late slices.</para>
+/// <para>All correlators that are piped in share one pair of axes, and their tags make the legend. A complex correlator
+/// gives its two parts, and a matrix correlator its diagonal. Unless ranges are given, the axes hold the signal and
+/// leave out the noise of late slices.</para>
 /// <para>No display and no installed font is needed.</para>
 /// </remarks>
 /// <example>
 /// <para>An effective mass with its plateau.</para>
 /// <code>$mass = Import-ObsJson decay.json.gz | Get-EffectiveMass
-/// $mass | Export-CorrPlot mass.pdf -Plateau ($mass | Get-Plateau -Range 10, 20) -PlateauRange 10, 20 -YLabel 'am_{eff}'</code>
+/// $plateau = $mass | Get-Plateau -Range 10, 20
+/// $mass | Export-CorrPlot mass.pdf -Plateau $plateau -PlateauRange 10, 20 -YLabel 'am_{eff}'</code>
 /// </example>
 /// <example>
 /// <para>A correlator with a fit.</para>
@@ -33,7 +34,9 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
     [ValidateNotNull]
     public object? Plateau { get; set; }
 
-    /// <summary>The first and the last slice of the band; the correlator's plateau range, or the whole axis, unless given.</summary>
+    /// <summary>
+    /// The first and the last slice of the band; the correlator's plateau range, or the whole axis, unless given.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public object? PlateauRange { get; set; }
@@ -53,7 +56,9 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
     [Number(Optional = true)]
     public double? HideSigma { get; set; }
 
-    /// <summary>Adds the curves of single configurations: all up to 300, or else the 50 most exceptional and an even sample.</summary>
+    /// <summary>
+    /// Adds the curves of single configurations: all up to 300, or else the 50 most exceptional and an even sample.
+    /// </summary>
     [Parameter]
     [Alias("Spaghetti")]
     public SwitchParameter ShowConfigurations { get; set; }
@@ -71,14 +76,8 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
             HideSigma = HideSigma,
             ShowConfigurations = ShowConfigurations,
         };
-        PlotArguments.Save(
-            this,
-            CorrPlots.Plot(
-                [.. input.Cast<ICorrelator[]>().SelectMany(list => list)],
-                PlotArguments.Options(this, options)
-            ),
-            path,
-            overwrite
-        );
+        ICorrelator[] correlators = [.. input.Cast<ICorrelator[]>().SelectMany(list => list)];
+        Figure figure = CorrPlots.Plot(correlators, PlotArguments.Options(this, options));
+        PlotArguments.Save(this, figure, path, overwrite);
     }
 }

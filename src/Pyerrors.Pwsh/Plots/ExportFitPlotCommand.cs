@@ -14,10 +14,11 @@ public enum FitPlotKind
 
 /// <summary>Draws fits, as PNG, SVG or PDF by the file's extension.</summary>
 /// <remarks>
-/// <para>Fit shows the data with their errors on either axis, the model with its band, and the residuals; -XRange extends the band.
-/// QQ shows the ordered residuals against the quantiles of a Gaussian. Both have one panel for each fit, 24 at most.</para>
-/// <para>Scan shows a parameter against the fit range, with the weights and the model average. PValues shows the distribution of
-/// the p-values with the Kolmogorov-Smirnov test.</para>
+/// <para>Fit shows the data with their errors on either axis, the model with its band, and the residuals; -XRange
+/// extends the band. QQ shows the ordered residuals against the quantiles of a Gaussian. Both have one panel for each
+/// fit, 24 at most.</para>
+/// <para>Scan shows a parameter against the fit range, with the weights and the model average. PValues shows the
+/// distribution of the p-values with the Kolmogorov-Smirnov test.</para>
 /// <para>No display and no installed font is needed.</para>
 /// </remarks>
 /// <example>
@@ -33,7 +34,10 @@ public enum FitPlotKind
 [OutputType(typeof(FileInfo))]
 public sealed class ExportFitPlotCommand : PlotCmdlet
 {
-    /// <summary>What to draw. Unless given, it is Scan with -Parameter or for several ranges of one correlator, and otherwise Fit.</summary>
+    /// <summary>
+    /// What to draw. Unless given, it is Scan with -Parameter or for several ranges of one correlator, and otherwise
+    /// Fit.
+    /// </summary>
     [Parameter(Position = 1)]
     public FitPlotKind Kind { get; set; }
 
@@ -53,10 +57,12 @@ public sealed class ExportFitPlotCommand : PlotCmdlet
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
     {
         FitResult[] fits = [.. input.Cast<FitResult[]>().SelectMany(list => list)];
-        FitPlotKind kind =
-            IsBound(nameof(Kind)) ? Kind
-            : Parameter is not null || FitPlots.AreOneScan(fits) ? FitPlotKind.Scan
-            : FitPlotKind.Fit;
+        FitPlotKind kind = Kind;
+        if (!IsBound(nameof(Kind)) && (Parameter is not null || FitPlots.AreOneScan(fits)))
+        {
+            kind = FitPlotKind.Scan;
+        }
+
         if ((Parameter is not null && kind != FitPlotKind.Scan) || (Variable is not null && kind != FitPlotKind.Fit))
         {
             throw Fault.Argument(

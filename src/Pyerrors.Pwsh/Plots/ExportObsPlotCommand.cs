@@ -19,10 +19,12 @@ public enum ObsPlotKind
 
 /// <summary>Draws the analysis of observables, as PNG, SVG or PDF by the file's extension.</summary>
 /// <remarks>
-/// <para>Rho is the autocorrelation function and TauInt its running sum, both with the window and the tail. History and Histogram
-/// show the samples, and Replicas the mean of each. These have one panel for each observable and ensemble, 24 at most.</para>
-/// <para>Budget is a pie chart of the sources of the error. Correlation is the correlation matrix of all observables, which may be
-/// the slices of a correlator or the parameters of a fit. Values draws them with error bars against -X, or side by side.</para>
+/// <para>Rho is the autocorrelation function and TauInt its running sum, both with the window and the tail. History and
+/// Histogram show the samples, and Replicas the mean of each. These have one panel for each observable and ensemble, 24
+/// at most.</para>
+/// <para>Budget is a pie chart of the sources of the error. Correlation is the correlation matrix of all observables,
+/// which may be the slices of a correlator or the parameters of a fit. Values draws them with error bars against -X, or
+/// side by side.</para>
 /// <para>No display and no installed font is needed.</para>
 /// </remarks>
 /// <example>
@@ -59,33 +61,39 @@ public sealed class ExportObsPlotCommand : PlotCmdlet
 
     private protected override void Begin()
     {
-        Kind = X is not null && !IsBound(nameof(Kind)) ? ObsPlotKind.Values : Kind;
-        if (
-            (X is not null && Kind != ObsPlotKind.Values)
-            || (Ensemble.Length > 0 && (JoinsAll || Kind == ObsPlotKind.Budget))
-        )
+        if (X is not null && !IsBound(nameof(Kind)))
         {
-            throw Fault.Argument(
-                "BadPlotOption",
-                $"-Kind {Kind} takes no {(X is not null && Kind != ObsPlotKind.Values ? "-X" : "-Ensemble")}."
-            );
+            Kind = ObsPlotKind.Values;
+        }
+
+        if (X is not null && Kind != ObsPlotKind.Values)
+        {
+            throw Fault.Argument("BadPlotOption", $"-Kind {Kind} takes no -X.");
+        }
+
+        if (Ensemble.Length > 0 && (JoinsAll || Kind == ObsPlotKind.Budget))
+        {
+            throw Fault.Argument("BadPlotOption", $"-Kind {Kind} takes no -Ensemble.");
         }
 
         base.Begin();
     }
 
-    private protected override object? Accept(object? item) =>
-        NamedItems
-            .Of(item)
-            .SelectMany(entry =>
-            {
-                Quantity quantity =
-                    Arguments.Unwrap(entry.Item) is ICorrelator && !JoinsAll
-                        ? Arguments.To<Obs>(entry.Item, "The input")
-                        : Arguments.To<Quantity>(entry.Item, "The input");
-                return quantity.Parts().Select(part => part.Obs.WithTag(part.Name ?? entry.Name ?? quantity.Tag));
-            })
-            .ToArray();
+    private protected override object? Accept(object? item)
+    {
+        List<Obs> observables = [];
+        foreach ((string? name, object? entry) in NamedItems.Of(item))
+        {
+            // A correlator would give a panel for each slice. Asking for an observable refuses it with a hint.
+            Quantity quantity =
+                Arguments.Unwrap(entry) is ICorrelator && !JoinsAll
+                    ? Arguments.To<Obs>(entry, "The input")
+                    : Arguments.To<Quantity>(entry, "The input");
+            observables.AddRange(quantity.Parts().Select(part => part.Obs.WithTag(part.Name ?? name ?? quantity.Tag)));
+        }
+
+        return observables.ToArray();
+    }
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
     {

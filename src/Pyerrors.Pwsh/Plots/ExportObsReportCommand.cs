@@ -8,15 +8,17 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Writes one self-contained HTML page about whatever is piped in.</summary>
 /// <remarks>
-/// <para>The page has the failed checks of Test-Obs first, then the results with their error budgets and plots, and where the data
-/// came from. It has no scripts and loads nothing from the network. Only 50 results get plots, those with failed checks first.</para>
-/// <para>Results go by their tags, or by their keys in a dictionary or their names in a custom object. Text becomes a note at the
-/// top, a file becomes a source, and a null is listed as an undefined result.</para>
+/// <para>The page has the failed checks of Test-Obs first, then the results with their error budgets and plots, and
+/// where the data came from. It has no scripts and loads nothing from the network. Only 50 results get plots, those
+/// with failed checks first.</para>
+/// <para>Results go by their tags, or by their keys in a dictionary or their names in a custom object. Text becomes a
+/// note at the top, a file becomes a source, and a null is listed as an undefined result.</para>
 /// </remarks>
 /// <example>
 /// <para>A report on a correlator and its effective mass.</para>
 /// <code>$corr = Import-ObsJson decay.json.gz
-/// [ordered]@{ correlator = $corr; 'effective mass' = $corr | Get-EffectiveMass } | Export-ObsReport pion.html -Title Pion -Source decay.json.gz</code>
+/// [ordered]@{ correlator = $corr; 'effective mass' = $corr | Get-EffectiveMass } |
+///     Export-ObsReport pion.html -Title Pion -Source decay.json.gz</code>
 /// </example>
 [Cmdlet(VerbsData.Export, "ObsReport", SupportsShouldProcess = true, DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(FileInfo))]
@@ -41,13 +43,7 @@ public sealed class ExportObsReportCommand : WriterCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        sources.AddRange(
-            Source.SelectMany(pattern =>
-                File.Exists(Locate(pattern)) ? [Locate(pattern)]
-                : Array.FindAll(Expand(pattern), File.Exists) is { Length: > 0 } files ? files
-                : throw new FileNotFoundException($"-Source '{pattern}' matches no file.", pattern)
-            )
-        );
+        sources.AddRange(Source.SelectMany(FilesOf));
     }
 
     private protected override void Write(string path, IReadOnlyList<object?> input, bool overwrite)
@@ -60,10 +56,7 @@ public sealed class ExportObsReportCommand : WriterCmdlet
             {
                 sources.Add(file.FullName);
             }
-            else if (
-                item is null or Quantity
-                || (item is not string && Arguments.TryNumber(item, out double number) && double.IsFinite(number))
-            )
+            else if (IsResult(item))
             {
                 results.Add((name, item is null ? null : Arguments.ToQuantity(item, "The input")));
             }
@@ -73,7 +66,7 @@ public sealed class ExportObsReportCommand : WriterCmdlet
             }
         }
 
-        (string, string)[] run =
+        (string Name, string Text)[] run =
         [
             ("Written", Time(DateTime.UtcNow)),
             ("Script", MyInvocation.ScriptName),
@@ -84,12 +77,33 @@ public sealed class ExportObsReportCommand : WriterCmdlet
             Title = Title,
             Results = results,
             Notes = notes,
-            Origin = [.. sources.Distinct().Select(Describe), .. run.Where(fact => !string.IsNullOrEmpty(fact.Item2))],
+            Origin = [.. sources.Distinct().Select(Describe), .. run.Where(fact => !string.IsNullOrEmpty(fact.Text))],
         };
         AtomicFile.Write(path, stream => report.Write(stream, Cancellation), overwrite);
     }
 
+    private static bool IsResult(object? item) =>
+        item switch
+        {
+            null or Quantity => true,
+            string => false,
+            _ => Arguments.TryNumber(item, out double number) && double.IsFinite(number),
+        };
+
     private static string Time(DateTime time) => Invariant($"{time:yyyy-MM-dd HH:mm:ss} UTC");
+
+    private string[] FilesOf(string pattern)
+    {
+        if (File.Exists(Locate(pattern)))
+        {
+            return [Locate(pattern)];
+        }
+
+        string[] files = Array.FindAll(Expand(pattern), File.Exists);
+        return files.Length > 0
+            ? files
+            : throw new FileNotFoundException($"-Source '{pattern}' matches no file.", pattern);
+    }
 
     private (string, string) Describe(string path)
     {

@@ -3,7 +3,9 @@ using Pyerrors.Plotting;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Between the plotting cmdlets and the plotting assembly, whose types must not appear in their signatures.</summary>
+/// <summary>
+/// Between the plotting cmdlets and the plotting assembly, whose types must not appear in their signatures.
+/// </summary>
 internal static class PlotArguments
 {
     public static T Options<T>(PlotCmdlet cmdlet, T own)
@@ -21,40 +23,50 @@ internal static class PlotArguments
             }
         );
 
-    public static void Save(PlotCmdlet cmdlet, Figure figure, string path, bool overwrite) =>
-        AtomicFile.Write(
-            path,
-            stream =>
-                figure.Save(
-                    stream,
-                    Enum.Parse<FigureFormat>(Path.GetExtension(path)[1..], ignoreCase: true),
-                    cmdlet.Width,
-                    cmdlet.Height
-                ),
-            overwrite
-        );
+    public static void Save(PlotCmdlet cmdlet, Figure figure, string path, bool overwrite)
+    {
+        FigureFormat format = Enum.Parse<FigureFormat>(Path.GetExtension(path)[1..], ignoreCase: true);
+        AtomicFile.Write(path, stream => figure.Save(stream, format, cmdlet.Width, cmdlet.Height), overwrite);
+    }
+
+    public static void Show(PyerrorsCmdlet cmdlet, Figure figure, int columns, int lines, bool colour)
+    {
+        cmdlet.WriteObject(figure.ToText(columns, lines, colour), enumerateCollection: true);
+    }
 
     /// <summary>Two numbers, or a run of whole ones such as 5..20.</summary>
-    public static (double Min, double Max)? ToEnds(object? range, string role) =>
-        range is null ? null
-        : Arguments.ToNumbers(range, role) is { Length: >= 2 } ends
-        && (ends.Length == 2 || ends.Select((end, k) => end - k).All(start => start == ends[0]))
-            ? (ends[0], ends[^1])
-        : throw Fault.Argument("BadPlotOption", $"{role} takes the two ends of the axis, as in 5, 20.");
+    public static (double Min, double Max)? ToEnds(object? range, string role)
+    {
+        if (range is null)
+        {
+            return null;
+        }
+
+        double[] ends = Arguments.ToNumbers(range, role);
+        bool isRun = ends.Length > 2 && ends.Index().All(end => end.Item == ends[0] + end.Index);
+        if (ends.Length != 2 && !isRun)
+        {
+            throw Fault.Argument("BadPlotOption", $"{role} takes the two ends of the axis, as in 5, 20.");
+        }
+
+        return (ends[0], ends[^1]);
+    }
 
     /// <summary>The correlators in one pipeline object. Those in a dictionary are labelled by their keys.</summary>
     public static ICorrelator[] ToCorrelators(object? input) =>
         [
             .. NamedItems
                 .Of(input)
-                .Select(entry =>
-                    (Arguments.To<ICorrelator>(entry.Item, "The input"), entry.Name) switch
-                    {
-                        (Corr real, { } name) => real.WithTag(name),
-                        (ComplexCorr complex, { } name) => complex.WithTag(name),
-                        (MatrixCorr matrix, { } name) => matrix.WithTag(name),
-                        (var correlator, _) => correlator,
-                    }
-                ),
+                .Select(entry => Named(Arguments.To<ICorrelator>(entry.Item, "The input"), entry.Name)),
         ];
+
+    private static ICorrelator Named(ICorrelator correlator, string? name) =>
+        correlator switch
+        {
+            _ when name is null => correlator,
+            Corr real => real.WithTag(name),
+            ComplexCorr complex => complex.WithTag(name),
+            MatrixCorr matrix => matrix.WithTag(name),
+            _ => correlator,
+        };
 }

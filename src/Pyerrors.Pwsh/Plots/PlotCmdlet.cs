@@ -2,12 +2,17 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>What the cmdlets that write a figure share. Plotting types appear only inside methods, so that they load on first use.</summary>
+/// <summary>
+/// What the cmdlets that write a figure share. Plotting types appear only inside methods, so that they load on first
+/// use.
+/// </summary>
 public abstract class PlotCmdlet : WriterCmdlet
 {
     private protected PlotCmdlet() { }
 
-    /// <summary>The text above the figure. Here and in the axis labels, _{…} is a subscript and ^{…} a superscript.</summary>
+    /// <summary>
+    /// The text above the figure. Here and in the axis labels, _{…} is a subscript and ^{…} a superscript.
+    /// </summary>
     [Parameter]
     public string? Title { get; set; }
 
@@ -29,7 +34,9 @@ public abstract class PlotCmdlet : WriterCmdlet
     [ValidateNotNull]
     public object? YRange { get; set; }
 
-    /// <summary>Makes the y axis logarithmic. Negative points are drawn by their magnitude, with open markers.</summary>
+    /// <summary>
+    /// Makes the y axis logarithmic. Negative points are drawn by their magnitude, with open markers.
+    /// </summary>
     [Parameter]
     [Alias("LogScale")]
     public SwitchParameter LogY { get; set; }

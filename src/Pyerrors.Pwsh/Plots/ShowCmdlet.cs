@@ -23,14 +23,24 @@ public abstract class ShowCmdlet<T> : GatherCmdlet<T>
     /// <summary>One column stays free, since some terminals wrap a line that fills the window.</summary>
     private protected int Columns => Width ?? Math.Clamp(Window().Columns - 1, 20, 160);
 
-    private protected bool UsesColour =>
-        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-        && PSObject.AsPSObject(GetVariableValue("PSStyle", "")).Properties["OutputRendering"]?.Value.ToString() switch
+    private protected bool UsesColour
+    {
+        get
         {
-            "Ansi" => true,
-            "PlainText" => false,
-            _ => Host.UI?.SupportsVirtualTerminal == true && !Console.IsOutputRedirected,
-        };
+            if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")))
+            {
+                return false;
+            }
+
+            PSObject style = PSObject.AsPSObject(GetVariableValue("PSStyle", ""));
+            return style.Properties["OutputRendering"]?.Value.ToString() switch
+            {
+                "Ansi" => true,
+                "PlainText" => false,
+                _ => Host.UI?.SupportsVirtualTerminal == true && !Console.IsOutputRedirected,
+            };
+        }
+    }
 
     private protected int Lines(int drawings) => Height ?? Math.Clamp((Window().Lines - 2) / drawings, 8, 28);
 

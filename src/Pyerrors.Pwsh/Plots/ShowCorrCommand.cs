@@ -5,8 +5,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Draws correlators with their error bars in the terminal.</summary>
 /// <remarks>
-/// <para>The lines of text fit the window. They have colours only on a terminal, and never if NO_COLOR is set. A point beyond the
-/// axis is an arrow at the edge. The axis is logarithmic for a correlator that falls by orders of magnitude.</para>
+/// <para>The lines of text fit the window. They have colours only on a terminal, and never if NO_COLOR is set. A point
+/// beyond the axis is an arrow at the edge. The axis is logarithmic for a correlator that falls by orders of
+/// magnitude.</para>
 /// </remarks>
 /// <example>
 /// <para>A correlator.</para>
@@ -59,6 +60,6 @@ public sealed class ShowCorrCommand : ShowCmdlet<ICorrelator>
             Plateaus = Plateau is null ? [] : Arguments.ToObsList(Plateau, "-Plateau"),
             HideSigma = HideSigma,
         };
-        WriteObject(CorrPlots.Plot(gathered, options).ToText(Columns, Lines(1), UsesColour), enumerateCollection: true);
+        PlotArguments.Show(this, CorrPlots.Plot(gathered, options), Columns, Lines(1), UsesColour);
     }
 }

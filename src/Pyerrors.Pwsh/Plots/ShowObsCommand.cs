@@ -5,8 +5,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Draws the history and the autocorrelation function of observables in the terminal.</summary>
 /// <remarks>
-/// <para>Each ensemble gets both drawings, which together fit the window. They have colours only on a terminal, and never if
-/// NO_COLOR is set.</para>
+/// <para>Each ensemble gets both drawings, which together fit the window. They have colours only on a terminal, and
+/// never if NO_COLOR is set.</para>
 /// </remarks>
 /// <example>
 /// <para>One slice of a correlator.</para>
@@ -29,20 +29,11 @@ public sealed class ShowObsCommand : ShowCmdlet<Obs>
     private void Show(Obs obs)
     {
         // An observable without a history still gets one turn, in which the plot says so.
-        foreach (
-            string name in Ensemble.Length > 0
-                ? Ensemble
-                : obs.Layout.Ensembles.Select(ensemble => ensemble.Name).DefaultIfEmpty("")
-        )
+        IEnumerable<string> all = obs.Layout.Ensembles.Select(ensemble => ensemble.Name).DefaultIfEmpty("");
+        foreach (string name in Ensemble.Length > 0 ? Ensemble : all)
         {
-            WriteObject(
-                ObsPlots.History([obs], null, name).ToText(Columns, Lines(2), UsesColour),
-                enumerateCollection: true
-            );
-            WriteObject(
-                ObsPlots.Rho([obs], null, name).ToText(Columns, Lines(2), UsesColour),
-                enumerateCollection: true
-            );
+            PlotArguments.Show(this, ObsPlots.History([obs], null, name), Columns, Lines(2), UsesColour);
+            PlotArguments.Show(this, ObsPlots.Rho([obs], null, name), Columns, Lines(2), UsesColour);
         }
     }
 }
