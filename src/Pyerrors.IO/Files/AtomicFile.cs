@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace Pyerrors.IO;
 
 /// <summary>
@@ -6,44 +8,38 @@ namespace Pyerrors.IO;
 /// </summary>
 internal static class AtomicFile
 {
-    /// <param name="path">The file. A symbolic link is followed, and an existing file keeps its permissions.</param>
+    /// <summary>Large enough that the calls into the system take no noticeable time.</summary>
+    private const int BufferBytes = 1 << 16;
+
+    public static void Write(string path, Action<Stream> write, bool overwrite = true) =>
+        Write(path, write, overwrite, null);
+
+    /// <param name="path">The file. Links are followed, and an existing file keeps its owner, group and mode.</param>
     /// <param name="write">Writes the content. It may close the stream.</param>
     /// <param name="overwrite">False refuses an existing file, also one that appears meanwhile.</param>
-    public static void Write(string path, Action<Stream> write, bool overwrite = true)
+    /// <param name="context">Is warned of what could not be kept, and can cancel the wait for a FIFO's reader.</param>
+    public static void Write(string path, Action<Stream> write, bool overwrite, FileContext? context)
     {
-        FileInfo target = new(path);
-        target = target.LinkTarget is null ? target : new(target.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
-        if (!Directory.Exists(target.DirectoryName))
+        context ??= FileContext.Default;
+        if (overwrite && SpecialFile.Exists(path))
+        {
+            SpecialFile.Write(SystemPath.Full(path), write, context.Cancellation);
+            return;
+        }
+
+        string target = SystemPath.Real(path);
+        string? folder = Path.GetDirectoryName(target);
+        if (!Directory.Exists(folder))
         {
             throw new DirectoryNotFoundException($"{path}: the folder does not exist.");
         }
 
-        string temporary = Path.Combine(target.DirectoryName, $".{Path.GetRandomFileName()}.tmp");
+        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        List<string> losses;
         try
         {
-            using (var handle = File.OpenHandle(temporary, FileMode.CreateNew, FileAccess.Write))
-            {
-                if (target.Exists && !OperatingSystem.IsWindows())
-                {
-                    File.SetUnixFileMode(handle, target.UnixFileMode);
-                }
-
-                // The stream borrows the handle, which must outlive it for the flush to disk.
-                using (
-                    FileStream stream = new(
-                        new Microsoft.Win32.SafeHandles.SafeFileHandle(handle.DangerousGetHandle(), ownsHandle: false),
-                        FileAccess.Write,
-                        1 << 16
-                    )
-                )
-                {
-                    write(stream);
-                }
-
-                RandomAccess.FlushToDisk(handle);
-            }
-
-            File.Move(temporary, target.FullName, overwrite);
+            losses = WriteSuccessor(target, temporary, write);
+            File.Move(temporary, target, overwrite);
         }
         catch (Exception failure) when (failure is IOException || IsTooLarge(failure))
         {
@@ -56,11 +52,40 @@ internal static class AtomicFile
         {
             File.Delete(temporary);
         }
+
+        foreach (string loss in losses)
+        {
+            context.Warning?.Invoke($"{path} was replaced. {loss}");
+        }
     }
 
-    /// <summary>
-    /// How .NET reports a write beyond the file system's or the process's limit on the size of a file.
-    /// </summary>
+    /// <summary>Writes the temporary file through to the disk, and says what of the target it could not keep.</summary>
+    private static List<string> WriteSuccessor(string target, string temporary, Action<Stream> write)
+    {
+        FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        bool replaces = File.Exists(target);
+        if (replaces && !OperatingSystem.IsWindows())
+        {
+            // Nobody else may open it before it has the rights of the target.
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        using FileStream file = new(temporary, options);
+        SafeFileHandle handle = file.SafeFileHandle;
+        List<string> losses = replaces && !OperatingSystem.IsWindows() ? Permissions.Inherit(target, handle) : [];
+
+        // The stream borrows the handle, which must outlive it for the flush to disk.
+        SafeFileHandle borrowed = new(handle.DangerousGetHandle(), ownsHandle: false);
+        using (FileStream stream = new(borrowed, FileAccess.Write, BufferBytes))
+        {
+            write(stream);
+        }
+
+        RandomAccess.FlushToDisk(handle);
+        return losses;
+    }
+
+    /// <summary>How .NET reports a write beyond the file system's or the process's limit on a file's size.</summary>
     private static bool IsTooLarge(Exception failure) =>
         failure is ArgumentOutOfRangeException { ParamName: "value", StackTrace: { } trace }
         && trace.Contains(nameof(RandomAccess), StringComparison.Ordinal);

@@ -23,6 +23,16 @@ internal static class ErrorRecords
             UnauthorizedAccessException => ("AccessDenied", ErrorCategory.PermissionDenied),
             _ => ("FileSystemError", ErrorCategory.ResourceUnavailable),
         };
-        return new(fault, id, category, target);
+        ErrorRecord record = new(fault, id, category, target);
+
+        // Our own messages are harmless already. The system's quote the names of files as they are.
+        string shown = ControlCharacters.Show(fault.Message);
+        if (shown != fault.Message)
+        {
+            record.ErrorDetails = new(shown);
+        }
+
+        record.CategoryInfo.TargetName = ControlCharacters.Show(record.CategoryInfo.TargetName);
+        return record;
     }
 }

@@ -22,36 +22,78 @@ public abstract class FileCmdlet : PyerrorsCmdlet
     /// <summary>The full path in the file system, whether or not anything is there.</summary>
     private protected string Locate(string path)
     {
-        try
+        string textual = AskProvider(path);
+        string? physical = AsTheSystemReads(path);
+        if (physical is null || physical == textual)
         {
-            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem"
-                ? full
-                : throw Fault.Argument(
-                    "NotAFile",
-                    $"'{path}' is in the {provider.Name} provider, not in the file system."
-                );
+            return textual;
         }
-        catch (SessionStateException missing)
+
+        if (System.IO.Path.Exists(textual))
         {
-            throw new FileNotFoundException($"{path}: {missing.Message}", path, missing);
+            WriteWarning($"'{path}' leads out of a symbolic link. It means {physical}, not {textual}.");
         }
+
+        return physical;
     }
 
     /// <summary>All that a wildcard pattern matches, in natural order.</summary>
     private protected string[] Expand(string pattern)
     {
-        Locate(pattern);
+        string textual = AskProvider(pattern);
+        string? physical = AsTheSystemReads(pattern);
+        if (physical is not null && physical != textual)
+        {
+            pattern = physical;
+        }
+
         try
         {
-            return
-            [
-                .. SessionState.Path.GetResolvedProviderPathFromPSPath(pattern, out _).Order(NaturalOrder.Instance),
-            ];
+            IEnumerable<string> matches = SessionState.Path.GetResolvedProviderPathFromPSPath(pattern, out _);
+            return [.. matches.Order(NaturalOrder.Instance)];
         }
         catch (Exception unmatched) when (unmatched is ItemNotFoundException or WildcardPatternException)
         {
             return [];
+        }
+    }
+
+    /// <summary>
+    /// PowerShell drops <c>link/..</c> as text, so it gets only what precedes the first <c>..</c>. Null if there is
+    /// none.
+    /// </summary>
+    private string? AsTheSystemReads(string path)
+    {
+        string[] names = path.Split('/', '\\');
+        int first = Array.IndexOf(names, "..");
+        if (first < 0 || OperatingSystem.IsWindows())
+        {
+            return null;
+        }
+
+        string start = first == 0 ? "." : string.Join('/', names[..first]) + '/';
+        return SystemPath.Full($"{AskProvider(start)}/{string.Join('/', names[first..])}");
+    }
+
+    /// <summary>Puts the location, drives and <c>~</c> into a path.</summary>
+    private string AskProvider(string path)
+    {
+        try
+        {
+            string full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            if (provider.Name != "FileSystem")
+            {
+                throw Fault.Argument(
+                    "NotAFile",
+                    $"'{path}' is in the {provider.Name} provider, not in the file system."
+                );
+            }
+
+            return full;
+        }
+        catch (SessionStateException missing)
+        {
+            throw new FileNotFoundException($"{path}: {missing.Message}", path, missing);
         }
     }
 }

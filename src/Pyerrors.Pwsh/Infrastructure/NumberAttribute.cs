@@ -33,6 +33,7 @@ internal sealed class NumberAttribute : ArgumentTransformationAttribute
         }
 
         string wanted = Whole ? "whole numbers" : "numbers with a decimal point";
-        throw new ArgumentTransformationMetadataException($"It takes {wanted}, not {Arguments.Describe(item)}.");
+        string given = ControlCharacters.Show(Arguments.Describe(item));
+        throw new ArgumentTransformationMetadataException($"It takes {wanted}, not {given}.");
     }
 }

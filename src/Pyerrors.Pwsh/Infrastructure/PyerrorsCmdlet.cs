@@ -134,7 +134,7 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
 
         lastProgress = Stopwatch.GetTimestamp();
         showsProgress = true;
-        ProgressRecord record = new(0, MyInvocation.MyCommand.Name, status);
+        ProgressRecord record = new(0, MyInvocation.MyCommand.Name, ControlCharacters.Show(status));
         if (fraction is not null)
         {
             record.PercentComplete = Math.Clamp((int)(fraction.Value * 100), 0, 100);
@@ -142,6 +142,16 @@ public abstract class PyerrorsCmdlet : PSCmdlet, IDisposable
 
         WriteProgress(record);
     }
+
+    /// <summary>Hides PowerShell's method, so that no warning passes control characters to the terminal.</summary>
+    private protected new void WriteWarning(string text) => base.WriteWarning(ControlCharacters.Show(text));
+
+    /// <inheritdoc cref="WriteWarning"/>
+    private protected new void WriteVerbose(string text) => base.WriteVerbose(ControlCharacters.Show(text));
+
+    /// <inheritdoc cref="WriteWarning"/>
+    private protected new bool ShouldProcess(string target, string action) =>
+        base.ShouldProcess(ControlCharacters.Show(target), action);
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 

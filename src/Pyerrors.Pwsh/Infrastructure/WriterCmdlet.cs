@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using Pyerrors.IO;
 
 namespace Pyerrors.Pwsh;
 
@@ -52,12 +53,13 @@ public abstract class WriterCmdlet : FileCmdlet
     /// </summary>
     private protected virtual object? Accept(object? item) => Arguments.Unwrap(item);
 
-    /// <summary>Writes through <see cref="IO.AtomicFile"/>, or in one transaction.</summary>
+    /// <summary>Writes through <see cref="AtomicFile"/>, or in one transaction.</summary>
     private protected abstract void Write(string path, IReadOnlyList<object?> input, bool overwrite);
 
     private protected override void Begin()
     {
-        target = Complete(ParameterSetName == nameof(Path) ? Match(Path) : Locate(LiteralPath));
+        string given = ParameterSetName == nameof(Path) ? Match(Path) : Locate(LiteralPath);
+        target = SpecialFile.Exists(given) ? given : Complete(given);
         CheckTarget();
     }
 
@@ -81,9 +83,9 @@ public abstract class WriterCmdlet : FileCmdlet
         }
 
         CheckTarget();
-        if (Force)
+        if (Force && !SpecialFile.Exists(target))
         {
-            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
+            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(SystemPath.Real(target))!);
             if (OperatingSystem.IsWindows() && File.Exists(target))
             {
                 new FileInfo(target).IsReadOnly = false;
@@ -122,7 +124,7 @@ public abstract class WriterCmdlet : FileCmdlet
 
     private void CheckTarget()
     {
-        FileInfo file = new(target);
+        FileInfo file = new(SpecialFile.Exists(target) ? target : SystemPath.Real(target));
         if (Directory.Exists(target))
         {
             throw Fault.Argument("FileExists", $"{target} already exists and is a folder.");
