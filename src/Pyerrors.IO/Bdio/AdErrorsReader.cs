@@ -4,17 +4,22 @@ using Pyerrors.Numerics;
 namespace Pyerrors.IO;
 
 /// <summary>
-/// Reads an observable of ADerrors. Its record has the value, the sizes of all sources, and their fluctuations about the value.
-/// Later writers add a description and the sources' names, then the replicas' names and configurations. A source with one
-/// measurement is an external input, and its fluctuation is its share of the error.
+/// Reads an observable of ADerrors. Its record has the value, the sizes of all sources, and their fluctuations about
+/// the value. Later writers add a description and the sources' names, then the replicas' names and configurations. A
+/// source with one measurement is an external input, and its fluctuation is its share of the error.
 /// </summary>
 internal sealed class AdErrorsReader
 {
     public const string NoName = "NO NAME";
 
+    /// <summary>
+    /// For each source, a largest window and two settings of the analysis, which all writers fill with constants.
+    /// </summary>
+    private const int UnusedBytes = sizeof(int) + (2 * sizeof(double));
+
     private readonly RecordCursor cursor;
     private readonly double value;
-    private readonly Source[] sources;
+    private readonly AdErrorsSource[] sources;
     private string? tag;
 
     private AdErrorsReader(RecordCursor cursor)
@@ -22,35 +27,25 @@ internal sealed class AdErrorsReader
         this.cursor = cursor;
         value = cursor.Read<double>(1)[0];
         int count = cursor.ReadInt();
-        int[] totals = cursor.Read<int>(count),
-            replicas = cursor.Read<int>(count);
-        int[][] lengths = [.. replicas.Select(n => cursor.Read<int>(n))];
+        int[] totals = cursor.Read<int>(count);
+        int[] replicaCounts = cursor.Read<int>(count);
+        int[][] lengths = Array.ConvertAll(replicaCounts, n => cursor.Read<int>(n));
         int[] ids = cursor.Read<int>(count);
-
-        // A largest window and two settings of the analysis follow, which all writers fill with constants.
-        cursor.Read<int>(5L * count);
-        sources = new Source[count];
+        cursor.Read<byte>((long)UnusedBytes * count);
+        sources = new AdErrorsSource[count];
         for (int e = 0; e < count; e++)
         {
             bool isExternal = lengths[e].All(n => n == 1);
-            if (
-                lengths[e].Length == 0
-                || lengths[e].Any(n => n < 1)
-                || (!isExternal && lengths[e].Sum(n => (long)n) != totals[e])
-            )
+            bool addsUp = isExternal || lengths[e].Sum(n => (long)n) == totals[e];
+            if (lengths[e].Length == 0 || lengths[e].Any(n => n < 1) || !addsUp)
             {
                 throw cursor.Damage($"The replicas of source {e + 1} do not add up to its {totals[e]} measurements.");
             }
 
-            sources[e] = new([.. lengths[e].Select(n => cursor.Read<double>(n))], isExternal)
-            {
-                Name = ids[e].ToString(CultureInfo.InvariantCulture),
-            };
+            double[][] deltas = Array.ConvertAll(lengths[e], n => cursor.Read<double>(n));
+            sources[e] = new(ids[e].ToString(CultureInfo.InvariantCulture), deltas);
         }
     }
-
-    /// <summary>Follows the record of ADerrors, whose readers stop before it, with what that has no place for.</summary>
-    public static ReadOnlySpan<byte> Extension => "pyerrors-pwsh 1\0"u8;
 
     /// <param name="file">The file.</param>
     /// <param name="record">A binary record.</param>
@@ -73,13 +68,26 @@ internal sealed class AdErrorsReader
         }
         catch (PyerrorsException fault) when (fault is not ObsFileException)
         {
-            throw new ObsFileException(
-                file.Path,
-                BinaryFile.Place(record.Offset),
-                fault.Id,
-                $"{fault.Message}",
-                inner: fault
-            );
+            string place = BinaryFile.Place(record.Offset);
+            throw new ObsFileException(file.Path, place, fault.Id, $"{fault.Message}", inner: fault);
+        }
+    }
+
+    /// <summary>
+    /// Splits the fluctuations about the value into the replica's offset and the fluctuations about that.
+    /// </summary>
+    private static void Place(Layout layout, string replica, double[] deltas, double[] data)
+    {
+        int e = layout.FindEnsemble(Chain.EnsembleOf(replica));
+        Ensemble ensemble = layout.Ensembles[e];
+        int chain = ensemble.IndexOf(replica);
+        Span<double> entries = data.AsSpan(layout.EnsembleStart(e), ensemble.Length);
+        Span<double> own = entries[ensemble.StartOf(chain)..];
+        double offset = Vectors.Mean(deltas);
+        entries[ensemble.SampleCount + chain] = offset;
+        for (int i = 0; i < deltas.Length; i++)
+        {
+            own[i] = deltas[i] - offset;
         }
     }
 
@@ -90,122 +98,65 @@ internal sealed class AdErrorsReader
             return;
         }
 
-        tag = cursor.ReadText().TrimEnd('\n') is not (NoName or "") and var description ? description : null;
-        foreach (Source source in sources)
+        string description = cursor.ReadText().TrimEnd('\n');
+        tag = description is NoName or "" ? null : description;
+        foreach (AdErrorsSource source in sources)
         {
             cursor.ReadInt();
-            source.Name = cursor.ReadText() is { Length: > 0 } name ? name.Replace('|', '_') : source.Name;
+            string name = cursor.ReadText();
+            source.Name = name.Length > 0 ? name.Replace('|', '_') : source.Name;
         }
 
-        foreach (Source source in cursor.AtEnd ? [] : sources)
+        if (cursor.AtEnd)
+        {
+            return;
+        }
+
+        foreach (AdErrorsSource source in sources)
         {
             cursor.ReadInt();
-            source.Replicas = [.. source.Deltas.Select(_ => cursor.ReadText())];
-            source.Configurations = [.. source.Deltas.Select(deltas => cursor.Read<int>(deltas.Length))];
+            source.Replicas = Array.ConvertAll(source.Deltas, _ => cursor.ReadText());
+            source.Configurations = Array.ConvertAll(source.Deltas, deltas => cursor.Read<int>(deltas.Length));
         }
     }
 
     private Obs Build(Layout? previous)
     {
-        Source[] simulated = Array.FindAll(sources, source => !source.IsExternal);
-        bool isOurs = cursor.Skip(Extension),
-            isReweighted = isOurs && cursor.ReadInt() != 0;
-        Ensemble[] ensembles =
-        [
-            .. simulated.Select(source =>
-                Obs.LayoutOf(source.Deltas.Select((_, r) => source.Chain(r)))
-                    .Ensembles[0]
-                    .With(isOurs ? ReadSettings() : GammaSettings.Default)
-            ),
-        ];
-        (ExternalInput Input, double[] Gradient)[] inputs = isOurs
-            ? [.. ReadInputs()]
-            : [.. sources.Where(source => source.IsExternal).Select(UnitInput)];
-        Layout layout = Layout.Create(ensembles, inputs.Select(external => external.Input), isReweighted);
-        layout = previous is not null && previous.Equivalent(layout) ? previous : layout;
+        AdErrorsSource[] simulated = Array.FindAll(sources, source => !source.IsExternal);
+        AdErrorsExtension? ours = AdErrorsExtension.Read(cursor, simulated);
+        var ensembles = new Ensemble[simulated.Length];
+        for (int e = 0; e < ensembles.Length; e++)
+        {
+            IEnumerable<Chain> chains = Enumerable.Range(0, simulated[e].Deltas.Length).Select(simulated[e].Chain);
+            ensembles[e] = Obs.LayoutOf(chains).Ensembles[0].With(ours?.Settings[e] ?? GammaSettings.Default);
+        }
+
+        InputShare[] inputs = ours?.Inputs ?? [.. sources.Except(simulated).Select(source => source.ToInput())];
+        Layout layout = Layout.Create(ensembles, inputs.Select(share => share.Input), ours?.IsReweighted ?? false);
+        if (previous is not null && previous.Equivalent(layout))
+        {
+            layout = previous;
+        }
 
         double[] data = new double[layout.Length];
-        foreach (Source source in simulated)
+        foreach (AdErrorsSource source in simulated)
         {
-            int e = layout.FindEnsemble(source.Name);
-            Ensemble ensemble = layout.Ensembles[e];
             for (int r = 0; r < source.Deltas.Length; r++)
             {
-                int chain = ensemble.IndexOf(source.ReplicaName(r)),
-                    start = layout.EnsembleStart(e) + ensemble.StartOf(chain);
-                double[] deltas = source.Deltas[r];
-                double offset = data[layout.EnsembleStart(e) + ensemble.SampleCount + chain] = Vectors.Mean(deltas);
-                for (int i = 0; i < deltas.Length; i++)
-                {
-                    data[start + i] = deltas[i] - offset;
-                }
+                Place(layout, source.ReplicaName(r), source.Deltas[r], data);
             }
         }
 
-        Array.ForEach(
-            inputs,
-            external => external.Gradient.CopyTo(data, layout.InputStart(layout.FindInput(external.Input.Name)))
-        );
-        return double.IsFinite(value) && double.IsFinite(Vectors.Dot(data, data))
-            ? new(value, layout, data, tag)
-            : throw Fault.Data("NotFinite", $"The value or a fluctuation of the observable is not finite.");
-    }
-
-    private static (ExternalInput, double[]) UnitInput(Source source)
-    {
-        const int MaxSize = 1000;
-        return source.Deltas.Length <= MaxSize
-            ? (
-                new(source.Name, source.Deltas.Length, Dense.Identity(source.Deltas.Length).Flat().ToArray()),
-                [.. source.Deltas.Select(share => share[0])]
-            )
-            : throw Fault.Limit(
-                "TooLarge",
-                $"The external input '{source.Name}' has {source.Deltas.Length} parts, beyond the limit of {MaxSize}."
-            );
-    }
-
-    private GammaSettings ReadSettings()
-    {
-        (double[] numbers, int window) = (cursor.Read<double>(3), cursor.ReadInt());
-        return new()
+        foreach ((ExternalInput input, double[] gradient) in inputs)
         {
-            S = numbers[0],
-            TauExp = numbers[1],
-            NSigma = numbers[2],
-            PackedWindow = window,
-        };
-    }
-
-    private IEnumerable<(ExternalInput, double[])> ReadInputs()
-    {
-        for (int left = cursor.ReadInt(); left > 0; left--)
-        {
-            (string name, int size) = (cursor.ReadText(), cursor.ReadInt());
-            yield return (new(name, size, cursor.Read<double>((long)size * size)), cursor.Read<double>(size));
+            gradient.CopyTo(data, layout.InputStart(layout.FindInput(input.Name)));
         }
-    }
 
-    private sealed record Source(double[][] Deltas, bool IsExternal)
-    {
-        public required string Name { get; set; }
+        if (!double.IsFinite(value) || !double.IsFinite(Vectors.Dot(data, data)))
+        {
+            throw Fault.Data("NotFinite", $"The value or a fluctuation of the observable is not finite.");
+        }
 
-        public string[]? Replicas { get; set; }
-
-        public int[][]? Configurations { get; set; }
-
-        /// <summary>Names follow the rule of ALPHA's XML. Nameless replicas are counted as pyerrors counts them.</summary>
-        public string ReplicaName(int r) =>
-            Replicas is null
-                ? string.Create(CultureInfo.InvariantCulture, $"{Name}|r{r:000}")
-                : ObsXml.ReplicaName(Name, Replicas[r], prefix: null);
-
-        public Chain Chain(int r) =>
-            new(
-                ReplicaName(r),
-                Configurations is null
-                    ? ConfigurationList.Range(1, 1, Deltas[r].Length)
-                    : ConfigurationList.From(Configurations[r], ReplicaName(r))
-            );
+        return new(value, layout, data, tag);
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Pyerrors.Numerics;
@@ -10,6 +9,12 @@ namespace Pyerrors.IO;
 /// <summary>Makes the record that <see cref="AdErrorsReader"/> describes.</summary>
 internal static class AdErrorsWriter
 {
+    /// <summary>ADerrors' default factor for its window, which every writer puts into the record.</summary>
+    private const double DefaultStau = 4;
+
+    /// <summary>pyerrors keeps eight digits of a name's hash as its id.</summary>
+    private const int IdModulus = 100_000_000;
+
     public static byte[] Encode(Obs obs)
     {
         Source[] sources =
@@ -21,73 +26,58 @@ internal static class AdErrorsWriter
         {
             throw Fault.Data(
                 "NameClash",
-                $"BDIO would have two sources named '{clash.Key}', since it numbers the parts of a correlated external input. Rename one of them."
+                $"BDIO would have two sources named '{clash.Key}', since it numbers the parts of a correlated "
+                    + $"external input. Rename one of them."
             );
         }
 
         int[] ids = Ids(sources);
-        using MemoryStream content = new();
-        void Put<T>(params IEnumerable<T> numbers)
-            where T : unmanaged => content.Write(MemoryMarshal.AsBytes(numbers.ToArray().AsSpan()));
-        void PutText(string text) =>
-            content.Write(
-                Encoding.UTF8.GetBytes(
-                    text.Contains('\0')
-                        ? throw Fault.Data(
-                            "BadName",
-                            $"BDIO cannot hold the null character in '{text.Replace('\0', '?')}'."
-                        )
-                        : text + '\0'
-                )
-            );
+        RecordBuilder record = new();
+        record.Put(obs.Value);
+        PutNumbers(record, sources, ids);
+        record.PutText(obs.Tag ?? AdErrorsReader.NoName);
+        PutNames(record, sources, ids);
+        AdErrorsExtension.Write(record, obs);
+        return record.ToArray();
+    }
 
-        Put(obs.Value);
-        Put(sources.Length);
-        Put(sources.Select(source => source.Deltas.Length));
-        Put(sources.Select(source => source.Chains.Length));
-        Put(sources.SelectMany(source => source.Chains.Select(chain => chain.Count)));
-        Put<int>(ids);
-        Put(sources.Select(source => source.Chains.Max(chain => chain.Count) / 2));
-        Put(sources.Select(_ => 0.0));
-        Put(sources.Select(_ => 4.0));
-        Array.ForEach(sources, source => Put<double>(source.Deltas));
-        PutText(obs.Tag ?? AdErrorsReader.NoName);
+    private static void PutNumbers(RecordBuilder record, Source[] sources, int[] ids)
+    {
+        record.Put(sources.Length);
+        record.PutEach(sources.Select(source => source.Deltas.Length));
+        record.PutEach(sources.Select(source => source.Chains.Length));
+        record.PutEach(sources.SelectMany(source => source.Chains.Select(chain => chain.Count)));
+        record.PutEach(ids);
+
+        // The largest window, the exponential autocorrelation time and the window's factor.
+        record.PutEach(sources.Select(source => source.Chains.Max(chain => chain.Count) / 2));
+        record.PutEach(sources.Select(_ => 0.0));
+        record.PutEach(sources.Select(_ => DefaultStau));
+        foreach (Source source in sources)
+        {
+            record.Put<double>(source.Deltas);
+        }
+    }
+
+    private static void PutNames(RecordBuilder record, Source[] sources, int[] ids)
+    {
         foreach ((Source source, int id) in sources.Zip(ids))
         {
-            Put(id);
-            PutText(source.Name);
+            record.Put(id);
+            record.PutText(source.Name);
         }
 
         foreach ((Source source, int id) in sources.Zip(ids))
         {
-            Put(id);
-            Array.ForEach(
-                source.Chains,
-                chain =>
-                    PutText(
-                        chain.Name.Length > source.Name.Length ? chain.Name.Remove(source.Name.Length, 1) : chain.Name
-                    )
-            );
-            Put(source.Chains.SelectMany(chain => chain.Configurations));
-        }
+            record.Put(id);
+            foreach (Chain chain in source.Chains)
+            {
+                bool hasBar = chain.Name.Length > source.Name.Length;
+                record.PutText(hasBar ? chain.Name.Remove(source.Name.Length, 1) : chain.Name);
+            }
 
-        content.Write(AdErrorsReader.Extension);
-        Put(obs.IsReweighted ? 1 : 0);
-        foreach (GammaSettings settings in obs.Layout.Ensembles.Select(ensemble => ensemble.Settings))
-        {
-            Put(settings.S, settings.TauExp, settings.NSigma);
-            Put(settings.PackedWindow);
+            record.PutEach(source.Chains.SelectMany(chain => chain.Configurations));
         }
-
-        Put(obs.Layout.Inputs.Length);
-        foreach ((int k, ExternalInput input) in obs.Layout.Inputs.Index())
-        {
-            PutText(input.Name);
-            Put(input.Size);
-            Put<double>([.. input.Covariance, .. obs.GradientOf(k)]);
-        }
-
-        return content.ToArray();
     }
 
     private static Source Simulated(Obs obs, int e)
@@ -107,69 +97,59 @@ internal static class AdErrorsWriter
     }
 
     /// <summary>
-    /// ADerrors knows only independent inputs. With C = σRσ, the entries of √R σg are such shares. The symmetric root is unique, so
-    /// observables that are written at different times stay correlated.
+    /// ADerrors knows only independent inputs. With C = σRσ, the entries of √R σg are such shares. The symmetric root
+    /// is unique, so observables that are written at different times stay correlated.
     /// </summary>
     private static IEnumerable<Source> External(Obs obs, int k)
     {
         ExternalInput input = obs.Layout.Inputs[k];
-        double[] sigma =
-        [
-            .. Enumerable.Range(0, input.Size).Select(i => Math.Sqrt(input.Covariance[i * (input.Size + 1)])),
-        ];
+        int size = input.Size;
+        double[] sigma = [.. Enumerable.Range(0, size).Select(i => Math.Sqrt(input.Covariance[(i * size) + i]))];
         double[] shares = [.. obs.GradientOf(k).ToArray().Zip(sigma, (slope, error) => slope * error)];
-        if (input.Size > 1)
+        if (size > 1)
         {
-            (double[] values, double[,] vectors) = Dense.SymmetricEigen(
-                Dense.Create(
-                    input.Size,
-                    input.Size,
-                    (i, j) =>
-                        sigma[i] * sigma[j] > 0 ? input.Covariance[(i * input.Size) + j] / (sigma[i] * sigma[j]) : 0
-                )
-            );
-            shares = Dense
-                .FromSpectrum([.. values.Select(eigenvalue => Math.Sqrt(Math.Max(0, eigenvalue)))], vectors)
-                .Times(shares);
+            double Correlation(int i, int j) =>
+                sigma[i] > 0 && sigma[j] > 0 ? input.Covariance[(i * size) + j] / sigma[i] / sigma[j] : 0;
+            (double[] values, double[,] vectors) = Dense.SymmetricEigen(Dense.Create(size, size, Correlation));
+            double[] roots = Array.ConvertAll(values, eigenvalue => Math.Sqrt(Math.Max(0, eigenvalue)));
+            shares = Dense.FromSpectrum(roots, vectors).Times(shares);
         }
 
-        return shares.Select(
-            (share, i) =>
-            {
-                string name =
-                    input.Size == 1 ? input.Name : string.Create(CultureInfo.InvariantCulture, $"{input.Name}_{i}");
-                return new Source(name, [new(name, ConfigurationList.Range(1, 1, 1))], [share]);
-            }
-        );
+        for (int i = 0; i < size; i++)
+        {
+            string name = size == 1 ? input.Name : Sentence.Of($"{input.Name}_{i}");
+            yield return new(name, [new(name, ConfigurationList.Range(1, 1, 1))], [shares[i]]);
+        }
     }
 
-    /// <summary>As pyerrors numbers them: a name that is a number is its own id, and any other gives eight digits of its SHA-256.</summary>
     private static int[] Ids(Source[] sources)
     {
         HashSet<int> taken = [];
-        return Array.ConvertAll(
-            sources,
-            source =>
+        int[] ids = Array.ConvertAll(sources, source => IdOf(source.Name));
+        for (int e = 0; e < ids.Length; e++)
+        {
+            while (!taken.Add(ids[e]))
             {
-                if (!int.TryParse(source.Name, NumberStyles.Integer, CultureInfo.InvariantCulture, out int id))
-                {
-                    id = (int)(
-                        new BigInteger(
-                            SHA256.HashData(Encoding.UTF8.GetBytes(source.Name)),
-                            isUnsigned: true,
-                            isBigEndian: true
-                        ) % 100_000_000
-                    );
-                }
-
-                while (!taken.Add(id))
-                {
-                    id++;
-                }
-
-                return id;
+                ids[e]++;
             }
-        );
+        }
+
+        return ids;
+    }
+
+    /// <summary>
+    /// As pyerrors numbers them: a name that is a number is its own id, and any other gives eight digits of its
+    /// SHA-256.
+    /// </summary>
+    private static int IdOf(string name)
+    {
+        if (int.TryParse(name, NumberStyles.Integer, CultureInfo.InvariantCulture, out int id))
+        {
+            return id;
+        }
+
+        BigInteger hash = new(SHA256.HashData(Encoding.UTF8.GetBytes(name)), isUnsigned: true, isBigEndian: true);
+        return (int)(hash % IdModulus);
     }
 
     private sealed record Source(string Name, Chain[] Chains, double[] Deltas);

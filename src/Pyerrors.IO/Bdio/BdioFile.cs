@@ -20,86 +20,58 @@ internal sealed record BdioRecord(long Offset, long Start, long Length, int Form
 }
 
 /// <summary>
-/// The BDIO container (github.com/to-ko/bdio): headers and records. A record begins with 32 bits, or 64 if bit 3 is set:
-/// a 1, three flags, four bits each of format and user info, and the length.
+/// The BDIO container (github.com/to-ko/bdio): headers and records. A record begins with 32 bits, or 64 if bit 3 is
+/// set: a 1, three flags, four bits each of format and user info, and the length.
 /// </summary>
 [SuppressMessage("Security", "CA5351", Justification = "The format prescribes MD5, and only to notice damage.")]
 internal static class BdioFile
 {
-    public const int Binary = 0,
-        DoublesBigEndian = 8,
-        Text = 10;
+    // Formats of a record's content.
+    public const int Binary = 0;
+    public const int DoublesBigEndian = 8;
 
-    private const int Magic = 0x7ffbd07e,
-        SingleChecksum = 1515784845,
-        ChainedChecksum = 1515784846;
-    private const int ChecksumInfo = 7,
-        ChecksumLength = 20,
-        MaxShortRecord = (1 << 20) - 1;
+    // What a header and the two kinds of checksum begin with.
+    private const int Magic = 0x7ffbd07e;
+    private const int SingleChecksum = 1515784845;
+    private const int ChainedChecksum = 1515784846;
 
-    /// <summary>The records, each with its checksum. One that is cut short by the end of the file is dropped with a warning.</summary>
+    private const int Version = 1;
+    private const int ChecksumInfo = 7;
+    private const int ChecksumLength = sizeof(int) + MD5.HashSizeInBytes;
+
+    // The bits that begin a record.
+    private const ulong RecordBit = 1;
+    private const ulong LongBit = 8;
+    private const int FormatShift = 4;
+    private const int InfoShift = 8;
+    private const int LengthShift = 12;
+    private const int MaxShortRecord = (1 << 20) - 1;
+
+    /// <summary>
+    /// The records, each with its checksum. One that is cut short by the end of the file is dropped with a warning.
+    /// </summary>
     public static List<BdioRecord> Index(BinaryFile file)
     {
-        if (file.Length < 8 || file.ReadInt(0) != Magic)
+        if (file.Length < sizeof(ulong) || file.ReadInt(0) != Magic)
         {
             throw file.Damage(0, $"This is not a BDIO file.", "WrongFormat");
         }
 
         List<BdioRecord> records = [];
-        byte[] previous = new byte[16];
-        for (long offset = 0; offset < file.Length; )
+        byte[] previous = new byte[MD5.HashSizeInBytes];
+        foreach (BdioRecord record in AllRecords(file))
         {
-            // Beyond the end these are zeros, and then whatever they begin ends beyond it too.
-            ulong head = BitConverter.ToUInt64([
-                .. file.Read<byte>(offset, Math.Min(8, file.Length - offset)),
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-            ]);
-            bool isRecord = (head & 1) == 1,
-                isLong = (head & 8) != 0;
-            if (!isRecord && file.Length - offset >= 8 && ((uint)head != Magic || head >> 48 != 1))
-            {
-                throw file.Damage(offset, $"Neither a record nor a header of BDIO version 1 begins here.");
-            }
-
-            long start = offset + (isRecord && !isLong ? 4 : 8),
-                length =
-                    (long)(
-                        !isRecord ? (head >> 32) & 0xfff
-                        : isLong ? head >> 12
-                        : (uint)head >> 12
-                    );
-            if (start + length > file.Length)
-            {
-                file.WarnOfCut(offset);
-                break;
-            }
-
-            BdioRecord record = new(offset, start, length, (int)(head >> 4) & 15, (int)(head >> 8) & 15);
-            if (
-                isRecord
-                && record is { UserInfo: ChecksumInfo, Length: ChecksumLength }
-                && file.ReadInt(start) is (SingleChecksum or ChainedChecksum) and var kind
-                && records.Count > 0
-            )
-            {
-                records[^1] = records[^1] with
-                {
-                    Seed = kind == ChainedChecksum ? previous : [],
-                    Checksum = previous = file.Read<byte>(start + 4, 16),
-                };
-            }
-            else if (isRecord)
+            bool mayBeChecksum = record is { UserInfo: ChecksumInfo, Length: ChecksumLength } && records.Count > 0;
+            int kind = mayBeChecksum ? file.ReadInt(record.Start) : 0;
+            if (kind is not (SingleChecksum or ChainedChecksum))
             {
                 records.Add(record);
+                continue;
             }
 
-            offset = start + length;
+            byte[] checksum = file.Read<byte>(record.Start + sizeof(int), MD5.HashSizeInBytes);
+            records[^1] = records[^1] with { Seed = kind == ChainedChecksum ? previous : [], Checksum = checksum };
+            previous = checksum;
         }
 
         return records;
@@ -113,35 +85,106 @@ internal static class BdioFile
     }
 
     public static bool Matches(BdioRecord record, ReadOnlySpan<byte> content) =>
-        record.Checksum is null
-        || MD5.HashData(record.Seed.Length == 0 ? content : [.. record.Seed, .. content])
-            .AsSpan()
-            .SequenceEqual(record.Checksum);
+        record.Checksum is null || Sum(record.Seed, content).SequenceEqual(record.Checksum);
 
     public static ObsFileException Mismatch(BinaryFile file, BdioRecord record) =>
         file.Damage(record.Offset, $"The record does not have the MD5 sum that follows it.", "BadChecksum");
 
     public static void WriteHeader(BinaryWriter writer, string protocol)
     {
-        // The C library rewrites the names of user and host in place when it appends, and needs this much room for them.
+        // The C library rewrites the names of user and host in place when it appends, and needs this much room for
+        // them.
         const int Room = 592;
         byte[] names = Encoding.ASCII.GetBytes($"unknown\0unknown\0unknown\0unknown\0{protocol}\0");
         Array.Resize(ref names, Room + ((protocol.Length + 4) / 4 * 4));
         uint now = (uint)DateTimeOffset.UtcNow.ToUnixTimeSeconds();
-        Array.ForEach<uint>([Magic, (1u << 16) | (uint)(12 + names.Length), 0, now, now], writer.Write);
+        uint[] fields = [0, now, now];
+        writer.Write(Magic);
+        writer.Write((Version << 16) | ((fields.Length * sizeof(uint)) + names.Length));
+        Array.ForEach(fields, writer.Write);
         writer.Write(names);
     }
 
     /// <summary>Writes a binary record and its checksum.</summary>
     public static void WriteRecord(BinaryWriter writer, int userInfo, ReadOnlySpan<byte> content)
     {
-        ulong head = 1 | ((ulong)userInfo << 8) | ((ulong)content.Length << 12);
-        writer.Write(
-            content.Length > MaxShortRecord ? BitConverter.GetBytes(head | 8) : BitConverter.GetBytes((uint)head)
-        );
+        WriteHead(writer, userInfo, content.Length);
         writer.Write(content);
-        writer.Write(1 | (ChecksumInfo << 8) | (ChecksumLength << 12));
+        WriteHead(writer, ChecksumInfo, ChecksumLength);
         writer.Write(SingleChecksum);
         writer.Write(MD5.HashData(content));
+    }
+
+    private static void WriteHead(BinaryWriter writer, int userInfo, int length)
+    {
+        ulong head = RecordBit | ((ulong)userInfo << InfoShift) | ((ulong)length << LengthShift);
+        if (length > MaxShortRecord)
+        {
+            writer.Write(head | LongBit);
+        }
+        else
+        {
+            writer.Write((uint)head);
+        }
+    }
+
+    private static byte[] Sum(ReadOnlySpan<byte> seed, ReadOnlySpan<byte> content)
+    {
+        using var sum = IncrementalHash.CreateHash(HashAlgorithmName.MD5);
+        sum.AppendData(seed);
+        sum.AppendData(content);
+        return sum.GetHashAndReset();
+    }
+
+    /// <summary>With those that are checksums, and without the headers.</summary>
+    private static IEnumerable<BdioRecord> AllRecords(BinaryFile file)
+    {
+        long offset = 0;
+        while (offset < file.Length)
+        {
+            ulong head = HeadAt(file, offset);
+            BdioRecord? record = (head & RecordBit) != 0 ? RecordAt(offset, head) : null;
+            long end = record is null ? EndOfHeader(file, offset, head) : record.Start + record.Length;
+            if (end > file.Length)
+            {
+                file.WarnOfCut(offset);
+                yield break;
+            }
+
+            if (record is not null)
+            {
+                yield return record;
+            }
+
+            offset = end;
+        }
+    }
+
+    /// <summary>Bits beyond the file's end are zeros, and then whatever they begin ends beyond it too.</summary>
+    private static ulong HeadAt(BinaryFile file, long offset)
+    {
+        byte[] head = file.Read<byte>(offset, Math.Min(sizeof(ulong), file.Length - offset));
+        Array.Resize(ref head, sizeof(ulong));
+        return BitConverter.ToUInt64(head);
+    }
+
+    private static BdioRecord RecordAt(long offset, ulong head)
+    {
+        bool isLong = (head & LongBit) != 0;
+        long start = offset + (isLong ? sizeof(ulong) : sizeof(uint));
+        long length = (long)((isLong ? head : (uint)head) >> LengthShift);
+        return new(offset, start, length, (int)(head >> FormatShift) & 15, (int)(head >> InfoShift) & 15);
+    }
+
+    /// <summary>A header begins with the magic number, 12 bits of length, 4 spare ones and 16 of the version.</summary>
+    private static long EndOfHeader(BinaryFile file, long offset, ulong head)
+    {
+        bool isWhole = file.Length - offset >= sizeof(ulong);
+        if (isWhole && ((uint)head != Magic || head >> 48 != Version))
+        {
+            throw file.Damage(offset, $"Neither a record nor a header of BDIO version 1 begins here.");
+        }
+
+        return offset + sizeof(ulong) + (long)((head >> 32) & 0xfff);
     }
 }

@@ -29,8 +29,12 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
     public string ReadText()
     {
         int length = content.AsSpan(Position).IndexOf((byte)0);
-        string text =
-            length >= 0 ? Encoding.UTF8.GetString(content, Position, length) : throw Damage($"A name has no end.");
+        if (length < 0)
+        {
+            throw Damage($"A name has no end.");
+        }
+
+        string text = Encoding.UTF8.GetString(content, Position, length);
         Position += length + 1;
         return text;
     }
@@ -43,9 +47,10 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
         return found;
     }
 
-    public ObsFileException Damage(FormattableString cause) =>
+    public ObsFileException Damage(Sentence cause) =>
         file.Damage(
             record.Start + Position,
-            $"{cause} The record, of user info {record.UserInfo}, is damaged or is not an observable; -UserInfo chooses records."
+            $"{Sentence.Of(cause)} The record, of user info {record.UserInfo}, is damaged or is not an "
+                + $"observable; -UserInfo chooses records."
         );
 }

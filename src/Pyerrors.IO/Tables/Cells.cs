@@ -7,7 +7,7 @@ namespace Pyerrors.IO.Tables;
 internal static class Cells
 {
     /// <summary>How far into a cell pyerrors looks for the first key.</summary>
-    private const int Examined = 20;
+    public const int Examined = 20;
 
     public static bool IsDocument(ReadOnlySpan<char> text) =>
         text is ['{', ..]
@@ -18,25 +18,24 @@ internal static class Cells
     public static object Read(InputFile document, FileContext context)
     {
         IReadOnlyList<object> data = DocumentReader.Read(document, context).Data;
-        return data.Count == 1 ? data[0]
-            : data.All(item => item is Obs) ? data.Cast<Obs>().ToArray()
-            : data.ToArray();
+        if (data.Count == 1)
+        {
+            return data[0];
+        }
+
+        return data.All(item => item is Obs) ? data.Cast<Obs>().ToArray() : data.ToArray();
     }
 
     public static object Read(string document, string name, FileContext context)
     {
-        using InputFile file = InputFile.Open(
-            System.Text.Encoding.UTF8.GetBytes(document),
-            name,
-            context with
-            {
-                Progress = null,
-            }
-        );
+        byte[] bytes = System.Text.Encoding.UTF8.GetBytes(document);
+        using InputFile file = InputFile.Open(bytes, name, context with { Progress = null });
         return Read(file, context);
     }
 
-    /// <summary>A scalar as <see cref="JsonValues.TryScalar"/> gives it, bytes, or a <see cref="DocumentWriter"/>.</summary>
+    /// <summary>
+    /// A scalar as <see cref="JsonValues.TryScalar"/> gives it, bytes, or a <see cref="DocumentWriter"/>.
+    /// </summary>
     /// <param name="item">What the user gave.</param>
     /// <param name="place">The file, row and column.</param>
     /// <param name="context">For warnings and cancellation.</param>
@@ -49,31 +48,55 @@ internal static class Cells
 
         try
         {
-            object?[]? list = item is IEnumerable many and not (IDictionary or Array { Rank: > 1 })
-                ? [.. many.Cast<object?>()]
-                : null;
-            if (
-                list is null
-                    ? item is not (Quantity or IEnumerable)
-                    : list.Length > 0 && !Array.Exists(list, part => part is Quantity or IList)
-            )
-            {
-                throw Fault.Argument(
-                    "WrongInput",
-                    $"A cell holds a number, a text, or observables, but this is {JsonValues.Describe(item)}{(list is null ? "" : " without any")}. Turn it into text, or leave it out with Select-Object."
-                );
-            }
-
-            // Observables with different sources need no aligning when each is a structure of its own.
-            object?[] items =
-                list is [] ? []
-                : Structure.From(list, "The cell") is { IsEven: false } uneven ? [.. uneven.Entries]
-                : [item];
-            return new DocumentWriter(items, null, place(), context with { Progress = null }, isCompact: true);
+            return new DocumentWriter(
+                Structures(item),
+                null,
+                place(),
+                context with
+                {
+                    Progress = null,
+                },
+                isCompact: true
+            );
         }
         catch (PyerrorsException fault)
         {
             throw new PyerrorsException(fault.Kind, fault.Id, $"{place()}: {fault.Message}", fault);
         }
     }
+
+    /// <summary>What the cell's document holds.</summary>
+    private static object?[] Structures(object? item)
+    {
+        if (item is Quantity or IDictionary or Array { Rank: > 1 })
+        {
+            return [item];
+        }
+
+        if (item is not IEnumerable many)
+        {
+            throw NotACell(JsonValues.Describe(item));
+        }
+
+        object?[] list = [.. many.Cast<object?>()];
+        if (list.Length == 0)
+        {
+            return [];
+        }
+
+        if (!Array.Exists(list, part => part is Quantity or IList))
+        {
+            throw NotACell($"{JsonValues.Describe(item)} without any");
+        }
+
+        // Observables with different sources need no aligning when each is a structure of its own.
+        return Structure.From(list, "The cell") is { IsEven: false } uneven ? [.. uneven.Entries] : [item];
+    }
+
+    private static PyerrorsException NotACell(string what) =>
+        Fault.Argument(
+            "WrongInput",
+            $"A cell holds a number, a text, or observables, but this is {what}. Turn it into text, or leave "
+                + $"it out with Select-Object."
+        );
 }

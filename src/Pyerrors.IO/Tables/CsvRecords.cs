@@ -3,18 +3,26 @@ using System.Text;
 
 namespace Pyerrors.IO.Tables;
 
-/// <summary>Splits CSV into cells. Unlike the usual libraries it tells which were quoted, and takes cells of many megabytes.</summary>
+/// <summary>A cell as it is written, without its quotes.</summary>
+internal readonly record struct CsvCell(string Text, bool IsQuoted);
+
+/// <summary>
+/// Splits CSV into cells. Unlike the usual libraries it tells which were quoted, and takes cells of many megabytes.
+/// </summary>
 internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
 {
-    public const int MaxColumns = 1 << 14,
-        MaxCellLength = 600_000_000;
+    /// <summary>As many as a spreadsheet has.</summary>
+    public const int MaxColumns = 1 << 14;
+
+    /// <summary>Well within the longest string, with room for its UTF-8 bytes in one array.</summary>
+    public const int MaxCellLength = 600_000_000;
 
     private const string Delimiters = ",;\t";
 
     private readonly char[] buffer = new char[1 << 16];
     private readonly StringBuilder cell = new();
-    private int position,
-        end;
+    private int position;
+    private int end;
     private long next = 1;
 
     /// <summary>Known once the first record is read.</summary>
@@ -24,31 +32,33 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
     public long Line { get; private set; }
 
     /// <summary>The next record that is not a blank line, or null at the end.</summary>
-    public List<(string Text, bool IsQuoted)>? Read()
+    public List<CsvCell>? Read()
     {
         if (Line == 0)
         {
             ReadPreamble();
         }
 
-        List<(string Text, bool IsQuoted)> cells = [];
+        List<CsvCell> cells = [];
         while (Peek() >= 0)
         {
             Line = next;
             do
             {
-                cells.Add(
-                    cells.Count < MaxColumns
-                        ? ReadCell()
-                        : throw Refuse(
-                            "TooLarge",
-                            $"There are more columns than the limit of {MaxColumns}.",
-                            FaultKind.Limit
-                        )
-                );
+                if (cells.Count == MaxColumns)
+                {
+                    throw Refuse(
+                        "TooLarge",
+                        $"There are more columns than the limit of {MaxColumns}.",
+                        FaultKind.Limit
+                    );
+                }
+
+                cells.Add(ReadCell());
             } while (Skip(Delimiter));
             EndLine();
-            if (cells is not [(var only, false)] || !string.IsNullOrWhiteSpace(only))
+            bool isBlank = cells is [{ IsQuoted: false } only] && string.IsNullOrWhiteSpace(only.Text);
+            if (!isBlank)
             {
                 return cells;
             }
@@ -59,17 +69,21 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
         return null;
     }
 
-    public ObsFileException Refuse(string id, FormattableString message, FaultKind kind = FaultKind.Data) =>
+    public ObsFileException Refuse(string id, Sentence message, FaultKind kind = FaultKind.Data) =>
         new(name, string.Create(CultureInfo.InvariantCulture, $"line {Line}"), id, message, kind);
 
-    /// <summary>Passes comments and what Excel and Export-Csv put above the header, and takes the separator that the header has most of.</summary>
+    /// <summary>
+    /// Passes comments and what Excel and Export-Csv put above the header, and takes the separator that the header has
+    /// most of.
+    /// </summary>
     private void ReadPreamble()
     {
         while (Peek() >= 0)
         {
             ReadOnlySpan<char> line = buffer.AsSpan(position, end - position);
-            line = line.IndexOfAny('\r', '\n') is >= 0 and var length ? line[..length] : line;
-            if (line is ['s', 'e', 'p', '=', var declared])
+            int length = line.IndexOfAny('\r', '\n');
+            line = length < 0 ? line : line[..length];
+            if (line is ['s', 'e', 'p', '=', char declared])
             {
                 delimiter ??= declared;
             }
@@ -89,7 +103,7 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
         }
     }
 
-    private (string, bool) ReadCell()
+    private CsvCell ReadCell()
     {
         cell.Clear();
         while (Delimiter != ' ' && Skip(' '))
@@ -100,12 +114,13 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
         if (!Skip('"'))
         {
             AppendUntil([Delimiter, '\r', '\n']);
-            return (cell.ToString(), false);
+            return new(cell.ToString(), IsQuoted: false);
         }
 
         cell.Clear();
-        for (AppendUntil("\""); ; AppendUntil("\""))
+        while (true)
         {
+            AppendUntil("\"");
             if (!Skip('"'))
             {
                 throw Refuse(
@@ -127,17 +142,22 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
             position++;
         }
 
-        return Peek() is -1 or '\r' or '\n' || Peek() == Delimiter
-            ? (cell.ToString(), true)
-            : throw Refuse(
+        if (Peek() is not (-1 or '\r' or '\n') && Peek() != Delimiter)
+        {
+            throw Refuse(
                 "Damaged",
-                $"'{(char)Peek()}' follows a closing quote, where the separator '{Delimiter}' should be. Give -Delimiter if the file has another."
+                $"'{(char)Peek()}' follows a closing quote, where the separator '{Delimiter}' should be. Give "
+                    + $"-Delimiter if the file has another."
             );
+        }
+
+        return new(cell.ToString(), IsQuoted: true);
     }
 
     private void AppendUntil(ReadOnlySpan<char> stops)
     {
-        for (int stop = -1; stop < 0 && Peek() >= 0; )
+        int stop = -1;
+        while (stop < 0 && Peek() >= 0)
         {
             ReadOnlySpan<char> rest = buffer.AsSpan(position, end - position);
             stop = rest.IndexOfAny(stops);
@@ -148,16 +168,19 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
         }
     }
 
-    private void Append(ReadOnlySpan<char> part) =>
-        cell.Append(
-            cell.Length + part.Length <= MaxCellLength
-                ? part
-                : throw Refuse(
-                    "TooLarge",
-                    $"A cell is longer than the limit of {MaxCellLength} characters.",
-                    FaultKind.Limit
-                )
-        );
+    private void Append(ReadOnlySpan<char> part)
+    {
+        if (cell.Length + part.Length > MaxCellLength)
+        {
+            throw Refuse(
+                "TooLarge",
+                $"A cell is longer than the limit of {MaxCellLength} characters.",
+                FaultKind.Limit
+            );
+        }
+
+        cell.Append(part);
+    }
 
     private void EndLine()
     {
@@ -177,7 +200,8 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
     {
         if (position == end)
         {
-            (position, end) = (0, text.ReadBlock(buffer));
+            position = 0;
+            end = text.ReadBlock(buffer);
         }
 
         return position < end ? buffer[position] : -1;

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Pyerrors.IO.Tables;
 
-/// <summary>Reads a table from CSV. Observables are built row by row; what the other cells are is decided once their whole column is known.</summary>
+/// <summary>
+/// Reads a table from CSV. Observables are built row by row; what the other cells are is decided once their whole
+/// column is known.
+/// </summary>
 internal sealed class CsvTable(CsvRecords records, string path, FileContext context)
 {
     private readonly List<object?[]> rows = [];
@@ -10,32 +13,29 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
     private bool quotesAll;
 
     /// <summary>The first number with a decimal comma, and the first with a point.</summary>
-    private Written? comma,
-        point;
+    private Written? comma;
+    private Written? point;
 
     public List<OrderedDictionary<string, object?>> Read()
     {
-        var header = ReadHeader();
+        List<CsvCell> header = ReadHeader();
         names = [.. header.Select(cell => CsvText.Unguard(cell.IsQuoted ? cell.Text : cell.Text.Trim()))];
         bool isPadded =
             header.Skip(1).Any(cell => !cell.IsQuoted && cell.Text.StartsWith(' '))
             || header.Any(cell => !cell.IsQuoted && cell.Text.EndsWith(' '));
         while (records.Read() is { } cells)
         {
-            rows.Add(
-                cells.Count == names.Length
-                    ?
-                    [
-                        .. cells.Select(
-                            (cell, k) =>
-                                Cell(isPadded && !cell.IsQuoted ? cell.Text.Trim() : cell.Text, cell.IsQuoted, names[k])
-                        ),
-                    ]
-                    : throw records.Refuse(
-                        "ShapeMismatch",
-                        $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. The header must be the first line; give -Delimiter if the separator is not '{records.Delimiter}'."
-                    )
-            );
+            if (cells.Count != names.Length)
+            {
+                throw records.Refuse(
+                    "ShapeMismatch",
+                    $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. "
+                        + $"The header must be the first line; give -Delimiter if the separator is not "
+                        + $"'{records.Delimiter}'."
+                );
+            }
+
+            rows.Add([.. cells.Select((cell, k) => Cell(cell, names[k], isPadded))]);
         }
 
         // Quotes mark text, except from a program that puts them around everything, as Export-Csv does.
@@ -43,12 +43,7 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
             header.TrueForAll(cell => cell.IsQuoted)
             && header.Exists(cell => !CsvText.NeedsQuotes(cell.Text))
             && !rows.Exists(row => Array.Exists(row, cell => cell is Written { IsQuoted: false }));
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, names.Length)
-                .Where(k => names[k].Length > 0 || rows.Exists(row => row[k] is not null)),
-        ];
+        int[] kept = [.. Enumerable.Range(0, names.Length).Where(IsInUse)];
         Array.ForEach(kept, Interpret);
         if (comma is not null && point is not null)
         {
@@ -56,7 +51,8 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
                 path,
                 Place(point),
                 "AmbiguousNumber",
-                $"'{point.Text}' has a point, but '{comma.Text}' at {Place(comma)} has a comma. One of them may group thousands; save the file without that."
+                $"'{point.Text}' has a point, but '{comma.Text}' at {Place(comma)} has a comma. One of them "
+                    + $"may group thousands; save the file without that."
             );
         }
 
@@ -68,7 +64,7 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         string.Create(CultureInfo.InvariantCulture, $"line {cell.Line}, column '{cell.Column}'");
 
     /// <summary>A spreadsheet fills the line of a title up with empty cells.</summary>
-    private List<(string Text, bool IsQuoted)> ReadHeader()
+    private List<CsvCell> ReadHeader()
     {
         while (records.Read() is { } cells)
         {
@@ -91,28 +87,38 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         throw new ObsFileException(path, null, "WrongFormat", $"It has no header, which must name the columns.");
     }
 
-    private object? Cell(string text, bool isQuoted, string column)
+    private bool IsInUse(int column) => names[column].Length > 0 || rows.Exists(row => row[column] is not null);
+
+    private object? Cell(CsvCell given, string column, bool isPadded)
     {
-        Written cell = new(text, isQuoted, records.Line, column);
-        return Cells.IsDocument(text) ? Cells.Read(text, $"{path}, {Place(cell)}, in its JSON", context)
-            : !isQuoted && string.IsNullOrWhiteSpace(text) ? null
-            : cell;
+        string text = isPadded && !given.IsQuoted ? given.Text.Trim() : given.Text;
+        Written cell = new(text, given.IsQuoted, records.Line, column);
+        if (Cells.IsDocument(text))
+        {
+            return Cells.Read(text, $"{path}, {Place(cell)}, in its JSON", context);
+        }
+
+        return !given.IsQuoted && string.IsNullOrWhiteSpace(text) ? null : cell;
     }
 
-    /// <summary>pandas writes text without quotes, so one bare cell that is not a number makes the whole column text.</summary>
+    /// <summary>
+    /// pandas writes text without quotes, so one bare cell that is not a number makes the whole column text.
+    /// </summary>
     private void Interpret(int column)
     {
         List<(object?[] Row, Written Cell, object? Value)> bare = [];
         foreach (object?[] row in rows)
         {
-            if (row[column] is Written cell)
+            if (row[column] is not Written cell)
             {
-                row[column] =
-                    cell.Text.Length == 0 && (quotesAll || row.Length == 1) ? null : CsvText.Unguard(cell.Text);
-                if (row[column] is not null && (quotesAll || !cell.IsQuoted))
-                {
-                    bare.Add((row, cell, CsvText.Parse(cell.Text, hasDecimalComma: records.Delimiter != ',')));
-                }
+                continue;
+            }
+
+            bool isNull = cell.Text.Length == 0 && (quotesAll || row.Length == 1);
+            row[column] = isNull ? null : CsvText.Unguard(cell.Text);
+            if (!isNull && (quotesAll || !cell.IsQuoted))
+            {
+                bare.Add((row, cell, CsvText.Parse(cell.Text, hasDecimalComma: records.Delimiter != ',')));
             }
         }
 

@@ -6,6 +6,9 @@ namespace Pyerrors.IO.Tables;
 /// <summary>How texts and numbers are spelt in CSV.</summary>
 internal static class CsvText
 {
+    /// <summary>Room for the largest double written without an exponent. Longer cells are text.</summary>
+    public const int LongestNumber = 400;
+
     public static string Quote(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>Whether the name of a column would be misread without quotes.</summary>
@@ -15,8 +18,8 @@ internal static class CsvText
         || name.AsSpan().Trim().Length < name.Length;
 
     /// <summary>
-    /// Puts an apostrophe before a text that a spreadsheet would run, or that would be taken for an observable. Such a text
-    /// that has apostrophes already gets one more, so that <see cref="Unguard"/> gives every text back.
+    /// Puts an apostrophe before a text that a spreadsheet would run, or that would be taken for an observable. Such a
+    /// text that has apostrophes already gets one more, so that <see cref="Unguard"/> gives every text back.
     /// </summary>
     public static string Guard(string text) => IsActive(text) ? "'" + text : text;
 
@@ -35,29 +38,43 @@ internal static class CsvText
     /// <summary>The number or bool that a cell spells, or null. Digits with a leading zero are a label.</summary>
     public static object? Parse(string cell, bool hasDecimalComma)
     {
-        const int Longest = 400;
         string text = hasDecimalComma ? cell.Trim().Replace(',', '.') : cell.Trim();
         ReadOnlySpan<char> digits = text is ['-' or '+', ..] ? text.AsSpan(1) : text;
-        return digits switch
+        if (digits is [] or ['0', >= '0' and <= '9', ..] or { Length: > LongestNumber })
         {
-            [] or ['0', >= '0' and <= '9', ..] or { Length: > Longest } => null,
-            _ when long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) =>
-                whole,
-            _ when !digits.ContainsAnyExceptInRange('0', '9') => BigInteger.Parse(text, CultureInfo.InvariantCulture),
-            _ when digits.Equals("inf", StringComparison.OrdinalIgnoreCase) => text[0] == '-'
-                ? double.NegativeInfinity
-                : double.PositiveInfinity,
-            _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                    && (double.IsFinite(number) || char.IsLetter(digits[0])) => number,
-            _ => bool.TryParse(text, out bool flag) ? flag : null,
-        };
+            return null;
+        }
+
+        if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole))
+        {
+            return whole;
+        }
+
+        if (!digits.ContainsAnyExceptInRange('0', '9'))
+        {
+            return BigInteger.Parse(text, CultureInfo.InvariantCulture);
+        }
+
+        if (digits.Equals("inf", StringComparison.OrdinalIgnoreCase))
+        {
+            return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+
+        // Digits that overflow, as in the label 3e999, are not infinity; the words NaN and Infinity are numbers.
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (isNumber && (double.IsFinite(number) || char.IsLetter(digits[0])))
+        {
+            return number;
+        }
+
+        return bool.TryParse(text, out bool flag) ? flag : null;
     }
 
-    private static bool IsActive(string text) =>
-        text.AsSpan().TrimStart('\'') is var rest
-        && (
-            rest is ['\t' or '\r' or '\n', ..]
+    private static bool IsActive(string text)
+    {
+        ReadOnlySpan<char> rest = text.AsSpan().TrimStart('\'');
+        return rest is ['\t' or '\r' or '\n', ..]
             || rest.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
-            || Cells.IsDocument(rest)
-        );
+            || Cells.IsDocument(rest);
+    }
 }

@@ -10,19 +10,21 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
     private const int PatienceSeconds = 600;
 
     // SQLite's primary result codes.
-    private const int Error = 1,
-        Busy = 5,
-        Locked = 6,
-        ReadOnly = 8,
-        IOError = 10,
-        Corrupt = 11,
-        Full = 13,
-        TooBig = 18,
-        Constraint = 19,
-        Mismatch = 20,
-        NotADatabase = 26;
+    private const int Error = 1;
+    private const int Busy = 5;
+    private const int Locked = 6;
+    private const int ReadOnly = 8;
+    private const int IOError = 10;
+    private const int Corrupt = 11;
+    private const int Full = 13;
+    private const int TooBig = 18;
+    private const int Constraint = 19;
+    private const int Mismatch = 20;
+    private const int NotADatabase = 26;
 
-    /// <summary>The extended code with which a read-only connection meets the journal of an interrupted write.</summary>
+    /// <summary>
+    /// The extended code with which a read-only connection meets the journal of an interrupted write.
+    /// </summary>
     private const int RollbackNeeded = ReadOnly | (3 << 8);
 
     public string Path => path;
@@ -32,25 +34,22 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
     public static T Use<T>(string path, bool write, FileContext context, Func<Database, T> work)
     {
         string full = System.IO.Path.GetFullPath(path);
-        if (write ? !Directory.Exists(System.IO.Path.GetDirectoryName(full)) : !File.Exists(full))
+        if (write && !Directory.Exists(System.IO.Path.GetDirectoryName(full)))
         {
-            throw write
-                ? new DirectoryNotFoundException($"{path}: the folder does not exist.")
-                : new FileNotFoundException($"There is no file '{path}'.", path);
+            throw new DirectoryNotFoundException($"{path}: the folder does not exist.");
+        }
+
+        if (!write && !File.Exists(full))
+        {
+            throw new FileNotFoundException($"There is no file '{path}'.", path);
         }
 
         // The provider looks for this by reflection, which fails where a host loads us from a folder of our own.
         SQLitePCL.Batteries_V2.Init();
-        SqliteConnectionStringBuilder options = new()
-        {
-            DataSource = full,
-            Mode = write ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadOnly,
-            Pooling = false,
-            DefaultTimeout = 1,
-        };
+        SqliteOpenMode mode = write ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadOnly;
         T Attempt()
         {
-            using SqliteConnection connection = new(options.ToString());
+            using SqliteConnection connection = Connect(full, mode);
             connection.Open();
             using CancellationTokenRegistration stop = context.Cancellation.Register(() =>
                 SQLitePCL.raw.sqlite3_interrupt(connection.Handle)
@@ -78,53 +77,7 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
             }
 
             context.Cancellation.ThrowIfCancellationRequested();
-            string outcome = write ? " Nothing was written." : "";
-            throw failure.SqliteErrorCode switch
-            {
-                NotADatabase => new ObsFileException(
-                    path,
-                    null,
-                    "WrongFormat",
-                    $"This is not an SQLite database.{outcome}",
-                    inner: failure
-                ),
-                Corrupt => new ObsFileException(
-                    path,
-                    null,
-                    "Damaged",
-                    $"The database is damaged or cut short.{outcome}",
-                    inner: failure
-                ),
-                Busy or Locked => new ObsFileException(
-                    path,
-                    null,
-                    "Locked",
-                    $"Another process has kept it locked for the limit of {PatienceSeconds} seconds.{outcome}",
-                    FaultKind.Limit,
-                    failure
-                ),
-                ReadOnly when failure.SqliteExtendedErrorCode == RollbackNeeded => new UnauthorizedAccessException(
-                    $"{path}: a write to it was interrupted. Keep its -journal file, and open it once with the right to write, which restores it.",
-                    failure
-                ),
-                ReadOnly when !write && failure.SqliteExtendedErrorCode == ReadOnly => new ObsFileException(
-                    path,
-                    null,
-                    "SqlError",
-                    $"The database is opened read-only, so a query cannot change it.",
-                    FaultKind.Argument,
-                    failure
-                ),
-                Error or TooBig or Constraint or Mismatch => new ObsFileException(
-                    path,
-                    null,
-                    "SqlError",
-                    $"{failure.Message}{outcome}",
-                    FaultKind.Argument,
-                    failure
-                ),
-                _ => new IOException($"{path}: {failure.Message}{outcome}", failure),
-            };
+            throw Explain(failure, path, write);
         }
     }
 
@@ -157,10 +110,13 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
             return rows;
         });
 
-    /// <summary>Tries again while another process holds the lock, a second at a time, so that the wait can be cancelled.</summary>
+    /// <summary>
+    /// Tries again while another process holds the lock, a second at a time, so that the wait can be cancelled.
+    /// </summary>
     public T Patiently<T>(Func<T> attempt)
     {
-        for (long start = Stopwatch.GetTimestamp(); ; )
+        long start = Stopwatch.GetTimestamp();
+        while (true)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             try
@@ -175,20 +131,64 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
         }
     }
 
-    /// <summary>The first read of a connection that may write undoes an interrupted transaction from its journal.</summary>
+    private static SqliteConnection Connect(string path, SqliteOpenMode mode)
+    {
+        SqliteConnectionStringBuilder options = new()
+        {
+            DataSource = path,
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = 1,
+        };
+        return new(options.ToString());
+    }
+
+    private static Exception Explain(SqliteException failure, string path, bool write)
+    {
+        string outcome = write ? " Nothing was written." : "";
+        ObsFileException Ours(string id, FaultKind kind, string cause) =>
+            new(path, null, id, $"{cause}{outcome}", kind, failure);
+
+        if (failure.SqliteExtendedErrorCode == RollbackNeeded)
+        {
+            return new UnauthorizedAccessException(
+                $"{path}: a write to it was interrupted. Keep its -journal file, and open it once with the "
+                    + $"right to write, which restores it.",
+                failure
+            );
+        }
+
+        if (!write && failure.SqliteExtendedErrorCode == ReadOnly)
+        {
+            return Ours(
+                "SqlError",
+                FaultKind.Argument,
+                "The database is opened read-only, so a query cannot change it."
+            );
+        }
+
+        return failure.SqliteErrorCode switch
+        {
+            NotADatabase => Ours("WrongFormat", FaultKind.Data, "This is not an SQLite database."),
+            Corrupt => Ours("Damaged", FaultKind.Data, "The database is damaged or cut short."),
+            Busy or Locked => Ours(
+                "Locked",
+                FaultKind.Limit,
+                $"Another process has kept it locked for the limit of {PatienceSeconds} seconds."
+            ),
+            Error or TooBig or Constraint or Mismatch => Ours("SqlError", FaultKind.Argument, failure.Message),
+            _ => new IOException($"{path}: {failure.Message}{outcome}", failure),
+        };
+    }
+
+    /// <summary>
+    /// The first read of a connection that may write undoes an interrupted transaction from its journal.
+    /// </summary>
     private static void TryRollBack(string path)
     {
         try
         {
-            using SqliteConnection connection = new(
-                new SqliteConnectionStringBuilder
-                {
-                    DataSource = path,
-                    Mode = SqliteOpenMode.ReadWrite,
-                    Pooling = false,
-                    DefaultTimeout = 1,
-                }.ToString()
-            );
+            using SqliteConnection connection = Connect(path, SqliteOpenMode.ReadWrite);
             connection.Open();
             using SqliteCommand read = new("PRAGMA schema_version", connection);
             read.ExecuteScalar();

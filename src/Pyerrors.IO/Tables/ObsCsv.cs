@@ -8,7 +8,10 @@ namespace Pyerrors.IO;
 /// <summary>Tables of results as CSV, in the form of pyerrors' <c>dump_df</c> and <c>load_df</c>.</summary>
 public static class ObsCsv
 {
-    /// <summary>Reads the rows. A cell is null, a long, a double, a bool, a string, or what <see cref="ObsJsonDocument.Data"/> holds.</summary>
+    /// <summary>
+    /// Reads the rows. A cell is null, a long, a double, a bool, a string, or what <see cref="ObsJsonDocument.Data"/>
+    /// holds.
+    /// </summary>
     /// <param name="path">The file. Gzip and the encoding are recognised by content.</param>
     /// <param name="delimiter">Null takes the comma, semicolon or tab that the header has most of.</param>
     /// <param name="context">Limits, callbacks and cancellation.</param>
@@ -19,15 +22,22 @@ public static class ObsCsv
         FileContext? context = null
     )
     {
-        using StreamReader text = TextDecoder.Open(path, context ??= FileContext.Default);
-        return delimiter is '"' or '\r' or '\n'
-            ? throw Fault.Argument("BadDelimiter", $"A quote or a line break cannot separate cells.")
-            : new CsvTable(new(text, path, delimiter), path, context).Read();
+        if (delimiter is '"' or '\r' or '\n')
+        {
+            throw Fault.Argument("BadDelimiter", $"A quote or a line break cannot separate cells.");
+        }
+
+        context ??= FileContext.Default;
+        using StreamReader text = TextDecoder.Open(path, context);
+        return new CsvTable(new(text, path, delimiter), path, context).Read();
     }
 
-    /// <summary>Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.</summary>
+    /// <summary>
+    /// Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.
+    /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="rows">Each maps names of columns to numbers, texts, nulls, observables, lists of them, matrices or correlators.</param>
+    /// <param name="rows">Each maps names of columns to numbers, texts, nulls, observables, lists of them, matrices or
+    /// correlators.</param>
     /// <param name="overwrite">False refuses an existing file.</param>
     /// <param name="context">Callbacks and cancellation.</param>
     public static void Write(
@@ -37,30 +47,17 @@ public static class ObsCsv
         FileContext? context = null
     )
     {
-        Table table = new(rows, path, context ??= FileContext.Default);
-        AtomicFile.Write(
-            path,
-            file =>
-                PackingStream.Write(
-                    file,
-                    path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase),
-                    target => Write(target, table, path, context)
-                ),
-            overwrite
-        );
+        context ??= FileContext.Default;
+        Table table = new(rows, path, context);
+        bool pack = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        void WriteText(Stream target) => Write(target, table, path, context);
+        AtomicFile.Write(path, file => PackingStream.Write(file, pack, WriteText), overwrite);
     }
 
     private static void Write(Stream target, Table table, string path, FileContext context)
     {
         using StreamWriter text = new(target, new UTF8Encoding(), 1 << 15, leaveOpen: true) { NewLine = "\n" };
-        text.WriteLine(
-            string.Join(
-                ',',
-                table
-                    .Names.Select(CsvText.Guard)
-                    .Select(name => CsvText.NeedsQuotes(name) || name.StartsWith('{') ? CsvText.Quote(name) : name)
-            )
-        );
+        text.WriteLine(string.Join(',', table.Names.Select(SpellName)));
         for (int row = 0; row < table.RowCount; row++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -68,25 +65,30 @@ public static class ObsCsv
             for (int k = 0; k < table.Names.Length; k++)
             {
                 text.Write(k > 0 ? "," : "");
-                text.Write(
-                    table[k][row] switch
-                    {
-                        // A blank line would be skipped.
-                        null => table.Names.Length == 1 ? "\"\"" : "",
-                        string letters => CsvText.Quote(CsvText.Guard(letters)),
-                        DocumentWriter document => CsvText.Quote(
-                            Encoding.UTF8.GetString(document.ToBytes(pack: false))
-                        ),
-                        byte[] => throw Fault.Argument(
-                            "WrongInput",
-                            $"{table.Place(row, table.Names[k])}: CSV cannot hold bytes."
-                        ),
-                        var scalar => CsvText.Format(scalar),
-                    }
-                );
+                text.Write(SpellCell(table, row, k));
             }
 
             text.WriteLine();
         }
     }
+
+    private static string SpellName(string name)
+    {
+        string guarded = CsvText.Guard(name);
+        return CsvText.NeedsQuotes(guarded) || guarded.StartsWith('{') ? CsvText.Quote(guarded) : guarded;
+    }
+
+    private static string SpellCell(Table table, int row, int column) =>
+        table[column][row] switch
+        {
+            // A blank line would be skipped.
+            null => table.Names.Length == 1 ? "\"\"" : "",
+            string text => CsvText.Quote(CsvText.Guard(text)),
+            DocumentWriter document => CsvText.Quote(Encoding.UTF8.GetString(document.ToBytes(pack: false))),
+            byte[] => throw Fault.Argument(
+                "WrongInput",
+                $"{table.Place(row, table.Names[column])}: CSV cannot hold bytes."
+            ),
+            object scalar => CsvText.Format(scalar),
+        };
 }

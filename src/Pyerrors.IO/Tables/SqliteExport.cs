@@ -6,20 +6,28 @@ using Pyerrors.IO.Json;
 
 namespace Pyerrors.IO.Tables;
 
-/// <summary>Writes a table in one transaction. The cells are packed before the lock is taken, so other processes wait only for the insertion.</summary>
+/// <summary>
+/// Writes a table in one transaction. The cells are packed before the lock is taken, so other processes wait only for
+/// the insertion.
+/// </summary>
 internal sealed class SqliteExport
 {
-    /// <summary>Gzip of nothing. pyerrors unpacks a column only if its first cell is gzip, so this stands for null among packed cells.</summary>
+    /// <summary>
+    /// Gzip of nothing. pyerrors unpacks a column only if its first cell is gzip, so this stands for null among packed
+    /// cells.
+    /// </summary>
     private static readonly byte[] PackedNull = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     private readonly Table table;
-    private readonly string name,
-        quoted;
+    private readonly string name;
+    private readonly string quoted;
     private readonly object?[][] columns;
 
     public SqliteExport(Table table, string name, string path, FileContext context)
     {
-        (this.table, this.name, quoted) = (table, name, Database.Quote(name));
+        this.table = table;
+        this.name = name;
+        quoted = Database.Quote(name);
         columns = new object?[table.Names.Length][];
         for (int k = 0; k < columns.Length; k++)
         {
@@ -35,7 +43,7 @@ internal sealed class SqliteExport
                         $"{table.Place(row, table.Names[k])}: SQLite's whole numbers are limited to 64 bits."
                     ),
                     double.NaN => null,
-                    var plain => plain,
+                    _ => table[k][row],
                 };
             }
 
@@ -59,9 +67,11 @@ internal sealed class SqliteExport
             database.Run($"DROP TABLE IF EXISTS {quoted}");
         }
 
-        database
-            .Run("SELECT name, type FROM pragma_table_info($x)", name)
-            .ForEach(column => types[(string)column[0]] = (string)column[1]);
+        foreach (object[] column in database.Run("SELECT name, type FROM pragma_table_info($x)", name))
+        {
+            types[(string)column[0]] = (string)column[1];
+        }
+
         if (types.Count == 0)
         {
             database.Run($"CREATE TABLE {quoted} ({string.Join(", ", table.Names.Select((_, k) => Declaration(k)))})");
@@ -70,7 +80,8 @@ internal sealed class SqliteExport
         {
             throw Fault.Argument(
                 "TableExists",
-                $"{database.Path}: the table '{name}' already exists. Use -Append to add rows to it, or -Force to replace it."
+                $"{database.Path}: the table '{name}' already exists. Use -Append to add rows to it, or -Force "
+                    + $"to replace it."
             );
         }
 
@@ -80,15 +91,16 @@ internal sealed class SqliteExport
             {
                 CheckAffinity(k, type);
             }
+            else if (types.Count > 0 && existing == ExistingTable.AppendAndAddColumns)
+            {
+                database.Run($"ALTER TABLE {quoted} ADD COLUMN {Declaration(k)}");
+            }
             else if (types.Count > 0)
             {
-                database.Run(
-                    existing == ExistingTable.AppendAndAddColumns
-                        ? $"ALTER TABLE {quoted} ADD COLUMN {Declaration(k)}"
-                        : throw Fault.Argument(
-                            "UnknownColumn",
-                            $"{database.Path}: the table '{name}' has no column '{table.Names[k]}', only {Fault.List(types.Keys)}. Use -Force with -Append to add it."
-                        )
+                throw Fault.Argument(
+                    "UnknownColumn",
+                    $"{database.Path}: the table '{name}' has no column '{table.Names[k]}', only "
+                        + $"{Fault.List(types.Keys)}. Use -Force with -Append to add it."
                 );
             }
 
@@ -107,20 +119,20 @@ internal sealed class SqliteExport
         return table.RowCount;
     }
 
-    private static bool IsPacked(object? cell) => cell is byte[] and [0x1f, 0x8b, 8, ..];
+    public static bool IsPacked(object? cell) => cell is byte[] and [0x1f, 0x8b, 8, ..];
 
-    private object? FirstCell(Database database, string column) =>
-        database.Run(
-            $"SELECT {Database.Quote(column)} FROM {quoted} WHERE {Database.Quote(column)} IS NOT NULL LIMIT 1"
-        )
-            is [[var cell]]
-            ? cell
-            : null;
+    private object? FirstCell(Database database, string column)
+    {
+        string selected = Database.Quote(column);
+        List<object[]> rows = database.Run($"SELECT {selected} FROM {quoted} WHERE {selected} IS NOT NULL LIMIT 1");
+        return rows.Count > 0 ? rows[0][0] : null;
+    }
 
     /// <summary>A column of mixed kinds gets no type, so that SQLite converts nothing.</summary>
-    private string Declaration(int column) =>
-        $"{Database.Quote(table.Names[column])} "
-        + table[column].OfType<object>().DistinctBy(cell => cell.GetType()).ToArray() switch
+    private string Declaration(int column)
+    {
+        object[] kinds = [.. table[column].OfType<object>().DistinctBy(cell => cell.GetType())];
+        string type = kinds switch
         {
             [long] => "INTEGER",
             [double] => "REAL",
@@ -129,25 +141,34 @@ internal sealed class SqliteExport
             [DocumentWriter or byte[]] => "BLOB",
             _ => "",
         };
+        return $"{Database.Quote(table.Names[column])} {type}";
+    }
 
-    /// <summary>SQLite would silently turn a number into text of 15 digits, or a text into a number (sqlite.org/datatype3.html).</summary>
+    /// <summary>
+    /// SQLite would silently turn a number into text of 15 digits, or a text into a number (sqlite.org/datatype3.html).
+    /// </summary>
     private void CheckAffinity(int column, string type)
     {
         bool Has(string word) => type.Contains(word, StringComparison.OrdinalIgnoreCase);
-        bool isText = !Has("INT") && (Has("CHAR") || Has("CLOB") || Has("TEXT")),
-            isNumeric = !isText && (Has("INT") || (type.Length > 0 && !Has("BLOB")));
-        int row = Array.FindIndex(
-            columns[column],
-            cell =>
-                cell is string text
-                    ? isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-                    : isText && cell is long or double or bool
-        );
+        bool isText = !Has("INT") && (Has("CHAR") || Has("CLOB") || Has("TEXT"));
+        bool isNumeric = !isText && (Has("INT") || (type.Length > 0 && !Has("BLOB")));
+        bool WouldChange(object? cell) =>
+            cell switch
+            {
+                string text => isNumeric
+                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _),
+                long or double or bool => isText,
+                _ => false,
+            };
+
+        int row = Array.FindIndex(columns[column], WouldChange);
         if (row >= 0)
         {
+            string change = isText ? "number into text" : "text into a number";
             throw Fault.Data(
                 "ColumnType",
-                $"{table.Place(row, table.Names[column])}: the column is of type {type}, and would turn this {(isText ? "number into text" : "text into a number")}. Convert it first, or write another table."
+                $"{table.Place(row, table.Names[column])}: the column is of type {type}, and would turn this "
+                    + $"{change}. Convert it first, or write another table."
             );
         }
     }
@@ -177,8 +198,9 @@ internal sealed class SqliteExport
     {
         string[] names = [.. table.Names, .. absent];
         string[] slots = [.. names.Select((_, k) => string.Create(CultureInfo.InvariantCulture, $"$p{k}"))];
+        string listed = string.Join(", ", names.Select(Database.Quote));
         using SqliteCommand insert = database.Command(
-            $"INSERT INTO {quoted} ({string.Join(", ", names.Select(Database.Quote))}) VALUES ({string.Join(", ", slots)})"
+            $"INSERT INTO {quoted} ({listed}) VALUES ({string.Join(", ", slots)})"
         );
         SqliteParameter[] parameters = Array.ConvertAll(
             slots,

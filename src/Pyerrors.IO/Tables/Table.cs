@@ -4,7 +4,10 @@ using Pyerrors.IO.Json;
 
 namespace Pyerrors.IO.Tables;
 
-/// <summary>Rows that are ready to be written. The columns are all names that occur, in order of first appearance and ignoring case.</summary>
+/// <summary>
+/// Rows that are ready to be written. The columns are all names that occur, in order of first appearance and ignoring
+/// case.
+/// </summary>
 internal sealed class Table
 {
     private readonly OrderedDictionary<string, List<object?>> columns = new(StringComparer.OrdinalIgnoreCase);
@@ -28,24 +31,27 @@ internal sealed class Table
 
                 columns.TryAdd(key, []);
                 List<object?> column = columns[key];
-                column.AddRange(
-                    column.Count <= RowCount
-                        ? new object?[RowCount - column.Count]
-                        : throw Fault.Argument(
-                            "RepeatedKey",
-                            $"{Place(RowCount, key)}: two columns have this name, ignoring case."
-                        )
-                );
+                if (column.Count > RowCount)
+                {
+                    throw Fault.Argument(
+                        "RepeatedKey",
+                        $"{Place(RowCount, key)}: two columns have this name, ignoring case."
+                    );
+                }
+
+                column.AddRange(new object?[RowCount - column.Count]);
                 column.Add(Cells.Prepare(value, () => Place(RowCount, key), context));
             }
 
             RowCount++;
         }
 
-        Names =
-            columns.Count > 0
-                ? [.. columns.Keys]
-                : throw Fault.Argument("NoInput", $"{name} was not written, because the input has no columns.");
+        if (columns.Count == 0)
+        {
+            throw Fault.Argument("NoInput", $"{name} was not written, because the input has no columns.");
+        }
+
+        Names = [.. columns.Keys];
         foreach ((string key, List<object?> column) in columns)
         {
             column.AddRange(new object?[RowCount - column.Count]);
@@ -55,7 +61,8 @@ internal sealed class Table
             )
             {
                 context.Warning?.Invoke(
-                    $"{name}: the column '{key}' has both observables and plain values. It comes back unchanged here, but pyerrors cannot read it."
+                    $"{name}: the column '{key}' has both observables and plain values. It comes back "
+                        + $"unchanged here, but pyerrors cannot read it."
                 );
             }
         }
@@ -68,7 +75,10 @@ internal sealed class Table
     /// <summary>A cell for each row, as <see cref="Cells.Prepare"/> gives them.</summary>
     public List<object?> this[int column] => columns.GetAt(column).Value;
 
-    /// <summary>Names for the columns that were read: none empty, and no two the same but for case, which PowerShell could not tell apart.</summary>
+    /// <summary>
+    /// Names for the columns that were read: none empty, and no two the same but for case, which PowerShell could not
+    /// tell apart.
+    /// </summary>
     public static string[] DistinctNames(IReadOnlyList<string> given, string name, FileContext context)
     {
         HashSet<string> all = new(given, StringComparer.OrdinalIgnoreCase);
@@ -80,26 +90,21 @@ internal sealed class Table
         for (int k = 0; k < names.Length; k++)
         {
             bool isEmpty = string.IsNullOrWhiteSpace(names[k]);
-            if (isEmpty || !taken.Add(names[k]))
+            if (!isEmpty && taken.Add(names[k]))
             {
-                for (
-                    int n = k + 1;
-                    !all.Add(
-                        names[k] = string.Create(CultureInfo.InvariantCulture, $"{(isEmpty ? "Column" : given[k])}_{n}")
-                    );
-
-                )
-                {
-                    n++;
-                }
-
-                context.Warning?.Invoke(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{name}: column {k + 1} is called '{names[k]}', because {(isEmpty ? "it has no name" : $"'{given[k]}' is taken, ignoring case")}."
-                    )
-                );
+                continue;
             }
+
+            string stem = isEmpty ? "Column" : given[k];
+            int suffix = k + 1;
+            while (!all.Add($"{stem}_{suffix}"))
+            {
+                suffix++;
+            }
+
+            names[k] = $"{stem}_{suffix}";
+            string cause = isEmpty ? "it has no name" : $"'{given[k]}' is taken, ignoring case";
+            context.Warning?.Invoke($"{name}: column {k + 1} is called '{names[k]}', because {cause}.");
         }
 
         return names;

@@ -15,7 +15,10 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
     /// <summary>Whether the line ends within quotes.</summary>
     public bool IsUnclosed { get; private set; }
 
-    /// <summary>The length of the comment prefix that the text starts with, or 0. A spreadsheet's error, such as #N/A, is a damaged number and no comment.</summary>
+    /// <summary>
+    /// The length of the comment prefix that the text starts with, or 0. A spreadsheet's error, such as #N/A, is a
+    /// damaged number and no comment.
+    /// </summary>
     public static int CommentPrefix(ReadOnlySpan<char> text, SampleOptions options)
     {
         if (text.IsEmpty || char.IsAsciiDigit(text[0]) || IsSpreadsheetError(text))
@@ -34,14 +37,19 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
         return 0;
     }
 
-    /// <summary>White space, and the invisible characters that editors, web pages and joined files leave behind.</summary>
+    /// <summary>
+    /// White space, and the invisible characters that editors, web pages and joined files leave behind.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsSpace(char character) =>
-        character == ' '
-        || (
-            character is < ' ' or >= '\u0085'
-            && (char.IsWhiteSpace(character) || character is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u001a')
-        );
+    public static bool IsSpace(char character)
+    {
+        if (character is >= ' ' and < '\u0085')
+        {
+            return character == ' ';
+        }
+
+        return char.IsWhiteSpace(character) || character is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u001a';
+    }
 
     public static ReadOnlySpan<char> TrimStart(ReadOnlySpan<char> text)
     {
@@ -81,7 +89,8 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
 
     public void Split(ReadOnlySpan<char> line)
     {
-        (Count, IsUnclosed) = (0, false);
+        Count = 0;
+        IsUnclosed = false;
         bool spaced = delimiter == ' ';
         for (int at = 0; at <= line.Length; at++)
         {
@@ -95,22 +104,10 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
                 return;
             }
 
-            int first = at,
-                closing = at < line.Length && line[at] == quote ? Closing(line, at) : -1;
+            int first = at;
+            int closing = at < line.Length && line[at] == quote ? ClosingQuote(line, at) : -1;
             at = Math.Max(at, closing);
-            if (spaced)
-            {
-                at = line[at..].IndexOfAnyExceptInRange('!', '~') is >= 0 and var plain ? at + plain : line.Length;
-                while (at < line.Length && !IsSpace(line[at]))
-                {
-                    at++;
-                }
-            }
-            else
-            {
-                at = line[at..].IndexOf(delimiter) is >= 0 and var distance ? at + distance : line.Length;
-            }
-
+            at = spaced ? NextSpace(line, at) : NextDelimiter(line, at);
             Add(line, first, at, closing);
         }
     }
@@ -122,19 +119,47 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
             return false;
         }
 
-        ReadOnlySpan<char> word = text.IndexOfAny(",; \t") is > 0 and var end ? text[..end] : text;
+        int end = text.IndexOfAny(",; \t");
+        ReadOnlySpan<char> word = end < 0 ? text : text[..end];
         return word is "#N/A" or "#NV" or "#NAME?" or "#DIV/0!"
             || (word[^1] == '!' && !word[1..^1].ContainsAnyExceptInRange('A', 'Z'));
     }
 
-    private int Closing(ReadOnlySpan<char> line, int opening)
+    private static int NextSpace(ReadOnlySpan<char> line, int from)
+    {
+        // Printable ASCII is passed over many characters at a time.
+        int printable = line[from..].IndexOfAnyExceptInRange('!', '~');
+        int at = printable < 0 ? line.Length : from + printable;
+        while (at < line.Length && !IsSpace(line[at]))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private int NextDelimiter(ReadOnlySpan<char> line, int from)
+    {
+        int distance = line[from..].IndexOf(delimiter);
+        return distance < 0 ? line.Length : from + distance;
+    }
+
+    private int ClosingQuote(ReadOnlySpan<char> line, int opening)
     {
         for (int at = opening + 1; at < line.Length; at++)
         {
-            if (line[at] == quote && (++at == line.Length || line[at] != quote))
+            if (line[at] != quote)
             {
-                return at - 1;
+                continue;
             }
+
+            bool isDoubled = at + 1 < line.Length && line[at + 1] == quote;
+            if (!isDoubled)
+            {
+                return at;
+            }
+
+            at++;
         }
 
         IsUnclosed = true;
@@ -151,7 +176,8 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
         if (closing >= 0 && closing == end - 1)
         {
             ReadOnlySpan<char> inner = TrimStart(line[(first + 1)..closing]);
-            (first, end) = (closing - inner.Length, closing - inner.Length + inner.TrimEnd().Length);
+            first = closing - inner.Length;
+            end = first + inner.TrimEnd().Length;
         }
 
         if (Count == cells.Length)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Pyerrors.IO;
 
 /// <summary>Detects what separates a file's cells, and its decimal separator.</summary>
@@ -8,21 +6,23 @@ internal sealed class Dialect
     /// <summary>In order of preference.</summary>
     public const string Delimiters = ";|\t, ";
 
+    /// <summary>So many numbers with a clear decimal separator settle it; more would only cost time.</summary>
+    private const int EnoughEvidence = 100;
+
     private readonly TextHead head;
     private readonly SampleOptions options;
-    private readonly NumberReader point,
-        comma;
-    private readonly Dictionary<(long Line, char Delimiter), string[]?> splits = [];
+    private readonly NumberReader point;
+    private readonly NumberReader comma;
 
     public Dialect(TextHead head, SampleOptions options)
     {
-        (this.head, this.options) = (head, options);
-        (point, comma) = (new('.', options), new(',', options));
+        this.head = head;
+        this.options = options;
+        point = new('.', options);
+        comma = new(',', options);
         Delimiter = options.Delimiter ?? head.StatedDelimiter ?? FindDelimiter();
-        Numbers =
-            (options.DecimalSeparator ?? FindDecimalSeparator()) == ','
-                ? new(',', options) { AlsoPoints = true }
-                : point;
+        char mark = options.DecimalSeparator ?? FindDecimalSeparator();
+        Numbers = mark == ',' ? new(',', options) { AlsoPoints = true } : point;
     }
 
     public char Delimiter { get; }
@@ -31,11 +31,7 @@ internal sealed class Dialect
 
     public string[] Cells(HeadLine line) => Cells(line, Delimiter);
 
-    public string[] Cells(HeadLine line, char delimiter) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(splits, (line.Number, delimiter), out _) ??= new CellSplitter(
-            delimiter,
-            options
-        ).Texts(line.Text);
+    public string[] Cells(HeadLine line, char delimiter) => line.Cells(delimiter, options);
 
     public bool IsNumber(string cell) => Numbers.TryRead(cell, out _);
 
@@ -44,23 +40,22 @@ internal sealed class Dialect
         (options.DecimalSeparator != ',' && point.TryRead(cell, out _))
         || (options.DecimalSeparator != '.' && comma.TryRead(cell, out _));
 
-    /// <summary>Each typical line votes for the delimiters that occur in it and leave the most digits in cells that are numbers.</summary>
+    /// <summary>
+    /// Each typical line votes for the delimiters that occur in it and leave the most digits in cells that are numbers.
+    /// </summary>
     private char FindDelimiter()
     {
         int[] votes = new int[Delimiters.Length];
         foreach (HeadLine line in head.Typical)
         {
-            int[] digits =
-            [
-                .. Delimiters.Select(mark =>
-                    Cells(line, mark) is var cells && (cells.Length > 1 || mark == ' ')
-                        ? cells.Where(IsAnyNumber).Sum(cell => cell.Count(char.IsAsciiDigit))
-                        : 0
-                ),
-            ];
+            int[] digits = [.. Delimiters.Select(mark => DigitsInNumbers(line, mark))];
+            int most = digits.Max();
             for (int k = 0; k < votes.Length; k++)
             {
-                votes[k] += digits[k] > 0 && digits[k] == digits.Max() ? 1 : 0;
+                if (most > 0 && digits[k] == most)
+                {
+                    votes[k]++;
+                }
             }
         }
 
@@ -74,42 +69,53 @@ internal sealed class Dialect
         };
     }
 
-    /// <summary>Tabs that pad cells to a width give rows of several lengths, while each has the same number of words.</summary>
+    private int DigitsInNumbers(HeadLine line, char delimiter)
+    {
+        string[] cells = Cells(line, delimiter);
+        bool occurs = cells.Length > 1 || delimiter == ' ';
+        return occurs ? cells.Where(IsAnyNumber).Sum(cell => cell.Count(char.IsAsciiDigit)) : 0;
+    }
+
+    private bool AllWordsAreNumbers(HeadLine line) => Cells(line, ' ').All(IsAnyNumber);
+
+    /// <summary>
+    /// Tabs that pad cells to a width give rows of several lengths, while each has the same number of words.
+    /// </summary>
     private bool TabsOnlyAlign()
     {
-        HeadLine[] rows =
-        [
-            .. head.Rows.Where(line => Cells(line, ' ').All(IsAnyNumber)).SkipLast(1).DefaultIfEmpty(head.Typical[0]),
-        ];
-        if (rows.DistinctBy(line => Cells(line, ' ').Length).Count() > 1)
+        HeadLine[] rows = [.. head.Rows.Where(AllWordsAreNumbers).SkipLast(1).DefaultIfEmpty(head.Typical[0])];
+        int Words(HeadLine line) => Cells(line, ' ').Length;
+        int Tabbed(HeadLine line) => Cells(line, '\t').Length;
+        int LastFilled(HeadLine line) => Array.FindLastIndex(Cells(line, '\t'), cell => cell.Length > 0);
+
+        HeadLine first = rows[0];
+        if (rows.Any(row => Words(row) != Words(first)))
         {
             return false;
         }
 
-        int words = Cells(rows[0], ' ').Length;
-        return rows.DistinctBy(line => Cells(line, '\t').Length).Count() > 1
-            || (
-                Above(rows[0]) is { } header
-                && Cells(header, ' ').Length == words
-                && Filled(header) != Filled(rows[0])
-                && Cells(header, '\t').Length != Cells(rows[0], '\t').Length
-            );
+        if (rows.Any(row => Tabbed(row) != Tabbed(first)))
+        {
+            return true;
+        }
 
-        int Filled(HeadLine line) => Array.FindLastIndex(Cells(line, '\t'), cell => cell.Length > 0);
+        HeadLine? header = Above(first);
+        return header is not null
+            && Words(header) == Words(first)
+            && LastFilled(header) != LastFilled(first)
+            && Tabbed(header) != Tabbed(first);
     }
 
     /// <summary>Rows such as 12,5 are two whole numbers or one with decimals. Only a header can tell.</summary>
     private bool CommasSeparate()
     {
-        HeadLine? first = head.Rows.Find(line =>
-            Cells(line, ' ') is [var only] && only.Contains(',') && IsAnyNumber(only)
-        );
-        if (
-            first is null
-            || head.Typical.Any(line =>
-                Cells(line, ' ') is not [var only] || (only.Contains(',') && !comma.TryRead(only, out _))
-            )
-        )
+        bool IsNumberWithComma(HeadLine line) =>
+            Cells(line, ' ') is [string only] && only.Contains(',') && IsAnyNumber(only);
+        bool MayBeOneNumber(HeadLine line) =>
+            Cells(line, ' ') is [string only] && (!only.Contains(',') || comma.TryRead(only, out _));
+
+        HeadLine? first = head.Rows.Find(IsNumberWithComma);
+        if (first is null || !head.Typical.All(MayBeOneNumber))
         {
             return true;
         }
@@ -119,16 +125,27 @@ internal sealed class Dialect
             return stated == '.';
         }
 
-        return Above(head.Rows.First(line => Cells(line, ' ').All(IsAnyNumber))) switch
+        HeadLine? header = Above(head.Rows.First(AllWordsAreNumbers));
+        if (header is not null)
         {
-            { } header when Cells(header, ',').Length == 2 && (!header.IsComment || Cells(header, ' ').Length <= 2) =>
-                true,
-            { IsComment: false } header when Cells(header, ',').Length == 1 && Cells(header, ' ').Length == 1 => false,
-            _ => throw Ambiguous(
-                first,
-                $"'{first.Text.Trim()}' may be two numbers or one with a decimal comma. Give -Delimiter ',' or -DecimalSeparator ','."
-            ),
-        };
+            int names = Cells(header, ',').Length;
+            int words = Cells(header, ' ').Length;
+            if (names == 2 && (!header.IsComment || words <= 2))
+            {
+                return true;
+            }
+
+            if (names == 1 && words == 1 && !header.IsComment)
+            {
+                return false;
+            }
+        }
+
+        throw Ambiguous(
+            first,
+            $"'{first.Text.Trim()}' may be two numbers or one with a decimal comma. Give -Delimiter ',' or "
+                + $"-DecimalSeparator ','."
+        );
     }
 
     private HeadLine? Above(HeadLine row) =>
@@ -138,42 +155,65 @@ internal sealed class Dialect
 
     private char FindDecimalSeparator()
     {
-        int points = 0,
-            commas = 0;
-        (HeadLine Line, string Cell)? doubtful = null;
+        int points = 0;
+        int commas = 0;
         bool anyPoint = false;
+        (HeadLine Line, string Cell)? doubtful = null;
         foreach (HeadLine line in head.Rows.Where(line => line.Text.AsSpan().ContainsAny('.', ',')))
         {
             foreach (string cell in Cells(line))
             {
-                bool byPoint = point.TryRead(cell, out _),
-                    byComma = comma.TryRead(cell, out _);
-                anyPoint |= byPoint && !byComma;
-                if (byPoint != byComma && NumberReader.EitherWay.IsMatch(cell))
+                bool byPoint = point.TryRead(cell, out _);
+                bool byComma = comma.TryRead(cell, out _);
+                if (byPoint == byComma)
                 {
-                    doubtful ??= byComma ? (line, cell) : null;
+                    continue;
                 }
-                else if (byPoint != byComma)
+
+                bool isClear = !NumberReader.EitherWay.IsMatch(cell);
+                if (byPoint)
                 {
-                    (points, commas) = byPoint ? (points + 1, commas) : (points, commas + 1);
+                    anyPoint = true;
+                    points += isClear ? 1 : 0;
+                }
+                else if (isClear)
+                {
+                    commas++;
+                }
+                else
+                {
+                    doubtful ??= (line, cell);
                 }
             }
 
-            if (points + commas > 100)
+            if (points + commas > EnoughEvidence)
             {
                 break;
             }
         }
 
+        if (points + commas > 0)
+        {
+            return commas >= points ? ',' : '.';
+        }
+
+        if (doubtful is not { } doubt)
+        {
+            return '.';
+        }
+
         // Semicolons are what spreadsheets use where the comma is decimal.
-        return points + commas > 0 || doubtful is not { } doubt ? (commas >= Math.Max(1, points) ? ',' : '.')
-            : Delimiter == ';' && !anyPoint ? ','
-            : throw Ambiguous(
-                doubt.Line,
-                $"The comma in '{doubt.Cell}' may be decimal or group thousands. Give -DecimalSeparator ',' or -DecimalSeparator '.'."
-            );
+        if (Delimiter == ';' && !anyPoint)
+        {
+            return ',';
+        }
+
+        throw Ambiguous(
+            doubt.Line,
+            $"The comma in '{doubt.Cell}' may be decimal or group thousands. Give -DecimalSeparator ',' or "
+                + $"-DecimalSeparator '.'."
+        );
     }
 
-    private ObsFileException Ambiguous(HeadLine line, FormattableString message) =>
-        new(head.Path, $"line {line.Number}", "AmbiguousFormat", message);
+    private ObsFileException Ambiguous(HeadLine line, Sentence message) => head.Error(line, "AmbiguousFormat", message);
 }

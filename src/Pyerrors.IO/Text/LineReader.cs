@@ -2,26 +2,37 @@ using System.Buffers;
 
 namespace Pyerrors.IO;
 
-/// <summary>The lines of a text file, without a string for each. A quoted cell that holds line breaks stays within one line.</summary>
+/// <summary>
+/// The lines of a text file, without a string for each. A quoted cell that holds line breaks stays within one line.
+/// </summary>
 internal sealed class LineReader : IDisposable
 {
     private const int MaxLength = 1 << 24;
+
+    /// <summary>
+    /// How far a closing quote is looked for beyond a line's end. Further on, the opening one is likelier a stray.
+    /// </summary>
     private const int MaxQuotedLength = 1 << 12;
+
+    private const int FirstBufferSize = 1 << 16;
 
     private readonly StreamReader text;
     private readonly string path;
     private readonly SampleOptions options;
-    private char[] buffer = ArrayPool<char>.Shared.Rent(1 << 16);
-    private int start,
-        length,
-        next,
-        filled;
+    private char[] buffer = ArrayPool<char>.Shared.Rent(FirstBufferSize);
+
+    // Places in the buffer: the line, the one after it, and the end of what was read.
+    private int start;
+    private int length;
+    private int next;
+    private int filled;
     private long nextNumber = 1;
     private bool exhausted;
 
     public LineReader(string path, SampleOptions options, FileContext context)
     {
-        (this.path, this.options) = (path, options);
+        this.path = path;
+        this.options = options;
         InputFile file = InputFile.Open(path, context);
         if (options.Compression == (file.IsCompressed ? TextCompression.None : TextCompression.Gzip))
         {
@@ -48,19 +59,18 @@ internal sealed class LineReader : IDisposable
 
     public bool Read()
     {
-        (start, Number) = (next, nextNumber++);
+        start = next;
+        Number = nextNumber;
+        nextNumber++;
         length = FindEnd(0);
-        for (bool grew = options.Quote is not null; grew; )
+        while (options.Quote is { } quote && JoinQuoted(quote))
         {
-            grew = JoinQuoted(options.Quote!.Value);
+            // A further cell may hold line breaks too.
         }
 
         IsEnded = Has(length);
-        int end =
-            !IsEnded ? 0
-            : Has(length + 1) && buffer.AsSpan(start + length, 2) is "\r\n" ? 2
-            : 1;
-        next = start + length + end;
+        int ending = IsEnded ? EndingLength() : 0;
+        next = start + length + ending;
         return IsEnded || length > 0;
     }
 
@@ -70,7 +80,11 @@ internal sealed class LineReader : IDisposable
         ArrayPool<char>.Shared.Return(buffer);
     }
 
-    /// <summary>The offset of the first line end from <paramref name="offset"/> on, or that of the file's end.</summary>
+    private int EndingLength() => Has(length + 1) && buffer.AsSpan(start + length, 2) is "\r\n" ? 2 : 1;
+
+    /// <summary>
+    /// The offset of the first line end from <paramref name="offset"/> on, or that of the file's end.
+    /// </summary>
     private int FindEnd(int offset)
     {
         while (Has(offset))
@@ -97,7 +111,9 @@ internal sealed class LineReader : IDisposable
         return offset;
     }
 
-    /// <summary>Extends the line over quoted line breaks. A stray quote swallows nothing, since the closing one must end a cell.</summary>
+    /// <summary>
+    /// Extends the line over quoted line breaks. A stray quote swallows nothing, since the closing one must end a cell.
+    /// </summary>
     private bool JoinQuoted(char quote)
     {
         if (Line.Count(quote) % 2 == 0 || CellSplitter.CommentPrefix(Line.TrimStart(), options) > 0)
@@ -174,6 +190,9 @@ internal sealed class LineReader : IDisposable
         char[] target = kept == buffer.Length ? ArrayPool<char>.Shared.Rent(2 * kept) : buffer;
         Array.Copy(buffer, start, target, 0, kept);
         int count = text.Read(target.AsSpan(kept));
-        (buffer, start, filled, exhausted) = (target, 0, kept + count, count == 0);
+        buffer = target;
+        start = 0;
+        filled = kept + count;
+        exhausted = count == 0;
     }
 }

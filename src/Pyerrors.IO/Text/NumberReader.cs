@@ -1,16 +1,19 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using csFastFloat;
 
 namespace Pyerrors.IO;
 
-/// <summary>Reads a cell as a number, correctly rounded. The whole cell must be the number. NaN and infinities are read as such.</summary>
+/// <summary>
+/// Reads a cell as a number, correctly rounded. The whole cell must be the number. NaN and infinities are read as such.
+/// </summary>
 /// <param name="mark">The decimal separator.</param>
 /// <param name="options">For the exponent letters, and whether the separator was stated.</param>
 internal sealed partial class NumberReader(char mark, SampleOptions options)
 {
+    /// <summary>Room for the largest double written without an exponent.</summary>
     private const int MaxLength = 400;
+
     private readonly string exponents =
         options.ExponentLetters.ToUpperInvariant() + options.ExponentLetters.ToLowerInvariant();
 
@@ -42,24 +45,35 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     public static bool MarksMissing(string cell) =>
         cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "MISSING";
 
-    /// <summary>The digits after the decimal separator and those of the exponent, by which a number that was cut short shows.</summary>
+    /// <summary>
+    /// The digits after the decimal separator and those of the exponent, by which a number that was cut short shows.
+    /// </summary>
     public static (int Fraction, int Exponent) Shape(ReadOnlySpan<char> number)
     {
-        int letter = number.IndexOfAnyInRange('A', 'z'),
-            end = letter < 0 ? number.Length : letter,
-            point = number[..end].IndexOfAny('.', ',');
-        return (point < 0 ? 0 : end - point - 1, letter < 0 ? 0 : number[(letter + 1)..].TrimStart("+-").Length);
+        int letter = number.IndexOfAnyInRange('A', 'z');
+        ReadOnlySpan<char> mantissa = letter < 0 ? number : number[..letter];
+        int point = mantissa.IndexOfAny('.', ',');
+        int fraction = point < 0 ? 0 : mantissa.Length - point - 1;
+        int exponent = letter < 0 ? 0 : number[(letter + 1)..].TrimStart("+-").Length;
+        return (fraction, exponent);
     }
 
     public bool TryRead(ReadOnlySpan<char> cell, out double number)
     {
         number = 0;
-        return cell.Length is > 0 and <= MaxLength
-            && (
-                (cell is not [.., 'D' or 'd', _, _, _] && TryPlain(cell, out number))
-                || TryFortran(cell, out number)
-                || TryRare(cell, out number)
-            );
+        if (cell.Length is 0 or > MaxLength)
+        {
+            return false;
+        }
+
+        // Fortran's usual ending, as in D+02, saves the first attempt.
+        bool endsAsFortran = cell is [.., 'D' or 'd', _, _, _];
+        if (!endsAsFortran && TryPlain(cell, out number))
+        {
+            return true;
+        }
+
+        return TryFortran(cell, out number) || TryRare(cell, out number);
     }
 
     private bool TryPlain(ReadOnlySpan<char> cell, out double number) =>
@@ -97,15 +111,9 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
 
         string text = cell.ToString().Replace('\u2212', '-').Replace('\u2013', '-');
 
-        // A space, or a single point or comma, groups thousands only where the user has stated the decimal separator.
-        if (
-            Grouped.Match(text) is { Success: true } match
-            && match.Groups["group"].Value is var group
-            && group[0] != mark
-            && (options.DecimalSeparator is not null || !(group == " " || EitherWay.IsMatch(text)))
-        )
+        if (ThousandsSeparator(text) is { } group)
         {
-            text = new StringBuilder(text).Replace(group, "").ToString();
+            text = text.Replace(group, "", StringComparison.Ordinal);
         }
         else if (AlsoPoints && !EitherWay.IsMatch(text))
         {
@@ -113,5 +121,21 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
         }
 
         return TryPlain(BareExponent.Replace(text, "e"), out number) || TryFortran(text, out number);
+    }
+
+    /// <summary>
+    /// A space, or a single point or comma, groups thousands only where the user has stated the decimal separator.
+    /// </summary>
+    private string? ThousandsSeparator(string text)
+    {
+        Match match = Grouped.Match(text);
+        string group = match.Groups["group"].Value;
+        if (!match.Success || group[0] == mark)
+        {
+            return null;
+        }
+
+        bool isDoubtful = group == " " || EitherWay.IsMatch(text);
+        return isDoubtful && options.DecimalSeparator is null ? null : group;
     }
 }

@@ -5,8 +5,12 @@ public static class ObsSample
 {
     private const int MaxWarnings = 20;
 
-    /// <summary>An <see cref="Obs"/> for each column, tagged with its name; or a <see cref="Corr"/> for each column or label, where the options ask for correlators.</summary>
-    /// <param name="paths">The replicas of one ensemble: files, or folders with <see cref="SampleOptions.FilePerConfiguration"/>.</param>
+    /// <summary>
+    /// An <see cref="Obs"/> for each column, tagged with its name; or a <see cref="Corr"/> for each column or label,
+    /// where the options ask for correlators.
+    /// </summary>
+    /// <param name="paths">The replicas of one ensemble: files, or folders with <see
+    /// cref="SampleOptions.FilePerConfiguration"/>.</param>
     /// <param name="options">What to read, and what not to detect.</param>
     /// <param name="context">Limits, warnings, progress and cancellation.</param>
     /// <exception cref="ObsFileException">A file is damaged or ambiguous.</exception>
@@ -17,7 +21,8 @@ public static class ObsSample
     )
     {
         ArgumentNullException.ThrowIfNull(paths);
-        (options, context) = (options ?? new(), context ?? FileContext.Default);
+        options ??= new();
+        context ??= FileContext.Default;
         options.Check();
 
         // A folder of ten thousand files must not give ten thousand warnings.
@@ -35,25 +40,23 @@ public static class ObsSample
         {
             throw Fault.Argument(
                 "ShapeMismatch",
-                $"-Skip has {options.Skip.Count} numbers, but there are {sources.Length} replicas. Give one for all, or one for each."
+                $"-Skip has {options.Skip.Count} numbers, but there are {sources.Length} replicas. Give one "
+                    + $"for all, or one for each."
             );
         }
 
-        List<SampleGroup> groups =
-        [
-            .. sources.SelectMany(
-                (source, r) =>
-                    new ReplicaReader(source, options, context, Warn).Read(
-                        options.Skip.ElementAtOrDefault(options.Skip.Count > 1 ? r : 0)
-                    )
-            ),
-        ];
+        List<SampleGroup> groups = [];
+        for (int r = 0; r < sources.Length; r++)
+        {
+            int skip = options.Skip.Count > 1 ? options.Skip[r] : options.Skip.ElementAtOrDefault(0);
+            groups.AddRange(new ReplicaReader(sources[r], options, context, Warn).Read(skip));
+        }
+
         List<Quantity> results = [];
         foreach (IGrouping<string, SampleGroup> label in groups.GroupBy(group => group.Label))
         {
-            foreach (
-                ReplicaSource lacking in sources.Where(source => !label.Any(group => group.Replica == source.Name))
-            )
+            HashSet<string> present = [.. label.Select(group => group.Replica)];
+            foreach (ReplicaSource lacking in sources.Where(source => !present.Contains(source.Name)))
             {
                 Warn($"{lacking.Path}: no row has the label '{label.Key}', so that correlator lacks this replica.");
             }

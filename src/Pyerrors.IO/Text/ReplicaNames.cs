@@ -3,15 +3,20 @@ using System.Text.RegularExpressions;
 namespace Pyerrors.IO;
 
 /// <summary>
-/// Names replicas after their files: what the names share at the start is the ensemble, and what differs is the replica. A name
-/// does not depend on the file's place in the list, so measurements of one chain match up when other files are missing.
+/// Names replicas after their files: what the names share at the start is the ensemble, and what differs is the
+/// replica. A name does not depend on the file's place in the list, so measurements of one chain match up when other
+/// files are missing.
 /// </summary>
 internal static partial class ReplicaNames
 {
-    /// <summary>What stands before the number of a replica: replica, rep, or an r that does not end a word in small letters.</summary>
+    /// <summary>
+    /// What stands before the number of a replica: replica, rep, or an r that does not end a word in small letters.
+    /// </summary>
     private const string Mark = @"(?:(?<!\p{L})(?:replica|rep)|r(?<!\p{Ll}r))";
 
-    /// <summary>A run of digits, a run of letters, or any other character. An r before digits belongs to them.</summary>
+    /// <summary>
+    /// A run of digits, a run of letters, or any other character. An r before digits belongs to them.
+    /// </summary>
     [GeneratedRegex(Mark + @"?[0-9]+|\p{L}+?(?=(?<!\p{Ll})r[0-9]|\P{L}|$)|.")]
     private static partial Regex Part { get; }
 
@@ -28,84 +33,118 @@ internal static partial class ReplicaNames
     public static string[] Of(string[] paths, string? ensemble, bool areFolders)
     {
         string[] stems = Array.ConvertAll(paths, path => areFolders ? Path.GetFileName(path) : Stem(path));
-        Match[] marked = Array.ConvertAll(stems, stem => Marked.Match(stem));
         if (paths.Length == 1)
         {
-            return
-            [
-                marked[0].Success && ensemble?.Contains('|') != true
-                    ? $"{ensemble ?? Trim(marked[0].Groups["run"].Value)}|{marked[0].Groups["replica"].Value}"
-                    : ensemble ?? stems[0],
-            ];
+            return [OfOne(stems[0], ensemble)];
         }
 
-        if (
-            ensemble is null
-            && Array.TrueForAll(marked, match => match.Success)
-            && marked.Select(match => Trim(match.Groups["run"].Value)).Distinct().ToList() is { Count: > 1 } runs
-        )
+        if (ensemble is null)
         {
-            throw Fault.Data(
-                "DifferentEnsembles",
-                $"The files seem to be replicas of different ensembles: {Fault.List(runs)}. Read each by itself, or give -Ensemble if they are one."
-            );
+            CheckOneRun(stems);
         }
-
-        if (ensemble?.Contains('|') == true)
+        else if (ensemble.Contains('|'))
         {
             throw Fault.Argument(
                 "BadName",
-                $"-Ensemble '{ensemble}' names one replica, but there are {paths.Length}. Leave out the '|' and what follows it."
+                $"-Ensemble '{ensemble}' names one replica, but there are {paths.Length}. Leave out the '|' "
+                    + $"and what follows it."
             );
         }
 
-        // Files of one name are told apart by their folders.
-        bool byFolder = stems.Distinct().Count() < stems.Length;
-        string[] texts = byFolder
-            ? [.. paths.Zip(stems, (path, stem) => Path.Join(Path.GetDirectoryName(path), stem).Replace('\\', '/'))]
-            : stems;
-        if (texts.CountBy(text => text).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
-        {
-            throw new ObsFileException(
-                paths[Array.IndexOf(texts, twice)],
-                null,
-                "RepeatedReplica",
-                $"{paths[Array.LastIndexOf(texts, twice)]} has the same name but for its ending, and would be the same replica.",
-                FaultKind.Argument
-            );
-        }
+        string[][] parts = Array.ConvertAll(DistinctTexts(paths, stems), Split);
 
-        string[][] parts = Array.ConvertAll(texts, text => Part.Matches(text).Select(match => match.Value).ToArray());
+        // Each name keeps at least one part of its own.
         int most = Math.Max(0, parts.Min(part => part.Length) - 1);
         int before = Enumerable.Range(0, most).TakeWhile(k => parts.All(part => part[k] == parts[0][k])).Count();
         int after = Enumerable
             .Range(1, most - before)
             .TakeWhile(k => parts.All(part => part[^k] == parts[0][^k]))
             .Count();
-        ensemble ??=
-            new[]
-            {
-                stems.Distinct().Count() == 1 ? stems[0] : "",
-                Path.GetFileName(Trim(string.Concat(parts[0][..before]))),
-                Trim(string.Concat(parts[0][^after..])),
-                Path.GetFileName(Path.GetDirectoryName(paths[0])),
-            }.FirstOrDefault(name => !string.IsNullOrWhiteSpace(name))
-            ?? throw Fault.Argument("BadName", $"The files have no common stem. Give -Ensemble.");
-        return
-        [
-            .. parts
-                .Select(part => string.Concat(part[before..^after]))
-                .Select(own => $"{ensemble}|{(own.All(char.IsAsciiDigit) ? "r" : "")}{own}"),
-        ];
+        ensemble ??= CommonName(paths[0], stems, string.Concat(parts[0][..before]), string.Concat(parts[0][^after..]));
+        return Array.ConvertAll(parts, part => Join(ensemble, string.Concat(part[before..^after])));
     }
+
+    private static string OfOne(string stem, string? ensemble)
+    {
+        Match marked = Marked.Match(stem);
+        if (!marked.Success || ensemble?.Contains('|') == true)
+        {
+            return ensemble ?? stem;
+        }
+
+        return $"{ensemble ?? RunOf(marked)}|{marked.Groups["replica"].Value}";
+    }
+
+    private static void CheckOneRun(string[] stems)
+    {
+        Match[] marked = Array.ConvertAll(stems, stem => Marked.Match(stem));
+        string[] runs = [.. marked.Select(RunOf).Distinct()];
+        if (runs.Length > 1 && marked.All(match => match.Success))
+        {
+            throw Fault.Data(
+                "DifferentEnsembles",
+                $"The files seem to be replicas of different ensembles: {Fault.List(runs)}. Read each by "
+                    + $"itself, or give -Ensemble if they are one."
+            );
+        }
+    }
+
+    /// <summary>The stems; with their folders, where files of one name must be told apart.</summary>
+    private static string[] DistinctTexts(string[] paths, string[] stems)
+    {
+        if (stems.Distinct().Count() == stems.Length)
+        {
+            return stems;
+        }
+
+        string[] texts =
+        [
+            .. paths.Zip(stems, (path, stem) => Path.Join(Path.GetDirectoryName(path), stem).Replace('\\', '/')),
+        ];
+        string? twice = texts.CountBy(text => text).FirstOrDefault(pair => pair.Value > 1).Key;
+        if (twice is not null)
+        {
+            throw new ObsFileException(
+                paths[Array.IndexOf(texts, twice)],
+                null,
+                "RepeatedReplica",
+                $"{paths[Array.LastIndexOf(texts, twice)]} has the same name but for its ending, and would be "
+                    + $"the same replica.",
+                FaultKind.Argument
+            );
+        }
+
+        return texts;
+    }
+
+    private static string CommonName(string firstPath, string[] stems, string commonStart, string commonEnd)
+    {
+        string?[] candidates =
+        [
+            stems.Distinct().Count() == 1 ? stems[0] : null,
+            Path.GetFileName(Trim(commonStart)),
+            Trim(commonEnd),
+            Path.GetFileName(Path.GetDirectoryName(firstPath)),
+        ];
+        return Array.Find(candidates, name => !string.IsNullOrWhiteSpace(name))
+            ?? throw Fault.Argument("BadName", $"The files have no common stem. Give -Ensemble.");
+    }
+
+    private static string[] Split(string text) => [.. Part.Matches(text).Select(match => match.Value)];
+
+    private static string Join(string ensemble, string own) =>
+        own.All(char.IsAsciiDigit) ? $"{ensemble}|r{own}" : $"{ensemble}|{own}";
+
+    private static string RunOf(Match marked) => Trim(marked.Groups["run"].Value);
 
     private static string Trim(string text) => text.Trim('_', '-', '.', ' ', '/', '(', ')');
 
     /// <summary>An ending with a digit, as in run.1 or beta3.4, is no extension.</summary>
-    private static string Stem(string path) =>
-        WithoutGzip(Path.GetFileName(path)) is var name
-        && name.LastIndexOf('.') is > 0 and var dot
-        && !name.AsSpan(dot).ContainsAnyInRange('0', '9')
-            ? name[..dot]
-            : name;
+    private static string Stem(string path)
+    {
+        string name = WithoutGzip(Path.GetFileName(path));
+        int dot = name.LastIndexOf('.');
+        bool hasExtension = dot > 0 && !name.AsSpan(dot).ContainsAnyInRange('0', '9');
+        return hasExtension ? name[..dot] : name;
+    }
 }

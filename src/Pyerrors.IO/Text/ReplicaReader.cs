@@ -1,6 +1,8 @@
 namespace Pyerrors.IO;
 
-/// <summary>Reads the rows of one replica, from one file or from one for each configuration, into a group for each label.</summary>
+/// <summary>
+/// Reads the rows of one replica, from one file or from one for each configuration, into a group for each label.
+/// </summary>
 internal sealed class ReplicaReader(
     ReplicaSource source,
     SampleOptions options,
@@ -8,7 +10,13 @@ internal sealed class ReplicaReader(
     Action<string> warn
 )
 {
+    /// <summary>
+    /// A correlator of up to this many cells may be as empty as it likes: 400 MB if all were allocated.
+    /// </summary>
     private const long MaxSparseSize = 50_000_000;
+
+    /// <summary>Beyond that size, at least one cell in so many must have a row.</summary>
+    private const long MaxCellsPerRow = 100;
 
     private readonly OrderedDictionary<string, SampleGroup> groups = [];
     private readonly Dictionary<string, (int Rows, string Path)> extents = [];
@@ -19,12 +27,8 @@ internal sealed class ReplicaReader(
         foreach ((int index, (string path, int? configuration)) in source.Files.Index())
         {
             context.Progress?.Invoke(path, (double)index / source.Files.Count);
-            using TableReader table = new(
-                path,
-                options,
-                configuration is null ? context : context with { Progress = null },
-                warn
-            );
+            FileContext ofFile = configuration is null ? context : context with { Progress = null };
+            using TableReader table = new(path, options, ofFile, warn);
             Read(table, configuration);
         }
 
@@ -33,48 +37,12 @@ internal sealed class ReplicaReader(
             group.Close(skip);
         }
 
-        return groups.Count > 0
-            ? groups.Values
-            : throw new ObsFileException(source.Path, null, "NoData", $"There is no complete row of numbers.");
-    }
+        if (groups.Count == 0)
+        {
+            throw new ObsFileException(source.Path, null, "NoData", $"There is no complete row of numbers.");
+        }
 
-    /// <summary>For each track, the index of the one with its key among <paramref name="others"/>, which must be the same ones.</summary>
-    public static int[] Match(SampleTrack[] tracks, string path, SampleTrack[] others, string otherPath, bool inOrder)
-    {
-        Dictionary<string, int> places = others.Index().ToDictionary(item => item.Item.Key, item => item.Index);
-        int[] matches = Array.ConvertAll(tracks, track => places.GetValueOrDefault(track.Key, -1));
-        return
-            tracks.Length == others.Length && !matches.Where((match, k) => match < 0 || (inOrder && match != k)).Any()
-            ? matches
-            : throw new ObsFileException(
-                path,
-                null,
-                "DifferentColumns",
-                $"It has the {tracks.Length} columns {Fault.List(tracks.Select(track => track.Tag))}, but {otherPath} has the {others.Length} columns {Fault.List(others.Select(track => track.Tag))}. Choose common ones with -Column, or ignore the names with -NoHeader."
-            );
-    }
-
-    /// <summary>Columns are known by their names in any case, and by their numbers where they have none.</summary>
-    private static SampleTrack[] TracksOf(TableShape shape, int[] columns)
-    {
-        ILookup<string, string> spellings = shape.Names.ToLookup(name => name.ToUpperInvariant());
-        HashSet<string> keys = [];
-        return Array.ConvertAll(
-            columns,
-            c =>
-            {
-                string key =
-                    shape.NameOf(c) is not { } name ? $"\n{c}"
-                    : spellings[name.ToUpperInvariant()].Count() > 1 ? name
-                    : name.ToUpperInvariant();
-                while (!keys.Add(key))
-                {
-                    key += $"\n{keys.Count}";
-                }
-
-                return new SampleTrack(key, shape.NameOf(c), c + 1);
-            }
-        );
+        return groups.Values;
     }
 
     private void Read(TableReader table, int? fileConfiguration)
@@ -85,33 +53,13 @@ internal sealed class ReplicaReader(
         SpacingCheck? spacing = choice.UnusedConfiguration is { } unused ? new(table, unused, warn) : null;
         while (table.Read())
         {
-            if (target?.Group.Label != table.Label && !targets.TryGetValue(table.Label, out target))
+            if (target is null || target.Group.Label != table.Label)
             {
-                targets[table.Label] = target = Prepare(table, choice);
+                target = targets.GetValueOrDefault(table.Label) ?? Prepare(table, choice);
+                targets[table.Label] = target;
             }
 
-            int configuration =
-                fileConfiguration
-                ?? (
-                    choice.Configuration is { } column
-                        ? table.Integer(column, "configuration number")
-                        : target!.Rows + 1
-                );
-            int row = target!.Group.RowOf(configuration, out bool isNew);
-            int time =
-                choice.Time is not null ? ReadTime(table, choice.Time.Value, target.Group)
-                : fileConfiguration is null ? 0
-                : target.Rows;
-            if (choice.Time is null ? fileConfiguration is null && !isNew : !target.Group.Mark(row, time))
-            {
-                throw table.Error(
-                    choice.Configuration ?? choice.Time,
-                    "RepeatedConfiguration",
-                    $"Configuration {configuration} is repeated{(choice.Time is null ? ". If there is a row for each time slice, give -TimeColumn" : $" at time {time}")}."
-                );
-            }
-
-            Store(table, target, row, time);
+            ReadRow(table, choice, target, fileConfiguration);
             spacing?.Check();
         }
 
@@ -119,6 +67,42 @@ internal sealed class ReplicaReader(
         {
             CheckExtents(table.Path, targets);
         }
+    }
+
+    private void ReadRow(TableReader table, ColumnChoice choice, Target target, int? fileConfiguration)
+    {
+        int configuration = fileConfiguration ?? target.Rows + 1;
+        if (choice.Configuration is { } column)
+        {
+            configuration = table.Integer(column, "configuration number");
+        }
+
+        int row = target.Group.RowOf(configuration, out bool isNew);
+        int time = 0;
+        if (choice.Time is { } timeColumn)
+        {
+            time = ReadTime(table, timeColumn, target.Group);
+            isNew = target.Group.Mark(row, time);
+        }
+        else if (fileConfiguration is not null)
+        {
+            time = target.Rows;
+            isNew = true;
+        }
+
+        if (!isNew)
+        {
+            string more = choice.Time is null
+                ? ". If there is a row for each time slice, give -TimeColumn"
+                : $" at time {time}";
+            throw table.Error(
+                choice.Configuration ?? choice.Time,
+                "RepeatedConfiguration",
+                $"Configuration {configuration} is repeated{more}."
+            );
+        }
+
+        Store(table, target, row, time);
     }
 
     private void Store(TableReader table, Target target, int row, int time)
@@ -135,10 +119,7 @@ internal sealed class ReplicaReader(
             {
                 target.Tracks[k].At(time)[row] = sample;
             }
-            else if (
-                target.Group.FirstGap is null
-                && (table.Shape.NameOf(target.Columns[k]) is not null || target.Tracks[k].Slices.Count > 0)
-            )
+            else if (target.Group.FirstGap is null && target.Tracks[k].IsInUse)
             {
                 target.Group.FirstGap = $"{table.Path}, {table.Place(target.Columns[k])}";
             }
@@ -151,44 +132,47 @@ internal sealed class ReplicaReader(
     private int ReadTime(TableReader table, int column, SampleGroup group)
     {
         int time = table.Integer(column, "time");
-        return time is < 0 or >= Correlator.MaxExtent
-                ? throw table.Error(
-                    column,
-                    "OutOfRange",
-                    $"The time must be from 0 to {Correlator.MaxExtent - 1}, but is {time}."
-                )
-            : (long)time * group.Count > MaxSparseSize + (100 * rowsRead)
-                ? throw table.Error(
-                    column,
-                    "TooSparse",
-                    $"Time {time} on {group.Count} configurations leaves over 99% of the correlator empty. Check -TimeColumn.",
-                    FaultKind.Limit
-                )
-            : time;
+        if (time is < 0 or >= Correlator.MaxExtent)
+        {
+            throw table.Error(
+                column,
+                "OutOfRange",
+                $"The time must be from 0 to {Correlator.MaxExtent - 1}, but is {time}."
+            );
+        }
+
+        if ((long)time * group.Count > MaxSparseSize + (MaxCellsPerRow * rowsRead))
+        {
+            throw table.Error(
+                column,
+                "TooSparse",
+                $"Time {time} on {group.Count} configurations leaves over 99% of the correlator empty. Check "
+                    + $"-TimeColumn.",
+                FaultKind.Limit
+            );
+        }
+
+        return time;
     }
 
     private Target Prepare(TableReader table, ColumnChoice choice)
     {
         int[] columns = choice.Values(table.Width);
-        SampleTrack[] tracks = TracksOf(table.Shape, columns);
+        SampleTrack[] tracks = SampleTrack.Of(table.Shape, columns);
         if (groups.TryGetValue(table.Label, out SampleGroup? group))
         {
-            tracks = Array.ConvertAll(
-                Match(tracks, table.Path, group.Tracks, source.Files[0].Path, options.RowIsCorrelator),
-                k => group.Tracks[k]
-            );
+            string firstPath = source.Files[0].Path;
+            int[] places = SampleTrack.Match(tracks, table.Path, group.Tracks, firstPath, options.RowIsCorrelator);
+            tracks = Array.ConvertAll(places, k => group.Tracks[k]);
         }
         else
         {
-            groups[table.Label] = group = new(source.Path, source.Name, table.Label, tracks);
+            group = new(source.Path, source.Name, table.Label, tracks);
+            groups[table.Label] = group;
         }
 
-        return new(
-            group,
-            columns,
-            tracks,
-            !table.Shape.IsText(0) && !columns.Contains(0) && choice.Configuration is null
-        );
+        bool checksFirstColumn = !table.Shape.IsText(0) && !columns.Contains(0) && choice.Configuration is null;
+        return new(group, columns, tracks, checksFirstColumn);
     }
 
     /// <summary>Without a column of times, a missing row would shift all later slices.</summary>
@@ -196,13 +180,16 @@ internal sealed class ReplicaReader(
     {
         foreach ((string label, Target target) in targets)
         {
-            if (!extents.TryAdd(label, (target.Rows, path)) && extents[label] is var first && first.Rows != target.Rows)
+            extents.TryAdd(label, (target.Rows, path));
+            (int Rows, string Path) first = extents[label];
+            if (first.Rows != target.Rows)
             {
                 throw new ObsFileException(
                     path,
                     null,
                     "DifferentExtents",
-                    $"It has {target.Rows} rows, but {first.Path} has {first.Rows}. Each row is a time slice; -TimeColumn allows missing ones."
+                    $"It has {target.Rows} rows, but {first.Path} has {first.Rows}. Each row is a time slice; "
+                        + $"-TimeColumn allows missing ones."
                 );
             }
         }
@@ -214,7 +201,9 @@ internal sealed class ReplicaReader(
         public int Rows { get; set; }
     }
 
-    /// <summary>Warns once if rows are counted 1, 2, 3 although a column shows that the configurations have other numbers.</summary>
+    /// <summary>
+    /// Warns once if rows are counted 1, 2, 3 although a column shows that the configurations have other numbers.
+    /// </summary>
     private sealed class SpacingCheck(TableReader table, int column, Action<string> warn)
     {
         private int row;
@@ -222,11 +211,18 @@ internal sealed class ReplicaReader(
 
         public void Check()
         {
-            if (!warned && !table.Shape.HasLabels && table.TryNumber(column, out double number) && number != ++row)
+            if (warned || table.Shape.HasLabels || !table.TryNumber(column, out double number))
+            {
+                return;
+            }
+
+            row++;
+            if (number != row)
             {
                 warned = true;
                 warn(
-                    $"{table.Path}, {table.Place(column)}: rows are counted 1, 2, 3, and these numbers differ. If they are the configurations, give -ConfigurationColumn {column + 1}."
+                    $"{table.Path}, {table.Place(column)}: rows are counted 1, 2, 3, and these numbers differ. "
+                        + $"If they are the configurations, give -ConfigurationColumn {column + 1}."
                 );
             }
         }

@@ -31,56 +31,62 @@ internal sealed partial record ReplicaSource(
             throw Fault.Argument("NoInput", $"There are no files to read.");
         }
 
-        if (given.CountBy(path => path).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
+        string? twice = given.CountBy(path => path).FirstOrDefault(pair => pair.Value > 1).Key;
+        if (twice is not null)
         {
             throw new ObsFileException(twice, null, "RepeatedReplica", $"It is given twice.", FaultKind.Argument);
         }
 
-        if (!options.FilePerConfiguration)
-        {
-            return Array.Find(given, Directory.Exists) is { } folder
-                ? throw new ObsFileException(
-                    folder,
-                    null,
-                    "NotAFile",
-                    $"This is a folder. Give -FilePerConfiguration if it holds a file for each configuration, or a wildcard for replicas.",
-                    FaultKind.Argument
-                )
-                :
-                [
-                    .. ReplicaNames
-                        .Of(given, options.Ensemble, areFolders: false)
-                        .Zip(given, (name, path) => new ReplicaSource(name, path, [(path, null)])),
-                ];
-        }
-
-        IGrouping<string, string>[] folders =
-        [
-            .. given
-                .SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path])
-                .GroupBy(path => Paths.GetDirectoryName(path)!),
-        ];
-        return
-        [
-            .. ReplicaNames
-                .Of([.. folders.Select(folder => folder.Key)], options.Ensemble, areFolders: true)
-                .Zip(
-                    folders,
-                    (name, folder) =>
-                        new ReplicaSource(name, folder.Key, Number(folder, options.ConfigurationPattern, warn))
-                ),
-        ];
+        return options.FilePerConfiguration ? FromFolders(given, options, warn) : FromFiles(given, options);
     }
 
-    private static string[] FilesIn(string folder) =>
-        Directory.GetFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false }) is { Length: > 0 } files
-            ? [.. files.Order(NaturalOrder.Instance)]
-            : throw new ObsFileException(
+    private static ReplicaSource[] FromFiles(string[] paths, SampleOptions options)
+    {
+        if (Array.Find(paths, Directory.Exists) is { } folder)
+        {
+            throw new ObsFileException(
+                folder,
+                null,
+                "NotAFile",
+                $"This is a folder. Give -FilePerConfiguration if it holds a file for each configuration, or a "
+                    + $"wildcard for replicas.",
+                FaultKind.Argument
+            );
+        }
+
+        string[] names = ReplicaNames.Of(paths, options.Ensemble, areFolders: false);
+        return [.. names.Zip(paths, (name, path) => new ReplicaSource(name, path, [(path, null)]))];
+    }
+
+    private static ReplicaSource[] FromFolders(string[] paths, SampleOptions options, Action<string> warn)
+    {
+        IEnumerable<string> files = paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path]);
+        IGrouping<string, string>[] folders = [.. files.GroupBy(path => Paths.GetDirectoryName(path)!)];
+        string[] names = ReplicaNames.Of([.. folders.Select(folder => folder.Key)], options.Ensemble, areFolders: true);
+        var sources = new ReplicaSource[folders.Length];
+        for (int r = 0; r < sources.Length; r++)
+        {
+            sources[r] = new(names[r], folders[r].Key, Number(folders[r], options.ConfigurationPattern, warn));
+        }
+
+        return sources;
+    }
+
+    private static string[] FilesIn(string folder)
+    {
+        string[] files = Directory.GetFiles(folder, "*", new EnumerationOptions { IgnoreInaccessible = false });
+        if (files.Length == 0)
+        {
+            throw new ObsFileException(
                 folder,
                 null,
                 "NoData",
                 $"The folder has no files. For a folder of replicas, add '/*' to the path."
             );
+        }
+
+        return [.. files.Order(NaturalOrder.Instance)];
+    }
 
     private static (string, int?)[] Number(IGrouping<string, string> folder, string? pattern, Action<string> warn)
     {
@@ -130,20 +136,32 @@ internal sealed partial record ReplicaSource(
         }
 
         string form = Digits.Replace(names[0], "/");
-        string? unlike = Array.Find(names, name => Digits.Replace(name, "/") != form);
-        string[][] runs = [.. names.Select(name => Digits.Matches(name).Select(match => match.Value).ToArray())];
-        int[] varying = unlike is null
-            ? [.. Enumerable.Range(0, runs[0].Length).Where(k => runs.Any(run => run[k] != runs[0][k]))]
-            : [];
-        return unlike is null && varying.Length <= 1
-            ? name => Digits.Matches(name).ElementAtOrDefault(varying.FirstOrDefault(runs[0].Length - 1))?.Value
-            : throw new ObsFileException(
-                folder.Key,
-                null,
-                "AmbiguousFormat",
-                $"The names '{names[0]}' and '{unlike ?? names[^1]}' differ in more than one number. Choose the files with a wildcard, or give -ConfigurationPattern."
-            );
+        if (Array.Find(names, name => Digits.Replace(name, "/") != form) is { } unlike)
+        {
+            throw Unlike(folder.Key, names[0], unlike);
+        }
+
+        string[][] runs = Array.ConvertAll(names, DigitRuns);
+        int[] varying = [.. Enumerable.Range(0, runs[0].Length).Where(k => runs.Any(run => run[k] != runs[0][k]))];
+        if (varying.Length > 1)
+        {
+            throw Unlike(folder.Key, names[0], names[^1]);
+        }
+
+        int place = varying.Length == 1 ? varying[0] : runs[0].Length - 1;
+        return name => DigitRuns(name).ElementAtOrDefault(place);
     }
+
+    private static string[] DigitRuns(string name) => [.. Digits.Matches(name).Select(match => match.Value)];
+
+    private static ObsFileException Unlike(string folder, string one, string other) =>
+        new(
+            folder,
+            null,
+            "AmbiguousFormat",
+            $"The names '{one}' and '{other}' differ in more than one number. Choose the files with a "
+                + $"wildcard, or give -ConfigurationPattern."
+        );
 
     private static Func<string, string?> Capture(string pattern)
     {

@@ -17,82 +17,80 @@ internal sealed class SampleAssembler
 
     public SampleAssembler(IEnumerable<SampleGroup> replicas, SampleOptions options, Action<string> warn)
     {
-        (groups, this.options, this.warn) = (
-            [.. replicas.OrderBy(group => group.Replica, NaturalOrder.Instance)],
-            options,
-            warn
-        );
+        this.options = options;
+        this.warn = warn;
+        groups = [.. replicas.OrderBy(group => group.Replica, NaturalOrder.Instance)];
         SampleGroup first = groups[0];
         int[][] places = Array.ConvertAll(
             groups,
-            group =>
-                ReplicaReader.Match(first.Tracks, first.Source, group.Tracks, group.Source, options.RowIsCorrelator)
+            group => SampleTrack.Match(first.Tracks, first.Source, group.Tracks, group.Source, options.RowIsCorrelator)
         );
         columns = [.. first.Tracks.Select((_, k) => groups.Select((group, r) => group.Tracks[places[r][k]]).ToArray())];
         whole = Obs.LayoutOf(groups.Select(group => group.Whole));
     }
 
+    private string? Label => groups[0].Label.Length > 0 ? groups[0].Label : null;
+
+    private string Source => groups[0].Source;
+
     public List<Quantity> Assemble()
     {
-        string? label = groups[0].Label.Length > 0 ? groups[0].Label : null;
         int extent = columns.Max(tracks => tracks.Max(track => track.Slices.Count));
-        List<Quantity> results = [];
         if (extent == 0)
         {
-            throw new ObsFileException(
-                groups[0].Source,
-                null,
-                "NoData",
-                $"All cells of {Fault.List(columns.Select(tracks => tracks[0].Tag))} are empty."
-            );
+            string tags = Fault.List(columns.Select(tracks => tracks[0].Tag));
+            throw new ObsFileException(Source, null, "NoData", $"All cells of {tags} are empty.");
         }
 
-        if (options.RowIsCorrelator && extent == 1)
-        {
-            // Delimiters at the end of each row make no slices.
-            int count =
-                Array.FindLastIndex(
-                    columns,
-                    tracks => tracks[0].Name is not null || tracks.Any(track => track.Slices.Count > 0)
-                ) + 1;
-            results.Add(Corr([.. columns.Take(count).Select(tracks => Observable(tracks, 0))], label));
-        }
-        else
-        {
-            foreach (SampleTrack[] tracks in columns)
-            {
-                string tag =
-                    label is null ? tracks[0].Tag
-                    : columns.Length == 1 ? label
-                    : $"{label} {tracks[0].Tag}";
-                Obs?[] slices = [.. Enumerable.Range(0, extent).Select(time => Observable(tracks, time))];
-                if (slices.Any(slice => slice is not null))
-                {
-                    results.Add(
-                        extent == 1 && options.TimeColumn is null ? slices[0]!.WithTag(tag) : Corr(slices, tag)
-                    );
-                }
-                else if (options.Columns.Count > 0)
-                {
-                    throw new ObsFileException(groups[0].Source, null, "NoData", $"All cells of '{tag}' are empty.");
-                }
-                else if (tracks[0].Name is not null)
-                {
-                    warn($"{groups[0].Source}: column '{tag}' is empty, and was left out.");
-                }
-            }
-        }
-
+        List<Quantity> results =
+            options.RowIsCorrelator && extent == 1
+                ? [FromRows()]
+                : [.. columns.Select(tracks => FromColumn(tracks, extent)).OfType<Quantity>()];
         if (gaps > 0)
         {
-            string place =
-                groups.Select(group => group.FirstGap).FirstOrDefault(gap => gap is not null) ?? groups[0].Source;
-            warn(
-                $"{place}: {(gaps == 1 ? "1 empty or missing cell is a gap" : $"{gaps} empty or missing cells are gaps")} in the history of {Fault.List(gapped.Distinct())}."
-            );
+            string place = groups.Select(group => group.FirstGap).FirstOrDefault(gap => gap is not null) ?? Source;
+            string cells = gaps == 1 ? "1 empty or missing cell is a gap" : $"{gaps} empty or missing cells are gaps";
+            warn($"{place}: {cells} in the history of {Fault.List(gapped.Distinct())}.");
         }
 
         return results;
+    }
+
+    /// <summary>
+    /// The correlator whose slices are the columns. Delimiters at the end of each row make no slices.
+    /// </summary>
+    private Corr FromRows()
+    {
+        int count = Array.FindLastIndex(columns, tracks => tracks.Any(track => track.IsInUse)) + 1;
+        return Corr([.. columns.Take(count).Select(tracks => Observable(tracks, 0))], Label);
+    }
+
+    /// <summary>Null for an empty column that was not asked for.</summary>
+    private Quantity? FromColumn(SampleTrack[] tracks, int extent)
+    {
+        string tag = tracks[0].Tag;
+        if (Label is not null)
+        {
+            tag = columns.Length == 1 ? Label : $"{Label} {tag}";
+        }
+
+        Obs?[] slices = [.. Enumerable.Range(0, extent).Select(time => Observable(tracks, time))];
+        if (slices.Any(slice => slice is not null))
+        {
+            return extent == 1 && options.TimeColumn is null ? slices[0]!.WithTag(tag) : Corr(slices, tag);
+        }
+
+        if (options.Columns.Count > 0)
+        {
+            throw new ObsFileException(Source, null, "NoData", $"All cells of '{tag}' are empty.");
+        }
+
+        if (tracks[0].Name is not null)
+        {
+            warn($"{Source}: column '{tag}' is empty, and was left out.");
+        }
+
+        return null;
     }
 
     private Corr Corr(Obs?[] slices, string? tag)
@@ -100,9 +98,9 @@ internal sealed class SampleAssembler
         int[] undefined = [.. Enumerable.Range(0, slices.Length).Where(time => slices[time] is null)];
         if (undefined.Length > 0)
         {
-            warn(
-                $"{groups[0].Source}: time {undefined[0]}{(undefined.Length > 1 ? $" and {undefined.Length - 1} more" : "")} of {(tag is null ? "the correlator" : $"'{tag}'")} had no samples, and will be undefined."
-            );
+            string more = undefined.Length > 1 ? $" and {undefined.Length - 1} more" : "";
+            string name = tag is null ? "the correlator" : $"'{tag}'";
+            warn($"{Source}: time {undefined[0]}{more} of {name} had no samples, and will be undefined.");
         }
 
         return new(slices, tag);
@@ -111,39 +109,7 @@ internal sealed class SampleAssembler
     /// <summary>Null where there is no sample at all.</summary>
     private Obs? Observable(SampleTrack[] tracks, int time)
     {
-        List<(SampleGroup Group, SampleSeries Series, Chain Chain)> parts = [];
-        for (int r = 0; r < groups.Length; r++)
-        {
-            if (tracks[r].Slices.ElementAtOrDefault(time) is not { } series)
-            {
-                continue;
-            }
-
-            ReadOnlySpan<int> measured = groups[r].Measured(series);
-            if (measured.Length is > 0 and < Obs.MinimumSamples)
-            {
-                throw new ObsFileException(
-                    groups[r].Source,
-                    null,
-                    "TooFewSamples",
-                    $"'{tracks[r].Tag}' has only {measured.Length} samples{(tracks[r].Slices.Count > 1 ? $" at time {time}" : "")}; at least {Obs.MinimumSamples} are needed. Choose the others with -Column."
-                );
-            }
-
-            if (measured is not [])
-            {
-                parts.Add(
-                    (
-                        groups[r],
-                        series,
-                        measured.Length == groups[r].Count
-                            ? groups[r].Whole
-                            : new(groups[r].Replica, ConfigurationList.From(measured, groups[r].Replica))
-                    )
-                );
-            }
-        }
-
+        List<Part> parts = [.. groups.Zip(tracks, (group, track) => Measured(group, track, time)).OfType<Part>()];
         if (parts.Count == 0)
         {
             return null;
@@ -165,4 +131,35 @@ internal sealed class SampleAssembler
 
         return Obs.FromSamplesInPlace(layout, data);
     }
+
+    private static Part? Measured(SampleGroup group, SampleTrack track, int time)
+    {
+        SampleSeries? series = track.Slices.ElementAtOrDefault(time);
+        ReadOnlySpan<int> measured = series is null ? [] : group.Measured(series);
+        if (series is null || measured.IsEmpty)
+        {
+            return null;
+        }
+
+        if (measured.Length < Obs.MinimumSamples)
+        {
+            string when = track.Slices.Count > 1 ? $" at time {time}" : "";
+            throw new ObsFileException(
+                group.Source,
+                null,
+                "TooFewSamples",
+                $"'{track.Tag}' has only {measured.Length} samples{when}; at least {Obs.MinimumSamples} are "
+                    + $"needed. Choose the others with -Column."
+            );
+        }
+
+        Chain chain =
+            measured.Length == group.Count
+                ? group.Whole
+                : new(group.Replica, ConfigurationList.From(measured, group.Replica));
+        return new(group, series, chain);
+    }
+
+    /// <summary>The samples of one observable on one replica.</summary>
+    private sealed record Part(SampleGroup Group, SampleSeries Series, Chain Chain);
 }

@@ -3,27 +3,6 @@ using System.Runtime.InteropServices;
 
 namespace Pyerrors.IO;
 
-/// <summary>A column of measurements on one replica: one series, or one for each time slice.</summary>
-/// <param name="Key">Identifies it across files.</param>
-/// <param name="Name">From the header, if there is one.</param>
-/// <param name="Number">Its place in the first file, from 1.</param>
-internal sealed record SampleTrack(string Key, string? Name, int Number)
-{
-    public List<SampleSeries?> Slices { get; } = [];
-
-    public string Tag => Name ?? $"column {Number}";
-
-    public SampleSeries At(int time)
-    {
-        while (Slices.Count <= time)
-        {
-            Slices.Add(null);
-        }
-
-        return Slices[time] ??= new();
-    }
-}
-
 /// <summary>All rows of one replica that have the same label, or none.</summary>
 internal sealed class SampleGroup(string source, string replica, string label, SampleTrack[] tracks)
 {
@@ -32,8 +11,10 @@ internal sealed class SampleGroup(string source, string replica, string label, S
 
     /// <summary>The row of each configuration; needed only once they do not rise.</summary>
     private Dictionary<int, int>? rows;
-    private int[]? order,
-        measured;
+
+    /// <summary>The rows in the order of their configurations; null if that is the order of the file.</summary>
+    private int[]? order;
+    private int[]? measured;
     private int skipped;
 
     /// <summary>The file or folder.</summary>
@@ -58,12 +39,17 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     /// <summary>The row for a configuration, which is added if it is new.</summary>
     public int RowOf(int configuration, out bool isNew)
     {
-        int count = configurations.Count,
-            row = count > 0 && configuration == configurations[^1] ? count - 1 : count;
-        if (row == count && (rows is not null || (count > 0 && configuration < configurations[^1])))
+        int count = configurations.Count;
+        int row = count;
+        if (count > 0 && configuration == configurations[^1])
+        {
+            row = count - 1;
+        }
+        else if (rows is not null || (count > 0 && configuration < configurations[^1]))
         {
             rows ??= configurations.Index().ToDictionary(item => item.Item, item => item.Index);
-            row = rows.TryAdd(configuration, count) ? count : rows[configuration];
+            rows.TryAdd(configuration, count);
+            row = rows[configuration];
         }
 
         isNew = row == count;
@@ -79,7 +65,8 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     public bool Mark(int row, int time)
     {
         CollectionsMarshal.SetCount(seen, Math.Max(seen.Count, time + 1));
-        List<bool> marks = seen[time] ??= [];
+        seen[time] ??= [];
+        List<bool> marks = seen[time]!;
         while (marks.Count <= row)
         {
             marks.Add(false);
@@ -104,11 +91,12 @@ internal sealed class SampleGroup(string source, string replica, string label, S
         skipped = Math.Min(skip, configurations.Count);
         if (Count < Obs.MinimumSamples)
         {
+            string cut = skip > 0 ? $", and -Skip cuts {skip}" : "";
             throw new ObsFileException(
                 source,
                 label.Length > 0 ? $"label '{label}'" : null,
                 "TooFewSamples",
-                $"There are {configurations.Count} configurations{(skip > 0 ? $", and -Skip cuts {skip}" : "")}; at least {Obs.MinimumSamples} must remain."
+                $"There are {configurations.Count} configurations{cut}; at least {Obs.MinimumSamples} must remain."
             );
         }
     }
@@ -146,9 +134,11 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveSamples(SampleSeries series, Span<double> target)
     {
-        for (int k = 0, filled = 0; k < Count; k++)
+        int filled = 0;
+        for (int k = 0; k < Count; k++)
         {
-            if (Sample(series, k) is var sample && !double.IsNaN(sample))
+            double sample = Sample(series, k);
+            if (!double.IsNaN(sample))
             {
                 target[filled++] = sample;
             }

@@ -3,10 +3,14 @@ using System.Text;
 
 namespace Pyerrors.IO;
 
-/// <summary>What to read from text files of measurements, and how they are written. Whatever is not set is detected.</summary>
+/// <summary>
+/// What to read from text files of measurements, and how they are written. Whatever is not set is detected.
+/// </summary>
 public sealed record SampleOptions
 {
-    /// <summary>The ensemble's name, or <c>ensemble|replica</c> for a single replica. The files' common stem unless set.</summary>
+    /// <summary>
+    /// The ensemble's name, or <c>ensemble|replica</c> for a single replica. The files' common stem unless set.
+    /// </summary>
     public string? Ensemble { get; init; }
 
     /// <summary>The columns to read, in the order of the results; all columns of numbers if empty.</summary>
@@ -18,7 +22,9 @@ public sealed record SampleOptions
     /// <summary>The column of time slices, where there is a row for each configuration and time.</summary>
     public SampleColumn? TimeColumn { get; init; }
 
-    /// <summary>The number of configurations to cut from the start: one number for all replicas, or one for each.</summary>
+    /// <summary>
+    /// The number of configurations to cut from the start: one number for all replicas, or one for each.
+    /// </summary>
     public IReadOnlyList<int> Skip { get; init; } = [];
 
     /// <summary>Takes each row as the correlator on one configuration.</summary>
@@ -71,25 +77,38 @@ public sealed record SampleOptions
 
     internal void Check()
     {
-        string? fault =
-            DecimalSeparator is not (null or '.' or ',') ? "-DecimalSeparator must be a point or a comma."
-            : Delimiter is { } mark
-            && (char.IsLetterOrDigit(mark) || mark is '.' or '+' or '-' or '\r' or '\n' || mark == Quote)
-                ? $"-Delimiter cannot be '{mark}', which is a part of numbers, a line end or the quote."
-            : Skip.Any(count => count < 0) || SkipLines < 0 || HeaderLine < 0
-                ? "-Skip, -SkipLines and -HeaderLine cannot be negative."
-            : HeaderLine > 0 && HeaderLine <= SkipLines ? "-HeaderLine names a line that -SkipLines ignores."
-            : !ExponentLetters.All(char.IsAsciiLetter) ? "-ExponentLetter takes only letters."
-            : TimeColumn is not null && ConfigurationColumn is null && !FilePerConfiguration
-                ? "-TimeColumn needs -ConfigurationColumn or -FilePerConfiguration, to tell which rows belong together."
-            : FilePerConfiguration && ConfigurationColumn is not null
-                ? "With -FilePerConfiguration the number comes from the file's name; leave out -ConfigurationColumn."
-            : ConfigurationPattern is not null && !FilePerConfiguration
-                ? "-ConfigurationPattern needs -FilePerConfiguration."
-            : null;
-        if (fault is not null)
+        Require(DecimalSeparator is null or '.' or ',', "-DecimalSeparator must be a point or a comma.");
+        if (Delimiter is { } mark)
         {
-            throw Fault.Argument("BadOption", $"{fault}");
+            bool isTaken = char.IsLetterOrDigit(mark) || mark is '.' or '+' or '-' or '\r' or '\n' || mark == Quote;
+            Require(!isTaken, $"-Delimiter cannot be '{mark}', which is a part of numbers, a line end or the quote.");
+        }
+
+        Require(
+            Skip.Append(SkipLines).Append(HeaderLine ?? 0).All(count => count >= 0),
+            "-Skip, -SkipLines and -HeaderLine cannot be negative."
+        );
+        Require(HeaderLine is null or 0 || HeaderLine > SkipLines, "-HeaderLine names a line that -SkipLines ignores.");
+        Require(ExponentLetters.All(char.IsAsciiLetter), "-ExponentLetter takes only letters.");
+        Require(
+            TimeColumn is null || ConfigurationColumn is not null || FilePerConfiguration,
+            "-TimeColumn needs -ConfigurationColumn or -FilePerConfiguration, to tell which rows belong together."
+        );
+        Require(
+            !FilePerConfiguration || ConfigurationColumn is null,
+            "With -FilePerConfiguration the number comes from the file's name; leave out -ConfigurationColumn."
+        );
+        Require(
+            ConfigurationPattern is null || FilePerConfiguration,
+            "-ConfigurationPattern needs -FilePerConfiguration."
+        );
+    }
+
+    private static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw Fault.Argument("BadOption", $"{message}");
         }
     }
 }
@@ -97,7 +116,10 @@ public sealed record SampleOptions
 /// <summary>A column of a text file, by its name or by its number.</summary>
 public sealed record SampleColumn
 {
-    /// <summary>By name, ignoring surrounding spaces and, unless two names differ only in it, case. Digits that are no column's name count as a number.</summary>
+    /// <summary>
+    /// By name, ignoring surrounding spaces and, unless two names differ only in it, case. Digits that are no column's
+    /// name count as a number.
+    /// </summary>
     public SampleColumn(string name) => Name = Fault.NotNull(name, "A column's name").Trim();
 
     /// <summary>By number, from 1.</summary>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Pyerrors.IO;
 
-/// <summary>The samples of one observable on one replica, by row, with NaN for a gap. It grows in small blocks, so that nothing is copied.</summary>
+/// <summary>
+/// The samples of one observable on one replica, by row, with NaN for a gap. It grows in small blocks, so that nothing
+/// is copied.
+/// </summary>
 internal sealed class SampleSeries
 {
     private const int BlockSize = 512;
@@ -22,7 +25,8 @@ internal sealed class SampleSeries
                 blocks.Add(null);
             }
 
-            (blocks[row / BlockSize] ??= NewBlock())[row % BlockSize] = value;
+            blocks[row / BlockSize] ??= NewBlock();
+            blocks[row / BlockSize]![row % BlockSize] = value;
         }
     }
 

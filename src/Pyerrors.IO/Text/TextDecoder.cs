@@ -3,12 +3,17 @@ using System.Text;
 namespace Pyerrors.IO;
 
 /// <summary>
-/// The one way to read a file as text. A byte-order mark decides the encoding; UTF-16 is also known without one. Anything
-/// else is UTF-8, in which a byte that is not valid stands for its Latin-1 (Windows-1252) character.
+/// The one way to read a file as text. A byte-order mark decides the encoding; UTF-16 is also known without one.
+/// Anything else is UTF-8, in which a byte that is not valid stands for its Latin-1 (Windows-1252) character.
 /// </summary>
 internal static class TextDecoder
 {
+    /// <summary>The bytes at the start from which the encoding is told.</summary>
     private const int Examined = 512;
+
+    // A folder may hold thousands of small files, which should not each take a large buffer.
+    private const int SmallestBuffer = 1 << 10;
+    private const int LargestBuffer = 1 << 15;
 
     /// <summary>The text of a file, plain or gzip, without its byte-order mark.</summary>
     public static StreamReader Open(string path, FileContext context, Encoding? encoding = null) =>
@@ -29,7 +34,7 @@ internal static class TextDecoder
                 bytes,
                 marked is UTF8Encoding ? TolerantUtf8() : encoding,
                 detectEncodingFromByteOrderMarks: false,
-                bufferSize: (int)Math.Clamp(file.StoredLength, 1 << 10, 1 << 15)
+                bufferSize: (int)Math.Clamp(file.StoredLength, SmallestBuffer, LargestBuffer)
             );
         }
         catch
@@ -39,7 +44,10 @@ internal static class TextDecoder
         }
     }
 
-    /// <summary>The encoding with a name such as <c>utf8</c>, <c>latin1</c> or <c>windows-1250</c>, or with a code page's number; null if there is none.</summary>
+    /// <summary>
+    /// The encoding with a name such as <c>utf8</c>, <c>latin1</c> or <c>windows-1250</c>, or with a code page's
+    /// number; null if there is none.
+    /// </summary>
     public static Encoding? Find(string name)
     {
         try
@@ -51,7 +59,7 @@ internal static class TextDecoder
                 "UTF16BE" or "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
                 "UTF32" => Encoding.UTF32,
                 "LATIN1" => Encoding.Latin1,
-                var other when ushort.TryParse(other, out ushort page) =>
+                string other when ushort.TryParse(other, out ushort page) =>
                     CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page),
                 _ => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name),
             };
@@ -77,8 +85,8 @@ internal static class TextDecoder
     private static Encoding Unmarked(ReadOnlySpan<byte> start, string name)
     {
         // In UTF-16, digits and Latin letters have a zero as their high byte.
-        int littleEndian = 0,
-            bigEndian = 0;
+        int littleEndian = 0;
+        int bigEndian = 0;
         for (int i = 0; i + 1 < start.Length; i += 2)
         {
             littleEndian += start[i] != 0 && start[i + 1] == 0 ? 1 : 0;
@@ -90,22 +98,20 @@ internal static class TextDecoder
             return littleEndian > bigEndian ? Encoding.Unicode : Encoding.BigEndianUnicode;
         }
 
-        return start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..]
-                ? throw new ObsFileException(
-                    name,
-                    null,
-                    "NotText",
-                    $"This is a workbook or a zip archive, not text. Save it as CSV, or unpack it."
-                )
-            : start.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)6)
-                ? throw new ObsFileException(
-                    name,
-                    null,
-                    "NotText",
-                    $"This is a binary file, not text. Of compressed files, only gzip is unpacked."
-                )
-            : TolerantUtf8();
+        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..])
+        {
+            throw NotText(name, $"This is a workbook or a zip archive, not text. Save it as CSV, or unpack it.");
+        }
+
+        if (start.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)6))
+        {
+            throw NotText(name, $"This is a binary file, not text. Of compressed files, only gzip is unpacked.");
+        }
+
+        return TolerantUtf8();
     }
+
+    private static ObsFileException NotText(string name, Sentence message) => new(name, null, "NotText", message);
 
     private static Encoding TolerantUtf8() =>
         Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
@@ -125,13 +131,23 @@ internal static class TextDecoder
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
+                text = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown);
+                next = 0;
                 return true;
             }
 
             public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
 
-            public override bool MovePrevious() => next > 0 && next-- > 0;
+            public override bool MovePrevious()
+            {
+                if (next == 0)
+                {
+                    return false;
+                }
+
+                next--;
+                return true;
+            }
         }
     }
 }

@@ -1,56 +1,60 @@
 namespace Pyerrors.IO;
 
 /// <summary>A line that is not blank. The text of a comment lacks its prefix.</summary>
-internal sealed record HeadLine(long Number, string Text, bool IsComment);
+internal sealed class HeadLine(long number, string text, bool isComment)
+{
+    private readonly Dictionary<char, string[]> splits = [];
+
+    public long Number => number;
+
+    public string Text => text;
+
+    public bool IsComment => isComment;
+
+    /// <summary>Kept, since detection asks for the same cells many times.</summary>
+    public string[] Cells(char delimiter, SampleOptions options)
+    {
+        if (!splits.TryGetValue(delimiter, out string[]? cells))
+        {
+            cells = new CellSplitter(delimiter, options).Texts(text);
+            splits[delimiter] = cells;
+        }
+
+        return cells;
+    }
+}
 
 /// <summary>The first lines of a file, from which its format is detected.</summary>
 internal sealed class TextHead
 {
     private const int MaxColumns = 100_000;
+
+    // The head ends at this many rows; or, since rows may be very wide, at this many characters once it has a few.
     private const int MaxRows = 1000;
     private const int MaxCharacters = 1 << 20;
     private const int FewRows = 12;
 
+    /// <summary>Enough for a majority that a few damaged rows cannot turn.</summary>
+    private const int TypicalRows = 16;
+
+    private readonly SampleOptions options;
+    private long characters;
+
     public TextHead(string path, SampleOptions options, FileContext context)
     {
         Path = path;
+        this.options = options;
         using LineReader reader = new(path, options, context with { Progress = null });
-        for (long characters = 0; Rows.Count < (characters < MaxCharacters ? MaxRows : FewRows) && reader.Read(); )
+        while (!IsFull && reader.Read())
         {
-            ReadOnlySpan<char> line = CellSplitter.TrimStart(reader.Line);
-            int prefix = CellSplitter.CommentPrefix(line, options);
-            if (reader.Number <= options.SkipLines || line.IsEmpty)
-            {
-                continue;
-            }
-
-            if (reader.Number == options.HeaderLine)
-            {
-                StatedHeader = new(
-                    reader.Number,
-                    (prefix > 0 ? line[prefix..].TrimStart(line[0]) : reader.Line).ToString(),
-                    prefix > 0
-                );
-            }
-            else if (reader.Number == 1 && line.TrimEnd().Trim('"') is ['s', 'e', 'p', '=', var stated])
-            {
-                StatedDelimiter = stated;
-            }
-            else if (prefix > 0)
-            {
-                Remember(new(reader.Number, line[prefix..].TrimStart(line[0]).ToString(), true));
-            }
-            else if (reader.Number > (options.HeaderLine ?? 0) && line.ContainsAnyExcept(",;\t \""))
-            {
-                CheckWidth(line.Length > MaxColumns ? MostCells(line, options) : 0, path, $"line {reader.Number}");
-                Rows.Add(new(reader.Number, WithoutComment(reader.Line, options).ToString(), false));
-                characters += line.Length;
-            }
+            Add(reader.Number, reader.Line);
         }
 
         // Titles stand at the top, and the last line may be incomplete.
         int end = Rows.Count > 3 ? Rows.Count - 1 : Rows.Count;
-        Typical = Rows[Math.Max(Math.Min(Rows.Count / 2, end - 1), Math.Max(0, end - 16))..end];
+        int middle = Math.Min(Rows.Count / 2, end - 1);
+        int start = Math.Max(0, Math.Max(middle, end - TypicalRows));
+        Typical = Rows[start..end];
     }
 
     public string Path { get; }
@@ -64,24 +68,41 @@ internal sealed class TextHead
     /// <summary>The last comment with a word in it of each block of comments.</summary>
     public List<HeadLine> Comments { get; } = [];
 
-    public HeadLine? StatedHeader { get; }
+    public HeadLine? StatedHeader { get; private set; }
 
     /// <summary>From Excel's first line <c>sep=;</c>.</summary>
-    public char? StatedDelimiter { get; }
+    public char? StatedDelimiter { get; private set; }
+
+    private bool IsFull => Rows.Count >= (characters < MaxCharacters ? MaxRows : FewRows);
 
     /// <summary>The line up to a comment that follows its cells, as in <c>1 0.5 # restart</c>.</summary>
     public static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line, SampleOptions options)
     {
         int at = line.IndexOf('#');
-        return
-            at > 0
-            && line[at - 1] is ' ' or '\t'
-            && line[at..] is ['#', not '#', ..]
-            && CellSplitter.CommentPrefix(line[at..], options) > 0
-            && line[..at].TrimEnd() is [.., >= '0' and <= '9'] kept
-            && kept.Count(options.Quote ?? '"') % 2 == 0
-            ? kept
-            : line;
+        bool followsSpace = at > 0 && line[at - 1] is ' ' or '\t';
+        if (
+            !followsSpace
+            || line[at..] is not ['#', not '#', ..]
+            || CellSplitter.CommentPrefix(line[at..], options) == 0
+        )
+        {
+            return line;
+        }
+
+        ReadOnlySpan<char> kept = line[..at].TrimEnd();
+        bool isOutsideQuotes = kept.Count(options.Quote ?? '"') % 2 == 0;
+        return isOutsideQuotes && kept is [.., >= '0' and <= '9'] ? kept : line;
+    }
+
+    /// <summary>
+    /// A line for the detection of names: a comment loses its prefix, however often that is repeated.
+    /// </summary>
+    public static HeadLine ToLine(long number, ReadOnlySpan<char> line, SampleOptions options)
+    {
+        ReadOnlySpan<char> text = CellSplitter.TrimStart(line);
+        int prefix = CellSplitter.CommentPrefix(text, options);
+        ReadOnlySpan<char> kept = prefix > 0 ? text[prefix..].TrimStart(text[0]) : line;
+        return new(number, kept.ToString(), isComment: prefix > 0);
     }
 
     public static void CheckWidth(int cells, string path, string place)
@@ -95,6 +116,41 @@ internal sealed class TextHead
                 $"The row has {cells} cells, more than the limit of {MaxColumns}.",
                 FaultKind.Limit
             );
+        }
+    }
+
+    public ObsFileException Error(HeadLine line, string id, Sentence message) =>
+        new(Path, $"line {line.Number}", id, message);
+
+    private void Add(long number, ReadOnlySpan<char> line)
+    {
+        ReadOnlySpan<char> text = CellSplitter.TrimStart(line);
+        if (number <= options.SkipLines || text.IsEmpty)
+        {
+            return;
+        }
+
+        if (number == options.HeaderLine)
+        {
+            StatedHeader = ToLine(number, line, options);
+        }
+        else if (number == 1 && text.TrimEnd().Trim('"') is ['s', 'e', 'p', '=', char stated])
+        {
+            StatedDelimiter = stated;
+        }
+        else if (CellSplitter.CommentPrefix(text, options) > 0)
+        {
+            Remember(ToLine(number, line, options));
+        }
+        else if (number > (options.HeaderLine ?? 0) && text.ContainsAnyExcept(",;\t \""))
+        {
+            if (text.Length > MaxColumns)
+            {
+                CheckWidth(MostCells(text, options), Path, $"line {number}");
+            }
+
+            Rows.Add(new(number, WithoutComment(line, options).ToString(), isComment: false));
+            characters += text.Length;
         }
     }
 

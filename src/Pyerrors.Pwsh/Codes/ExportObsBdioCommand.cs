@@ -7,8 +7,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Writes observables to a BDIO file for ADerrors, pyobs and ALPHA's tools.</summary>
 /// <remarks>
-/// <para>Each real observable is one record with a checksum. Its ensembles, replicas, configurations, external inputs, tag and
-/// analysis settings come back from Import-ObsBdio. The format has no correlators or matrices: give their observables.</para>
+/// <para>Each real observable is one record with a checksum. Its ensembles, replicas, configurations, external inputs,
+/// tag and analysis settings come back from Import-ObsBdio. The format has no correlators or matrices: give their
+/// observables.</para>
 /// </remarks>
 /// <param name="InputObject">Real observables, or lists of them.</param>
 /// <example>

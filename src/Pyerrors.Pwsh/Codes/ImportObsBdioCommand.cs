@@ -3,12 +3,15 @@ using Pyerrors.IO;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Reads the observables of ADerrors and ALPHA, or the measurements of mesons and dSdm, from BDIO files.</summary>
+/// <summary>
+/// Reads the observables of ADerrors and ALPHA, or the measurements of mesons and dSdm, from BDIO files.
+/// </summary>
 /// <remarks>
-/// <para>A file of observables gives each of them, with its ensembles, replicas and external inputs. Checksums are verified.</para>
-/// <para>Files of mesons or dSdm are replicas, and give one tagged result for each correlator, averaged over the noise sources. As
-/// in pyerrors, a correlator of mesons leaves out both boundaries, so its slice 0 is x0 = 1. -Name, -Part and the parameters for
-/// replicas and configurations apply only to these.</para>
+/// <para>A file of observables gives each of them, with its ensembles, replicas and external inputs. Checksums are
+/// verified.</para>
+/// <para>Files of mesons or dSdm are replicas, and give one tagged result for each correlator, averaged over the noise
+/// sources. As in pyerrors, a correlator of mesons leaves out both boundaries, so its slice 0 is x0 = 1. -Name, -Part
+/// and the parameters for replicas and configurations apply only to these.</para>
 /// </remarks>
 /// <example>
 /// <para>Write an observable, and read it again.</para>
@@ -19,7 +22,9 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Obs), typeof(Corr), typeof(CObs), typeof(ComplexCorr))]
 public sealed class ImportObsBdioCommand : RunReaderCmdlet
 {
-    /// <summary>Reads observables only from the records with this user info, for a file that has other binary records too.</summary>
+    /// <summary>
+    /// Reads observables only from the records with this user info, for a file that has other binary records too.
+    /// </summary>
     [Parameter]
     [ValidateRange(0, 15)]
     [Number(Whole = true, Optional = true)]
@@ -58,14 +63,8 @@ public sealed class ImportObsBdioCommand : RunReaderCmdlet
         );
         foreach ((int done, string path) in paths.Index())
         {
-            Try(
-                path,
-                () =>
-                    WriteObject(
-                        Bdio.ReadObservables(path, UserInfo, Context.ForFile(done, paths.Count)),
-                        enumerateCollection: true
-                    )
-            );
+            FileContext context = Context.ForFile(done, paths.Count);
+            Try(path, () => WriteObject(Bdio.ReadObservables(path, UserInfo, context), enumerateCollection: true));
         }
     }
 }

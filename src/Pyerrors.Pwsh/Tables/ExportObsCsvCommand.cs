@@ -5,16 +5,17 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Writes a table of results to CSV, with the observables in full.</summary>
 /// <remarks>
-/// <para>Each pipeline object or hashtable is a row. Its properties are numbers, text, nulls, observables, lists of them,
-/// matrices or correlators. Import-ObsCsv and pyerrors' load_df read the file. Text that a spreadsheet would run as a
-/// formula gets an apostrophe in front, which Import-ObsCsv takes off.</para>
-/// <para>A name that ends in .csv gives plain text, one that ends in .gz is gzipped, and any other gets .csv.gz added. A
-/// failure never damages an existing file.</para>
+/// <para>Each pipeline object or hashtable is a row. Its properties are numbers, text, nulls, observables, lists of
+/// them, matrices or correlators. Import-ObsCsv and pyerrors' load_df read the file. Text that a spreadsheet would run
+/// as a formula gets an apostrophe in front, which Import-ObsCsv takes off.</para>
+/// <para>A name that ends in .csv gives plain text, one that ends in .gz is gzipped, and any other gets .csv.gz added.
+/// A failure never damages an existing file.</para>
 /// </remarks>
 /// <example>
 /// <para>A row for each time, in masses.csv.gz.</para>
 /// <code>$c = Import-ObsJson decay.json.gz
-/// 4..8 | ForEach-Object { [pscustomobject]@{ t = $_; mass = ($c[$_] / $c[$_ + 1]).Log() } } | Export-ObsCsv masses</code>
+/// $rows = 4..8 | ForEach-Object { [pscustomobject]@{ t = $_; mass = ($c[$_] / $c[$_ + 1]).Log() } }
+/// $rows | Export-ObsCsv masses</code>
 /// </example>
 [Cmdlet(VerbsData.Export, "ObsCsv", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

@@ -4,16 +4,20 @@ using Pyerrors.IO;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Reads a table of results from an SQLite database, as Export-ObsSqlite and pyerrors' to_sql write it.</summary>
+/// <summary>
+/// Reads a table of results from an SQLite database, as Export-ObsSqlite and pyerrors' to_sql write it.
+/// </summary>
 /// <remarks>
-/// <para>Each row is one object, with a property for each column. Numbers come back as numbers, and observables, lists and
-/// correlators as themselves. The database is opened read-only, so a query cannot change it.</para>
+/// <para>Each row is one object, with a property for each column. Numbers come back as numbers, and observables, lists
+/// and correlators as themselves. The database is opened read-only, so a query cannot change it.</para>
 /// </remarks>
 /// <example>
 /// <para>The rows that a query selects. Single quotes keep PowerShell from expanding $first.</para>
 /// <code>$c = Import-ObsJson decay.json.gz
-/// 4..8 | ForEach-Object { @{ t = $_; mass = ($c[$_] / $c[$_ + 1]).Log() } } | Export-ObsSqlite results.sqlite -Table masses
-/// Import-ObsSqlite results.sqlite -Query 'select t, mass from masses where t >= $first' -Parameter @{ first = 6 }</code>
+/// $rows = 4..8 | ForEach-Object { @{ t = $_; mass = ($c[$_] / $c[$_ + 1]).Log() } }
+/// $rows | Export-ObsSqlite results.sqlite -Table masses
+/// $query = 'select t, mass from masses where t >= $first'
+/// Import-ObsSqlite results.sqlite -Query $query -Parameter @{ first = 6 }</code>
 /// </example>
 [Cmdlet(VerbsData.Import, "ObsSqlite", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(PSCustomObject))]

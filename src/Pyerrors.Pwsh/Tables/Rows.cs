@@ -7,10 +7,16 @@ namespace Pyerrors.Pwsh;
 internal static class Rows
 {
     /// <summary>The rows in one pipeline object: a hashtable, an object with properties, or a list of those.</summary>
-    public static List<IDictionary> From(object? input) =>
-        (Arguments.IsList(input) ? ((IEnumerable)Arguments.Unwrap(input)!).Cast<object?>() : [input])
-            .Select(Row)
-            .ToList();
+    public static List<IDictionary> From(object? input)
+    {
+        if (!Arguments.IsList(input))
+        {
+            return [Row(input)];
+        }
+
+        var items = (IEnumerable)Arguments.Unwrap(input)!;
+        return [.. items.Cast<object?>().Select(Row)];
+    }
 
     /// <summary>Joins what <see cref="From"/> gave for each pipeline object.</summary>
     public static IEnumerable<IDictionary> Join(IReadOnlyList<object?> gathered) =>
@@ -33,7 +39,8 @@ internal static class Rows
             IDictionary => (IDictionary)PlainObjects.From(item)!,
             null or Quantity or IEnumerable or IConvertible => throw Fault.Argument(
                 "WrongInput",
-                $"A row must be an object with a property for each column, but is {Arguments.Describe(item)}. Give it a name, as in [pscustomobject]@{{ mass = $m }}."
+                $"A row must be an object with a property for each column, but is {Arguments.Describe(item)}. "
+                    + $"Give it a name, as in [pscustomobject]@{{ mass = $m }}."
             ),
             _ => PlainObjects.Properties(PSObject.AsPSObject(item)),
         };

@@ -6,12 +6,13 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads measurements from text files, as an observable for each column or as correlators.</summary>
 /// <remarks>
-/// <para>An ordinary file needs no options: the delimiter, decimal commas, the encoding, gzip, quotes, comments, a title and
-/// the header are detected. Where a file can be read in two ways, the error names the parameter that decides.</para>
-/// <para>Several files are replicas of one ensemble. Observables are correlated only if their ensemble and replica names agree,
-/// so give -Ensemble when you read one chain's measurements from differently named files.</para>
-/// <para>An empty cell is a gap in that observable's history, and an incomplete last line is dropped; both give a warning.
-/// A damaged or non-finite number, or a repeated configuration, is an error.</para>
+/// <para>An ordinary file needs no options: the delimiter, decimal commas, the encoding, gzip, quotes, comments, a
+/// title and the header are detected. Where a file can be read in two ways, the error names the parameter that
+/// decides.</para>
+/// <para>Several files are replicas of one ensemble. Observables are correlated only if their ensemble and replica
+/// names agree, so give -Ensemble when you read one chain's measurements from differently named files.</para>
+/// <para>An empty cell is a gap in that observable's history, and an incomplete last line is dropped; both give a
+/// warning. A damaged or non-finite number, or a repeated configuration, is an error.</para>
 /// </remarks>
 /// <example>
 /// <para>Each column of one file, on the configurations that the column cfg gives.</para>
@@ -46,26 +47,39 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
     [ValidateNotNullOrEmpty]
     public object? ConfigurationColumn { get; set; }
 
-    /// <summary>The column of time slices, by name or number, where there is a row for each configuration and time. Each other column gives a correlator.</summary>
+    /// <summary>
+    /// The column of time slices, by name or number, where there is a row for each configuration and time. Each other
+    /// column gives a correlator.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object? TimeColumn { get; set; }
 
-    /// <summary>The number of configurations to cut from the start of each replica; or one number for each replica.</summary>
+    /// <summary>
+    /// The number of configurations to cut from the start of each replica; or one number for each replica.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     [Number(Whole = true)]
     public int[] Skip { get; set; } = [];
 
-    /// <summary>Takes each row as the correlator on one configuration. Where rows start with a label, each label gives a correlator.</summary>
+    /// <summary>
+    /// Takes each row as the correlator on one configuration. Where rows start with a label, each label gives a
+    /// correlator.
+    /// </summary>
     [Parameter]
     public SwitchParameter AsCorr { get; set; }
 
-    /// <summary>Takes each file as one configuration, numbered by its name, and each folder as a replica. Several rows in a file are time slices.</summary>
+    /// <summary>
+    /// Takes each file as one configuration, numbered by its name, and each folder as a replica. Several rows in a file
+    /// are time slices.
+    /// </summary>
     [Parameter]
     public SwitchParameter FilePerConfiguration { get; set; }
 
-    /// <summary>A regular expression whose first group is the configuration number in a file's name. Other files are left out.</summary>
+    /// <summary>
+    /// A regular expression whose first group is the configuration number in a file's name. Other files are left out.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ConfigurationPattern { get; set; }
@@ -127,7 +141,10 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
     [ValidateNotNull]
     public string[] MissingValue { get; set; } = [];
 
-    /// <summary>Whether to keep a last row that has all its cells but no line end. Unless given, it is dropped if its last number looks cut short.</summary>
+    /// <summary>
+    /// Whether to keep a last row that has all its cells but no line end. Unless given, it is dropped if its last
+    /// number looks cut short.
+    /// </summary>
     [Parameter]
     public UnendedLine UnendedLine { get; set; }
 
@@ -138,6 +155,11 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
 
     private protected override void Begin()
     {
+        if (NoHeader && HeaderLine is not null)
+        {
+            throw Fault.Argument("BadOption", $"Give -HeaderLine or -NoHeader, not both.");
+        }
+
         options = new()
         {
             Ensemble = Ensemble,
@@ -157,13 +179,10 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
             Encoding = Encoding is null ? null : ToEncoding(Arguments.Unwrap(Encoding)),
             LineEnding = LineEnding,
             Compression = Compression,
-            Quote = Quote is [var quote] ? quote : null,
+            Quote = Quote.Length > 0 ? Quote[0] : null,
             CommentPrefixes = CommentPrefix ?? options.CommentPrefixes,
             SkipLines = SkipLines,
-            HeaderLine =
-                !NoHeader ? HeaderLine
-                : HeaderLine is null ? 0
-                : throw Fault.Argument("BadOption", $"Give -HeaderLine or -NoHeader, not both."),
+            HeaderLine = NoHeader ? 0 : HeaderLine,
             ExponentLetters = ExponentLetter ?? options.ExponentLetters,
             MissingValues = MissingValue,
             UnendedLine = UnendedLine,
@@ -182,6 +201,7 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
         ?? TextDecoder.Find($"{given}")
         ?? throw Fault.Argument(
             "BadOption",
-            $"-Encoding '{given}' is not known. Give a name such as utf8, latin1 or utf-16, or the number of a code page."
+            $"-Encoding '{given}' is not known. Give a name such as utf8, latin1 or utf-16, or the number of a "
+                + $"code page."
         );
 }

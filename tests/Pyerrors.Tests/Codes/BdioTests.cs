@@ -57,7 +57,7 @@ public sealed class BdioTests : MadeFiles
                     .. inputs
                         .Select(AdErrorsWriter.Encode)
                         .SelectMany(record =>
-                            BdioRecord(0, 2, record[..record.AsSpan().IndexOf(AdErrorsReader.Extension)])
+                            BdioRecord(0, 2, record[..record.AsSpan().IndexOf(AdErrorsExtension.Mark)])
                         ),
                 ]
             )
