@@ -71,7 +71,7 @@ public static class Bdio
             }
         }
 
-        AtomicFile.Write(path, Write, overwrite);
+        AtomicFile.Write(path, Write, overwrite, context);
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ internal sealed partial class CorrelatorRecords
         records.ForEach(Add);
         if (Configurations is [.., BdioConfiguration last] && last.Records.Count < Correlators.Length)
         {
-            context.Warn(
+            context.Warning?.Invoke(
                 $"{file.Path}, offset {last.Offset}: configuration {last.Number}, the last, is cut short and "
                     + $"was dropped. The job may still be running."
             );
@@ -167,7 +167,7 @@ internal sealed partial class CorrelatorRecords
                 ? number
                 : throw Damage($"{key}={Word(key)} is not a number.");
 
-        public ObsFileException Damage(Sentence message) => file.Damage(offset, message);
+        public ObsFileException Damage(Sentence message) => file.Damage(offset, $"{Sentence.Of(message)}");
 
         private string? Entry(string key) =>
             Array.Find(entries, entry => entry.StartsWith(key + "=", StringComparison.Ordinal));

@@ -48,9 +48,11 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
     }
 
     public ObsFileException Damage(Sentence cause) =>
-        file.Damage(
-            record.Start + Position,
-            $"{Sentence.Of(cause)} The record, of user info {record.UserInfo}, is damaged or is not an "
-                + $"observable; -UserInfo chooses records."
+        new(
+            file.Path,
+            BinaryFile.Place(record.Start + Position),
+            "Damaged",
+            $"{Sentence.Of(cause)} The record, of user info {record.UserInfo}, is damaged or is not an observable; "
+                + $"-UserInfo chooses records."
         );
 }

@@ -33,7 +33,12 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
 
     public static T Use<T>(string path, bool write, FileContext context, Func<Database, T> work)
     {
-        string full = System.IO.Path.GetFullPath(path);
+        if (SpecialFile.Exists(path))
+        {
+            throw new ObsFileException(path, null, "NotAFile", $"This is a pipe or a device, but SQLite needs a file.");
+        }
+
+        string full = SystemPath.Real(path);
         if (write && !Directory.Exists(System.IO.Path.GetDirectoryName(full)))
         {
             throw new DirectoryNotFoundException($"{path}: the folder does not exist.");

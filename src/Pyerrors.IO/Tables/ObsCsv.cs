@@ -51,7 +51,7 @@ public static class ObsCsv
         Table table = new(rows, path, context);
         bool pack = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         void WriteText(Stream target) => Write(target, table, path, context);
-        AtomicFile.Write(path, file => PackingStream.Write(file, pack, WriteText), overwrite);
+        AtomicFile.Write(path, file => PackingStream.Write(file, pack, WriteText), overwrite, context);
     }
 
     private static void Write(Stream target, Table table, string path, FileContext context)

@@ -23,7 +23,7 @@ internal sealed partial record ReplicaSource(
         string[] given =
         [
             .. paths
-                .Select(path => Paths.TrimEndingDirectorySeparator(Paths.GetFullPath(path)))
+                .Select(path => Paths.TrimEndingDirectorySeparator(SystemPath.Full(path)))
                 .Order(NaturalOrder.Instance),
         ];
         if (given.Length == 0)
