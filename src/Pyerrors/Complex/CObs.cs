@@ -4,7 +4,7 @@ using Pyerrors.Formulas;
 namespace Pyerrors;
 
 /// <summary>A complex observable: a real and an imaginary part, which may be correlated.</summary>
-public sealed class CObs : Quantity, IFormattable
+public sealed partial class CObs : Quantity, IFormattable
 {
     /// <summary>Joins two parts, either of which may be a plain number.</summary>
     public CObs(Obs real, Obs imaginary)
@@ -26,52 +26,15 @@ public sealed class CObs : Quantity, IFormattable
     /// <summary>The central value.</summary>
     public Complex Value => new(Real.Value, Imaginary.Value);
 
+    /// <summary>Whether the imaginary part is the plain number 0.</summary>
+    internal bool IsPlainReal => Imaginary.Value == 0 && Imaginary.Data.Length == 0;
+
     internal override IEnumerable<Obs> Observables => [Real, Imaginary];
 
     internal override string Noun => "a complex observable";
 
     /// <summary>A complex number without an error.</summary>
     public static explicit operator CObs(Complex value) => new(value.Real, value.Imaginary);
-
-    /// <summary>The sum.</summary>
-    public static CObs operator +(CObs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static CObs operator +(CObs left, Obs right) => (CObs)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static CObs operator +(Obs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static CObs operator -(CObs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static CObs operator -(CObs left, Obs right) => (CObs)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static CObs operator -(Obs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product.</summary>
-    public static CObs operator *(CObs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static CObs operator *(CObs left, Obs right) => (CObs)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static CObs operator *(Obs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static CObs operator /(CObs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static CObs operator /(CObs left, Obs right) => (CObs)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static CObs operator /(Obs left, CObs right) => (CObs)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The negative.</summary>
-    public static CObs operator -(CObs operand) =>
-        (CObs)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The complex conjugate.</summary>
     public CObs Conjugate() => new(Real, -Imaginary);
@@ -96,76 +59,43 @@ public sealed class CObs : Quantity, IFormattable
     public override string ToString() => ToString(null, null);
 
     /// <inheritdoc cref="Obs.ToString(string?, IFormatProvider?)"/>
-    public string ToString(string? format, IFormatProvider? formatProvider = null) =>
-        $"{Real.ToString(format, formatProvider)}{Imaginary.ToString("+" + format?.TrimStart('+', ' '), formatProvider)}i";
-
-    /// <summary>The complex observable, matrix or correlator with these parts, each of which keeps its own sources. An observable is the same everywhere.</summary>
-    public static Quantity Join(Quantity real, Quantity imaginary) =>
-        (Fault.NotNull(real, "The real part"), Fault.NotNull(imaginary, "The imaginary part")) switch
-        {
-            (Obs x, Obs y) => new CObs(x, y),
-            (ObsMatrix x, ObsMatrix y) => new CObsMatrix(x, y),
-            (ObsMatrix x, Obs y) => new CObsMatrix(x, x.TryMap((_, _) => y)!),
-            (Obs x, ObsMatrix y) => new CObsMatrix(y.TryMap((_, _) => x)!, y),
-            (Obs or Corr, Obs or Corr) => SliceArithmetic.Zip(real, imaginary, Join, "The complex correlator"),
-            _ => throw Fault.Argument(
-                "WrongInput",
-                $"The parts must be real observables, matrices or correlators, but are {real.Noun} and {imaginary.Noun}."
-            ),
-        };
+    public string ToString(string? format, IFormatProvider? formatProvider = null)
+    {
+        string withSign = "+" + format?.TrimStart('+', ' ');
+        return $"{Real.ToString(format, formatProvider)}{Imaginary.ToString(withSign, formatProvider)}i";
+    }
 
     internal static CObs From(Quantity scalar) => scalar as CObs ?? new((Obs)scalar, 0);
 
-    /// <summary>A holomorphic function: δf = Σₖ (∂f/∂zₖ) δzₖ with complex derivatives. Null where anything is not finite.</summary>
+    /// <summary>
+    /// A holomorphic function: δf = Σₖ (∂f/∂zₖ) δzₖ with complex derivatives. Null where anything is not finite.
+    /// </summary>
     internal static CObs? TryDerive(Complex value, ReadOnlySpan<Complex> gradient, ReadOnlySpan<CObs> inputs)
     {
         var parts = new Obs[2 * inputs.Length];
-        double[] real = new double[parts.Length],
-            imaginary = new double[parts.Length];
+        double[] ofReal = new double[parts.Length];
+        double[] ofImaginary = new double[parts.Length];
         for (int k = 0; k < inputs.Length; k++)
         {
-            (parts[2 * k], parts[(2 * k) + 1]) = (inputs[k].Real, inputs[k].Imaginary);
-            (real[2 * k], real[(2 * k) + 1]) = (gradient[k].Real, -gradient[k].Imaginary);
-            (imaginary[2 * k], imaginary[(2 * k) + 1]) = (gradient[k].Imaginary, gradient[k].Real);
+            int x = 2 * k;
+            int y = x + 1;
+            parts[x] = inputs[k].Real;
+            parts[y] = inputs[k].Imaginary;
+            ofReal[x] = gradient[k].Real;
+            ofReal[y] = -gradient[k].Imaginary;
+            ofImaginary[x] = gradient[k].Imaginary;
+            ofImaginary[y] = gradient[k].Real;
         }
 
-        return
-            Propagation.TryDerive(value.Real, real, parts) is { } x
-            && Propagation.TryDerive(value.Imaginary, imaginary, parts) is { } y
-            ? new(x, y)
-            : null;
+        return TryJoin(
+            Propagation.TryDerive(value.Real, ofReal, parts),
+            Propagation.TryDerive(value.Imaginary, ofImaginary, parts)
+        );
     }
 
-    internal static CObs? TryApply(Operation operation, CObs a, CObs b) =>
-        operation switch
-        {
-            Operation.Multiply when !b.IsPlainReal && !a.IsPlainReal => TryDerive(
-                a.Value * b.Value,
-                [b.Value, a.Value],
-                [a, b]
-            ),
-            Operation.Divide when !b.IsPlainReal => TryDerive(
-                a.Value / b.Value,
-                [1 / b.Value, -(a.Value / b.Value) / b.Value],
-                [a, b]
-            ),
-
-            // Part by part, so that a part does not take on the configurations of the other.
-            Operation.Multiply when !b.IsPlainReal => TryApply(operation, b, a),
-            Operation.Multiply or Operation.Divide => TryJoin(
-                Arithmetic.TryApply(operation, a.Real, b.Real),
-                Arithmetic.TryApply(operation, a.Imaginary, b.Real)
-            ),
-            _ => TryJoin(
-                Arithmetic.TryApply(operation, a.Real, b.Real),
-                Arithmetic.TryApply(operation, a.Imaginary, b.Imaginary)
-            ),
-        };
+    /// <summary>Null if either part is.</summary>
+    internal static CObs? TryJoin(Obs? real, Obs? imaginary) =>
+        real is null || imaginary is null ? null : new(real, imaginary);
 
     internal override Quantity Select(Func<Obs, Obs> replace) => new CObs(replace(Real), replace(Imaginary), Tag);
-
-    private bool IsPlainReal => Imaginary is { Value: 0, Data.Length: 0 };
-
-    private static CObs? TryJoin(Obs? real, Obs? imaginary) =>
-        real is null || imaginary is null ? null : new(real, imaginary);
 }

@@ -31,7 +31,7 @@ public sealed partial class CObsMatrix
             ?? throw Fault.Numerical("NotFinite", $"The determinant is beyond the range of a double.");
     }
 
-    /// <summary>The complex matrix whose real part stands on its imaginary part in the first columns of a real one.</summary>
+    /// <summary>The matrix whose real part stands on its imaginary part in the first columns of a real one.</summary>
     internal static CObsMatrix FromFirstColumns(ObsMatrix stacked, int columns) =>
         new(
             ObsMatrix.Create(stacked.Rows / 2, columns, (i, j) => stacked[i, j]),
@@ -41,16 +41,7 @@ public sealed partial class CObsMatrix
     /// <summary>The real matrix ((Re, −Im), (Im, Re)), whose products and inverses mirror the complex ones.</summary>
     internal ObsMatrix RealForm()
     {
-        ObsMatrix negative = -Imaginary;
-        return ObsMatrix.Create(
-            2 * Rows,
-            2 * Columns,
-            (i, j) =>
-                (
-                    (i < Rows) == (j < Columns) ? Real
-                    : i < Rows ? negative
-                    : Imaginary
-                )[i % Rows, j % Columns]
-        );
+        ObsMatrix[,] blocks = { { Real, Imaginary.Scaled(-1) }, { Imaginary, Real } };
+        return ObsMatrix.Create(2 * Rows, 2 * Columns, (i, j) => blocks[i / Rows, j / Columns][i % Rows, j % Columns]);
     }
 }

@@ -3,7 +3,10 @@ using System.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>A matrix of complex observables and plain numbers. <c>*</c> between matrices is the matrix product; a scalar acts on every entry.</summary>
+/// <summary>
+/// A matrix of complex observables and plain numbers. <c>*</c> between matrices is the matrix product; a scalar acts on
+/// every entry.
+/// </summary>
 public sealed partial class CObsMatrix : Quantity
 {
     /// <summary>Joins two matrices of one shape.</summary>
@@ -52,39 +55,11 @@ public sealed partial class CObsMatrix : Quantity
     /// <summary>An entry; rows and columns count from 0.</summary>
     public CObs this[int row, int column] => new(Real[row, column], Imaginary[row, column]);
 
-    /// <summary>The sum.</summary>
-    public static CObsMatrix operator +(CObsMatrix left, CObsMatrix right) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static CObsMatrix operator -(CObsMatrix left, CObsMatrix right) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product.</summary>
-    public static CObsMatrix operator *(CObsMatrix left, CObsMatrix right) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static CObsMatrix operator *(CObsMatrix left, Obs right) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static CObsMatrix operator *(Obs left, CObsMatrix right) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static CObsMatrix operator /(CObsMatrix left, Obs right) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The negative.</summary>
-    public static CObsMatrix operator -(CObsMatrix operand) =>
-        (CObsMatrix)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
-
     /// <summary>The transpose, without conjugation.</summary>
     public CObsMatrix Transpose() => new(Real.Transpose(), Imaginary.Transpose());
 
     /// <summary>The complex conjugate of every entry.</summary>
-    public CObsMatrix Conjugate() => new(Real, -Imaginary);
+    public CObsMatrix Conjugate() => new(Real, Imaginary.Scaled(-1));
 
     /// <summary>The conjugate transpose.</summary>
     public CObsMatrix Adjoint() => Conjugate().Transpose();
@@ -109,7 +84,7 @@ public sealed partial class CObsMatrix : Quantity
         );
 
     internal static CObsMatrix From(Quantity matrix) =>
-        matrix is ObsMatrix real ? new(real, new ObsMatrix(new double[real.Rows, real.Columns])) : (CObsMatrix)matrix;
+        matrix is ObsMatrix real ? new(real, ObsMatrix.Filled(real.Rows, real.Columns, 0)) : (CObsMatrix)matrix;
 
     internal override Quantity Select(Func<Obs, Obs> replace) =>
         new CObsMatrix((ObsMatrix)Real.Select(replace), (ObsMatrix)Imaginary.Select(replace), Tag);

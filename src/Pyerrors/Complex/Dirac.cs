@@ -29,54 +29,64 @@ public static class Dirac
     /// <summary>A matrix by Grid's name, such as <c>GammaTGamma5</c>. SigmaXY is [γx, γy]/2.</summary>
     public static CObsMatrix Matrix(string name)
     {
-        bool isNegative = name.StartsWith("Minus", StringComparison.OrdinalIgnoreCase);
+        const string Minus = "Minus";
+        bool isNegative = name.StartsWith(Minus, StringComparison.OrdinalIgnoreCase);
+        string wanted = isNegative ? name[Minus.Length..] : name;
         string known =
-            Names.FirstOrDefault(candidate =>
-                candidate.Equals(isNegative ? name[5..] : name, StringComparison.OrdinalIgnoreCase)
-            )
+            Names.FirstOrDefault(candidate => candidate.Equals(wanted, StringComparison.OrdinalIgnoreCase))
             ?? throw Fault.Argument(
                 "UnknownName",
                 $"There is no Dirac matrix '{name}'. The names are: {Fault.List(Names)}."
             );
 
         // Different gamma matrices anticommute, so half their commutator is their product.
-        return known
-            .Where("XYZT5".Contains)
-            .Aggregate(
-                Sparse([0, 1, 2, 3], [1, 1, 1, 1]) * (isNegative ? -1 : 1),
-                (product, axis) => product * Gamma(axis)
-            )
-            .WithTag((isNegative ? "Minus" : "") + known);
+        Complex sign = isNegative ? -1 : 1;
+        CObsMatrix product = Sparse([0, 1, 2, 3], [sign, sign, sign, sign]);
+        foreach (char axis in known.Where("XYZT5".Contains))
+        {
+            product = ComplexArithmetic.Product(product, Gamma(axis));
+        }
+
+        return product.WithTag(isNegative ? Minus + known : known);
     }
 
-    /// <summary>The sign of the permutation, or 0 if an index is repeated. The indices count all from 0 or all from 1.</summary>
+    /// <summary>
+    /// The sign of the permutation, or 0 if an index is repeated. The indices count all from 0 or all from 1.
+    /// </summary>
     public static int Epsilon(params int[] indices)
     {
-        if (
-            indices.Length == 0
-            || !(
-                Array.TrueForAll(indices, i => i >= 0 && i < indices.Length)
-                || Array.TrueForAll(indices, i => i >= 1 && i <= indices.Length)
-            )
-        )
+        int rank = indices.Length;
+        bool countFromZero = Array.TrueForAll(indices, i => i >= 0 && i < rank);
+        bool countFromOne = Array.TrueForAll(indices, i => i >= 1 && i <= rank);
+        if (rank == 0 || !(countFromZero || countFromOne))
         {
             throw Fault.Argument(
                 "OutOfRange",
-                $"The indices {string.Join(", ", indices)} must all be from 0 to {indices.Length - 1}, or all from 1 to {indices.Length}."
+                $"The indices {string.Join(", ", indices)} must all be from 0 to {rank - 1}, or all from 1 to {rank}."
             );
         }
 
-        return indices
-            .SelectMany((first, k) => indices.Skip(k + 1).Select(later => Math.Sign(later - first)))
-            .Aggregate(1, (sign, next) => sign * next);
+        int sign = 1;
+        for (int later = 1; later < rank; later++)
+        {
+            for (int earlier = 0; earlier < later; earlier++)
+            {
+                sign *= Math.Sign(indices[later] - indices[earlier]);
+            }
+        }
+
+        return sign;
     }
 
     /// <summary>The whole tensor of rank 2 to 6, as an array of numbers with indices from 0.</summary>
     public static Array EpsilonTensor(int rank)
     {
-        int[] shape = rank is >= 2 and <= 6
-            ? [.. Enumerable.Repeat(rank, rank)]
-            : throw Fault.Argument("OutOfRange", $"The rank must be from 2 to 6, not {rank}.");
+        if (rank is < 2 or > 6)
+        {
+            throw Fault.Argument("OutOfRange", $"The rank must be from 2 to 6, not {rank}.");
+        }
+
+        int[] shape = [.. Enumerable.Repeat(rank, rank)];
         return Tensor.ToArray(shape, flat => (double)Epsilon(Tensor.Indices(flat, shape)));
     }
 
@@ -94,10 +104,14 @@ public static class Dirac
     }
 
     /// <summary>The matrix with one entry in each row.</summary>
-    private static CObsMatrix Sparse(int[] columns, Complex[] entries) =>
-        CObsMatrix.Create(
-            4,
-            4,
-            [.. Enumerable.Range(0, 16).Select(k => (CObs)(columns[k / 4] == k % 4 ? entries[k / 4] : 0))]
-        );
+    private static CObsMatrix Sparse(int[] columns, Complex[] entries)
+    {
+        var numbers = new Complex[4, 4];
+        for (int row = 0; row < 4; row++)
+        {
+            numbers[row, columns[row]] = entries[row];
+        }
+
+        return new(numbers);
+    }
 }

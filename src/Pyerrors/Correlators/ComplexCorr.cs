@@ -2,8 +2,10 @@ using System.Globalization;
 
 namespace Pyerrors;
 
-/// <summary>A correlator with a complex observable on each time slice. It is not enumerable, so a pipeline passes it whole.</summary>
-public sealed class ComplexCorr : Quantity, ICorrelator
+/// <summary>
+/// A correlator with a complex observable on each time slice. It is not enumerable, so a pipeline passes it whole.
+/// </summary>
+public sealed partial class ComplexCorr : Quantity, ICorrelator
 {
     /// <param name="slices">One for each time from 0, null where undefined. At least one must be defined.</param>
     /// <param name="tag">A description.</param>
@@ -38,38 +40,6 @@ public sealed class ComplexCorr : Quantity, ICorrelator
 
     /// <summary>The slice at a time from 0 to T − 1; null where it is undefined.</summary>
     public CObs? this[int time] => Slices[Correlator.CheckTime(this, time)];
-
-    /// <summary>The sum.</summary>
-    public static ComplexCorr operator +(ComplexCorr left, ComplexCorr right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static ComplexCorr operator -(ComplexCorr left, ComplexCorr right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product.</summary>
-    public static ComplexCorr operator *(ComplexCorr left, ComplexCorr right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static ComplexCorr operator *(ComplexCorr left, Obs right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static ComplexCorr operator *(Obs left, ComplexCorr right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static ComplexCorr operator /(ComplexCorr left, ComplexCorr right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static ComplexCorr operator /(ComplexCorr left, Obs right) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The negative.</summary>
-    public static ComplexCorr operator -(ComplexCorr operand) =>
-        (ComplexCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The same correlator with another description.</summary>
     public ComplexCorr WithTag(string? tag) => new(Slices, tag, PlateauRange);

@@ -3,8 +3,11 @@ using Pyerrors.Formulas;
 
 namespace Pyerrors;
 
-/// <summary>A correlator: an observable for each time slice, some of which may be undefined. It is not enumerable, so a pipeline passes it whole.</summary>
-public sealed class Corr : RealQuantity<Corr>, ICorrelator
+/// <summary>
+/// A correlator: an observable for each time slice, some of which may be undefined. It is not enumerable, so a pipeline
+/// passes it whole.
+/// </summary>
+public sealed partial class Corr : RealQuantity<Corr>, ICorrelator
 {
     /// <param name="slices">One for each time from 0, null where undefined. At least one must be defined.</param>
     /// <param name="tag">A description.</param>
@@ -37,58 +40,25 @@ public sealed class Corr : RealQuantity<Corr>, ICorrelator
     /// <summary>The slice at a time from 0 to T − 1; null where it is undefined.</summary>
     public Obs? this[int time] => Slices[Correlator.CheckTime(this, time)];
 
-    /// <summary>The sum.</summary>
-    public static Corr operator +(Corr left, Corr right) => (Corr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static Corr operator +(Corr left, Obs right) => (Corr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static Corr operator +(Obs left, Corr right) => (Corr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static Corr operator -(Corr left, Corr right) => (Corr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static Corr operator -(Corr left, Obs right) => (Corr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static Corr operator -(Obs left, Corr right) => (Corr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product.</summary>
-    public static Corr operator *(Corr left, Corr right) => (Corr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static Corr operator *(Corr left, Obs right) => (Corr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static Corr operator *(Obs left, Corr right) => (Corr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static Corr operator /(Corr left, Corr right) => (Corr)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static Corr operator /(Corr left, Obs right) => (Corr)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static Corr operator /(Obs left, Corr right) => (Corr)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The negative.</summary>
-    public static Corr operator -(Corr operand) =>
-        (Corr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
-
     /// <summary>The same correlator with another description.</summary>
     public Corr WithTag(string? tag) => new(Slices, tag, PlateauRange);
 
-    /// <summary>The product with an observable, or with another correlator slice by slice, taken configuration by configuration.</summary>
+    /// <summary>
+    /// The product with an observable, or with another correlator slice by slice, taken configuration by configuration.
+    /// </summary>
     /// <seealso cref="Obs.Correlate"/>
-    public Corr Correlate(Quantity partner) =>
-        partner is Obs or Corr
-            ? (Corr)SliceArithmetic.Zip(this, partner, (a, b) => ((Obs)a).Correlate((Obs)b), "The product")
-            : throw Fault.Argument(
+    public Corr Correlate(Quantity partner)
+    {
+        if (Fault.NotNull(partner) is not (Obs or Corr))
+        {
+            throw Fault.Argument(
                 "WrongInput",
-                $"A correlator can be correlated with an observable or a correlator, not with {Fault.NotNull(partner).Noun}."
+                $"A correlator can be correlated with an observable or a correlator, not with {partner.Noun}."
             );
+        }
+
+        return (Corr)SliceArithmetic.Zip(this, partner, (a, b) => ((Obs)a).Correlate((Obs)b), "The product");
+    }
 
     /// <summary>The defined slices with their times.</summary>
     public IReadOnlyList<CorrSlice> GetSlices() =>

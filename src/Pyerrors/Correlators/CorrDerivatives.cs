@@ -37,7 +37,9 @@ public static class CorrDerivatives
         [(2, DerivativeVariant.Improved)] = [-1.0 / 12, 16.0 / 12, -30.0 / 12, 16.0 / 12, -1.0 / 12],
     };
 
-    /// <summary>The first or second derivative; undefined where it needs a slice that is undefined or beyond the ends.</summary>
+    /// <summary>
+    /// The first or second derivative; undefined where it needs a slice that is undefined or beyond the ends.
+    /// </summary>
     public static T Derivative<T>(this T corr, int order = 1, DerivativeVariant variant = DerivativeVariant.Symmetric)
         where T : Quantity, ICorrelator => (T)Derivative((ICorrelator)Fault.NotNull(corr), order, variant);
 
@@ -45,33 +47,45 @@ public static class CorrDerivatives
     {
         if (variant == DerivativeVariant.Log && order is 1 or 2)
         {
-            Corr real =
-                corr as Corr
-                ?? throw Fault.Argument(
-                    "WrongInput",
-                    $"The Log derivative needs a real correlator, not {((Quantity)corr).Noun}."
-                );
-            Corr log = real.Log(),
-                slope = log.Derivative();
-            return real * (order == 1 ? slope : log.Derivative(2) + (slope * slope));
+            return LogDerivative(corr, order);
         }
 
         double[] stencil =
             Stencils.GetValueOrDefault((order, variant))
             ?? throw Fault.Argument(
                 "UnknownVariant",
-                $"There is no {variant} derivative of order {order}. Order 1 has Symmetric, Forward, Backward, Improved and Log; order 2 has Symmetric, BigSymmetric, Improved and Log."
+                $"There is no {variant} derivative of order {order}. "
+                    + $"Order 1 has Symmetric, Forward, Backward, Improved and Log; "
+                    + $"order 2 has Symmetric, BigSymmetric, Improved and Log."
             );
         int[] offsets = [.. Enumerable.Range(-2, 5).Where(offset => stencil[offset + 2] != 0)];
         double[] weights = Array.ConvertAll(offsets, offset => stencil[offset + 2]);
-        return Correlator.Derive<Quantity>(
-            "The derivative",
-            corr.T,
-            t =>
-                SliceArithmetic.Combination(
-                    weights,
-                    Array.ConvertAll(offsets, offset => corr.Slices.ElementAtOrDefault(t + offset))
-                )
-        );
+        Quantity?[] Around(int t) => Array.ConvertAll(offsets, offset => corr.Slices.ElementAtOrDefault(t + offset));
+        return Correlator.Derive<Quantity>("The derivative", corr.T, t => SliceArithmetic.Combination(weights, Around(t)));
     }
+
+    /// <summary>With L = log C: C′ = C·L′, and C″ = C·(L″ + L′²).</summary>
+    private static Corr LogDerivative(ICorrelator corr, int order)
+    {
+        if (corr is not Corr real)
+        {
+            throw Fault.Argument(
+                "WrongInput",
+                $"The Log derivative needs a real correlator, not {((Quantity)corr).Noun}."
+            );
+        }
+
+        Corr log = real.Log();
+        Corr factor = log.Derivative();
+        if (order == 2)
+        {
+            Corr square = Apply(Operation.Multiply, factor, factor);
+            factor = Apply(Operation.Add, log.Derivative(2), square);
+        }
+
+        return Apply(Operation.Multiply, real, factor);
+    }
+
+    private static Corr Apply(Operation operation, Corr left, Corr right) =>
+        (Corr)SliceArithmetic.Zip(left, right, (a, b) => ObsArithmetic.TryApply(operation, (Obs)a, (Obs)b), "The result");
 }

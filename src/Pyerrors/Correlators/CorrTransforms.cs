@@ -1,6 +1,8 @@
 namespace Pyerrors;
 
-/// <summary>Rearrangements in time, for correlators of every kind. A result is undefined wherever it needs an undefined slice.</summary>
+/// <summary>
+/// Rearrangements in time, for correlators of every kind. A result is undefined wherever it needs an undefined slice.
+/// </summary>
 public static class CorrTransforms
 {
     /// <summary>The same correlator with undefined slices before and after it.</summary>
@@ -14,13 +16,8 @@ public static class CorrTransforms
 
         Correlator.CheckExtent((long)before + corr.T + after);
         SliceRange? range = corr.PlateauRange is { } old ? new(old.First + before, old.Last + before) : null;
-        return As<T>(
-            Correlator.Create(
-                [.. new Quantity?[before], .. corr.Slices, .. new Quantity?[after]],
-                (corr as Quantity)!.Tag,
-                range
-            )
-        );
+        Quantity?[] slices = [.. new Quantity?[before], .. corr.Slices, .. new Quantity?[after]];
+        return As<T>(Correlator.Create(slices, (corr as Quantity)!.Tag, range));
     }
 
     /// <summary>The same correlator with the slices that plateaus and fits use when they are given none.</summary>
@@ -33,10 +30,7 @@ public static class CorrTransforms
     public static T Symmetrise<T>(this T corr, Action<string>? warn = null)
         where T : class, ICorrelator
     {
-        if (
-            corr is Corr { Slices: [{ } first, ..] } real
-            && real.Observables.Any(slice => Math.Abs(slice.Value) > Math.Abs(first.Value))
-        )
+        if (corr is Corr real && !PeaksAtZero(real))
         {
             warn?.Invoke("Slice 0 is not the largest, so the correlator does not seem to be symmetric about it.");
         }
@@ -53,7 +47,8 @@ public static class CorrTransforms
         if (!IsZero(corr.Slices[0], 3))
         {
             warn?.Invoke(
-                "Slice 0 is more than three errors from zero, so the correlator does not seem to be antisymmetric about it."
+                "Slice 0 is more than three errors from zero, "
+ + "so the correlator does not seem to be antisymmetric about it."
             );
         }
 
@@ -68,7 +63,7 @@ public static class CorrTransforms
     public static T Reverse<T>(this T corr)
         where T : class, ICorrelator => Rearrange(corr, t => corr.Slices[^(t + 1)]);
 
-    /// <summary>Keeps the slices where t + offset is a multiple of the spacing, and makes the others undefined.</summary>
+    /// <summary>Keeps the slices where t + offset is a multiple of the spacing; the others are undefined.</summary>
     public static T Thin<T>(this T corr, int spacing = 2, int offset = 0)
         where T : class, ICorrelator =>
         spacing > 0
@@ -94,35 +89,36 @@ public static class CorrTransforms
 
         Quantity? Mix(int t, double weight) =>
             SliceArithmetic.Combination([0.5, weight], [corr.Slices[t], partner.Slices[^(t + 1)]]);
-        if (
-            warn is not null
-            && Enumerable.Range(0, corr.T).Where(t => !IsZero(Mix(t, -0.5 * parity), 5)).ToList()
-                is { Count: > 0 } apart
-        )
+        if (warn is not null)
         {
-            warn(
-                $"The time-reflection partners differ by more than five errors on the slices {string.Join(", ", apart)}."
-            );
+            int[] apart = [.. Enumerable.Range(0, corr.T).Where(t => !IsZero(Mix(t, -0.5 * parity), 5))];
+            if (apart.Length > 0)
+            {
+                string slices = string.Join(", ", apart);
+                warn($"The time-reflection partners differ by more than five errors on the slices {slices}.");
+            }
         }
 
         return Rearrange(corr, t => Mix(t, 0.5 * parity));
     }
 
     private static T Fold<T>(T corr, int parity)
-        where T : class, ICorrelator =>
-        corr.T % 2 == 0
-            ? Rearrange(
-                corr,
-                t =>
-                    t == 0
-                        ? corr.Slices[0]
-                        : SliceArithmetic.Combination([0.5, 0.5 * parity], [corr.Slices[t], corr.Slices[^t]]),
-                corr.PlateauRange
-            )
-            : throw Fault.Argument(
+        where T : class, ICorrelator
+    {
+        if (corr.T % 2 != 0)
+        {
+            throw Fault.Argument(
                 "OddExtent",
                 $"Folding about T/2 needs an even extent, but T = {corr.T} is odd. Is the correlator folded already?"
             );
+        }
+
+        Quantity? Mean(int t) => SliceArithmetic.Combination([0.5, 0.5 * parity], [corr.Slices[t], corr.Slices[^t]]);
+        return Rearrange(corr, t => t == 0 ? corr.Slices[0] : Mean(t), corr.PlateauRange);
+    }
+
+    private static bool PeaksAtZero(Corr corr) =>
+        corr[0] is not { } first || corr.Observables.All(slice => Math.Abs(slice.Value) <= Math.Abs(first.Value));
 
     private static bool IsZero(Quantity? slice, double sigma) =>
         slice?.Observables.All(obs => obs.IsZeroWithinError(sigma)) ?? true;

@@ -6,7 +6,7 @@ internal static class Correlator
     /// <summary>The largest time extent.</summary>
     public const int MaxExtent = 1_000_000;
 
-    /// <summary>The kind of correlator that the slices call for. Real slices beside complex ones become complex.</summary>
+    /// <summary>The correlator that the slices call for. Real slices beside complex ones become complex.</summary>
     public static Quantity Create(IReadOnlyList<Quantity?> slices, string? tag = null, SliceRange? range = null)
     {
         if (slices.All(slice => slice is null or Obs))
@@ -19,12 +19,17 @@ internal static class Correlator
             return new MatrixCorr(slices.Cast<ObsMatrix?>(), tag, range);
         }
 
-        return slices.All(slice => slice is null or Obs or CObs)
-            ? new ComplexCorr(slices.Select(slice => slice is null ? null : CObs.From(slice)), tag, range)
-            : throw Fault.Argument(
-                "WrongInput",
-                $"The slices of a correlator must be all observables or all real matrices, but here are {string.Join(" and ", slices.OfType<Quantity>().Select(slice => slice.Noun).Distinct())}."
-            );
+        if (slices.All(slice => slice is null or Obs or CObs))
+        {
+            return new ComplexCorr(slices.Select(slice => slice is null ? null : CObs.From(slice)), tag, range);
+        }
+
+        IEnumerable<string> kinds = slices.OfType<Quantity>().Select(slice => slice.Noun).Distinct();
+        throw Fault.Argument(
+            "WrongInput",
+            $"The slices of a correlator must be all observables or all real matrices, "
+                + $"but here are {string.Join(" and ", kinds)}."
+        );
     }
 
     /// <summary>A correlator from a rule for each time.</summary>
@@ -72,13 +77,37 @@ internal static class Correlator
         }
     }
 
-    public static SliceRange CheckRange(int extent, SliceRange range) =>
-        range.First >= 0 && range.First <= range.Last && range.Last < extent
-            ? range
-            : throw Fault.Argument(
-                "OutOfRange",
-                $"The range {range.First} to {range.Last} {(range.First > range.Last ? "runs backwards" : "is outside the correlator")}; its slices are 0 to {extent - 1}."
-            );
+    /// <summary>The number of rows of the slices, which must all be square and of one size.</summary>
+    public static int CheckSize(ObsMatrix?[] slices)
+    {
+        int size = slices.OfType<ObsMatrix>().First().Rows;
+        for (int t = 0; t < slices.Length; t++)
+        {
+            if (slices[t] is { } slice && (slice.Rows != size || slice.Columns != size))
+            {
+                throw Fault.Argument(
+                    "ShapeMismatch",
+                    $"Every slice of this matrix correlator must be {size} x {size}, but slice {t} is {slice.Noun}."
+                );
+            }
+        }
+
+        return size;
+    }
+
+    public static SliceRange CheckRange(int extent, SliceRange range)
+    {
+        if (range.First >= 0 && range.First <= range.Last && range.Last < extent)
+        {
+            return range;
+        }
+
+        string fault = range.First > range.Last ? "runs backwards" : "is outside the correlator";
+        throw Fault.Argument(
+            "OutOfRange",
+            $"The range {range.First} to {range.Last} {fault}; its slices are 0 to {extent - 1}."
+        );
+    }
 
     public static int CheckTime(ICorrelator correlator, int time) =>
         (uint)time < correlator.T

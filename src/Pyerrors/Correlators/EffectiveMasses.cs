@@ -22,37 +22,50 @@ public enum MassVariant
 /// <summary>Effective masses.</summary>
 public static class EffectiveMasses
 {
-    /// <summary>The effective mass on each slice; undefined where the equation has no solution or needs an undefined slice.</summary>
-    public static Corr EffectiveMass(this Corr corr, MassVariant variant = MassVariant.Log)
+    /// <summary>Bisection alone would exhaust a double in far fewer steps.</summary>
+    private const int MaxSteps = 200;
+
+    /// <summary>Newton's method converges quadratically, so a relative step this small leaves only rounding.</summary>
+    private const double SmallestStep = 1e-13;
+
+    /// <summary>A bracket of this relative width holds only a few doubles.</summary>
+    private const double SmallestBracket = 1e-15;
+
+    /// <summary>
+    /// The effective mass on each slice; undefined where the equation has no solution or needs an undefined slice.
+    /// </summary>
+    public static Corr EffectiveMass(this Corr corr, MassVariant variant = MassVariant.Log) =>
+        Correlator.Derive<Corr>("The effective mass", Fault.NotNull(corr).T, t => MassAt(corr, t, variant));
+
+    private static Obs? MassAt(Corr corr, int t, MassVariant variant)
     {
-        Obs? At(int t) => (uint)t < corr.T ? corr.Slices[t] : null;
-        Obs? previous = null;
-        return Correlator.Derive<Corr>(
-            "The effective mass",
-            Fault.NotNull(corr).T,
-            t =>
-                previous = variant switch
-                {
-                    MassVariant.Log => FromRatio(At(t), At(t + 1), x => (x, 1)),
-                    MassVariant.LogSymmetric => FromRatio(At(t - 1), At(t + 1), x => (x / 2, 0.5)),
-                    MassVariant.ArcCosh => FromNeighbours(At(t - 1), At(t), At(t + 1)),
-                    MassVariant.Sinh when 2 * t == corr.T || (2 * t) + 2 == corr.T => At(t) is null || At(t + 1) is null
-                        ? null
-                        : previous,
-                    _ => FromRatio(
-                        At(t),
-                        At(t + 1),
-                        x => Periodic(x, t - (corr.T / 2.0), variant == MassVariant.Cosh ? 1 : -1)
-                    ),
-                }
-        );
+        Obs? before = t > 0 ? corr.Slices[t - 1] : null;
+        Obs? here = t >= 0 ? corr.Slices[t] : null;
+        Obs? after = t + 1 < corr.T ? corr.Slices[t + 1] : null;
+        double fromMiddle = t - (corr.T / 2.0);
+        bool isBesideNode = fromMiddle is 0 or -1;
+        return variant switch
+        {
+            MassVariant.Log => FromRatio(here, after, x => (x, 1)),
+            MassVariant.LogSymmetric => FromRatio(before, after, x => (x / 2, 0.5)),
+            MassVariant.ArcCosh => FromNeighbours(before, here, after),
+            MassVariant.Cosh => FromRatio(here, after, x => Periodic(x, fromMiddle, parity: 1)),
+            _ when isBesideNode => here is null || after is null ? null : MassAt(corr, t - 1, variant),
+            _ => FromRatio(here, after, x => Periodic(x, fromMiddle, parity: -1)),
+        };
     }
 
     /// <summary>A function of x = log(a/b), which <paramref name="mass"/> gives with its derivative.</summary>
-    private static Obs? FromRatio(Obs? a, Obs? b, Func<double, (double Value, double Slope)> mass) =>
-        a is not null && b is not null && mass(Math.Log(a.Value / b.Value)) is var (value, slope)
-            ? Propagation.TryDerive(value, [slope / a.Value, -slope / b.Value], [a, b])
-            : null;
+    private static Obs? FromRatio(Obs? a, Obs? b, Func<double, (double Value, double Slope)> mass)
+    {
+        if (a is null || b is null)
+        {
+            return null;
+        }
+
+        (double value, double slope) = mass(Math.Log(a.Value / b.Value));
+        return Propagation.TryDerive(value, [slope / a.Value, -slope / b.Value], [a, b]);
+    }
 
     private static Obs? FromNeighbours(Obs? before, Obs? here, Obs? after)
     {
@@ -61,43 +74,54 @@ public static class EffectiveMasses
             return null;
         }
 
-        double x = (before.Value + after.Value) / (2 * here.Value),
-            slope = 1 / Math.Sqrt((x - 1) * (x + 1)) / here.Value;
+        double x = (before.Value + after.Value) / (2 * here.Value);
+        double slope = 1 / Math.Sqrt((x - 1) * (x + 1)) / here.Value;
         return Propagation.TryDerive(Math.Acosh(x), [slope / 2, -slope * x, slope / 2], [before, here, after]);
     }
 
     /// <summary>
-    /// Solves |log ratio| = m + log((1 ± e^(−2m·far))/(1 ± e^(−2m·near))), where far and near are the two slices' distances
-    /// from T/2. The right side rises with m, so Newton's method is kept inside a bracket that shrinks with every step.
+    /// Solves |log ratio| = m + log((1 ± e^(−2m·far))/(1 ± e^(−2m·near))), where far and near are the two slices'
+    /// distances from T/2. The right side rises with m, so Newton's method is kept inside a bracket that shrinks with
+    /// every step.
     /// </summary>
     private static (double Value, double Slope) Periodic(double logRatio, double fromMiddle, int parity)
     {
-        double direction = -Math.Sign(fromMiddle + 0.5),
-            near = Math.Abs(fromMiddle + 0.5) - 0.5,
-            far = near + 1,
-            target = direction * logRatio;
-        if (direction == 0 || !(target > (parity > 0 ? 0 : Math.Log(far / near))) || double.IsInfinity(target))
+        double direction = -Math.Sign(fromMiddle + 0.5);
+        double near = Math.Abs(fromMiddle + 0.5) - 0.5;
+        double far = near + 1;
+        double target = direction * logRatio;
+        double targetAtZeroMass = parity > 0 ? 0 : Math.Log(far / near);
+        bool hasSolution = direction != 0 && double.IsFinite(target) && target > targetAtZeroMass;
+        if (!hasSolution)
         {
             return (double.NaN, double.NaN);
         }
 
-        double low = 0,
-            high = parity > 0 ? target + Math.Log(1 + Math.Exp(-2 * target * near)) : target,
-            m = high,
-            slope = 1;
-        for (int step = 0; step < 200; step++)
+        double low = 0;
+        double high = parity > 0 ? target + Math.Log(1 + Math.Exp(-2 * target * near)) : target;
+        double m = high;
+        double slope = 1;
+        for (int step = 0; step < MaxSteps; step++)
         {
-            double u = parity * Math.Exp(-2 * m * far),
-                v = parity * Math.Exp(-2 * m * near);
+            double u = parity * Math.Exp(-2 * m * far);
+            double v = parity * Math.Exp(-2 * m * near);
             slope = 1 - (2 * far * u / (1 + u)) + (2 * near * v / (1 + v));
-            double excess = m + Math.Log((1 + u) / (1 + v)) - target,
-                next = m - (excess / slope);
-            if (Math.Abs(next - m) <= 1e-13 * m || high - low <= 1e-15 * m)
+            double excess = m + Math.Log((1 + u) / (1 + v)) - target;
+            double next = m - (excess / slope);
+            if (Math.Abs(next - m) <= SmallestStep * m || high - low <= SmallestBracket * m)
             {
                 break;
             }
 
-            (low, high) = excess > 0 ? (low, m) : (m, high);
+            if (excess > 0)
+            {
+                high = m;
+            }
+            else
+            {
+                low = m;
+            }
+
             m = next > low && next < high ? next : (low + high) / 2;
         }
 

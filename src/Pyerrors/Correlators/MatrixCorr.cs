@@ -3,8 +3,11 @@ using Pyerrors.Formulas;
 
 namespace Pyerrors;
 
-/// <summary>A correlator with a square matrix on each time slice. <c>*</c> with a matrix or a matrix correlator is the matrix product; functions act on every entry. It is not enumerable, so a pipeline passes it whole.</summary>
-public sealed class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
+/// <summary>
+/// A correlator with a square matrix on each time slice. <c>*</c> with a matrix or a matrix correlator is the matrix
+/// product; functions act on every entry. It is not enumerable, so a pipeline passes it whole.
+/// </summary>
+public sealed partial class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
 {
     /// <param name="slices">One for each time from 0, null where undefined. At least one must be defined.</param>
     /// <param name="tag">A description.</param>
@@ -14,18 +17,7 @@ public sealed class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
     {
         Slices = Correlator.Check(slices, plateauRange);
         PlateauRange = plateauRange;
-        Size = Slices.OfType<ObsMatrix>().First().Rows;
-        if (
-            Array.FindIndex(Slices, slice => slice is not null && (slice.Rows != Size || slice.Columns != Size))
-            is >= 0
-                and var time
-        )
-        {
-            throw Fault.Argument(
-                "ShapeMismatch",
-                $"Every slice of this matrix correlator must be {Size} x {Size}, but slice {time} is {Slices[time]!.Noun}."
-            );
-        }
+        Size = Correlator.CheckSize(Slices);
     }
 
     /// <inheritdoc/>
@@ -48,50 +40,6 @@ public sealed class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
 
     /// <summary>The slice at a time from 0 to T − 1; null where it is undefined.</summary>
     public ObsMatrix? this[int time] => Slices[Correlator.CheckTime(this, time)];
-
-    /// <summary>The sum.</summary>
-    public static MatrixCorr operator +(MatrixCorr left, MatrixCorr right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static MatrixCorr operator +(MatrixCorr left, Obs right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static MatrixCorr operator +(Obs left, MatrixCorr right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static MatrixCorr operator -(MatrixCorr left, MatrixCorr right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static MatrixCorr operator -(MatrixCorr left, Obs right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static MatrixCorr operator -(Obs left, MatrixCorr right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product.</summary>
-    public static MatrixCorr operator *(MatrixCorr left, MatrixCorr right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static MatrixCorr operator *(MatrixCorr left, Obs right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static MatrixCorr operator *(Obs left, MatrixCorr right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static MatrixCorr operator /(MatrixCorr left, Obs right) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The negative.</summary>
-    public static MatrixCorr operator -(MatrixCorr operand) =>
-        (MatrixCorr)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
 
     /// <summary>The same correlator with another description.</summary>
     public MatrixCorr WithTag(string? tag) => new(Slices, tag, PlateauRange);

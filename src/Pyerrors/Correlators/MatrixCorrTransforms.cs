@@ -1,6 +1,8 @@
 namespace Pyerrors;
 
-/// <summary>From correlators to matrix correlators and back. A result is undefined wherever it needs an undefined slice.</summary>
+/// <summary>
+/// From correlators to matrix correlators and back. A result is undefined wherever it needs an undefined slice.
+/// </summary>
 public static class MatrixCorrTransforms
 {
     /// <summary>The matrix of n² correlators of one extent, given row by row.</summary>
@@ -24,17 +26,11 @@ public static class MatrixCorrTransforms
             entries[0].T,
             t => Square(size, (i, j) => entries[(i * size) + j][t])
         );
-        if (
-            Enumerable
-                .Range(0, matrix.T)
-                .Where(t => matrix[t] is null && entries.Any(entry => entry[t] is not null))
-                .ToList() is
-            { Count: > 0 } lost
-        )
+        bool IsLost(int t) => matrix[t] is null && entries.Any(entry => entry[t] is not null);
+        string lost = string.Join(", ", Enumerable.Range(0, matrix.T).Where(IsLost));
+        if (lost.Length > 0)
         {
-            warn?.Invoke(
-                $"Only some entries are defined on the slices {string.Join(", ", lost)}, so the matrix is undefined there."
-            );
+            warn?.Invoke($"Only some entries are defined on the slices {lost}, so the matrix is undefined there.");
         }
 
         return matrix;
@@ -44,17 +40,19 @@ public static class MatrixCorrTransforms
     /// <param name="corr">The correlator.</param>
     /// <param name="size">The number of rows.</param>
     /// <param name="periodic">Continues beyond the last slice with the first.</param>
-    public static MatrixCorr Hankel(this Corr corr, int size, bool periodic = false) =>
-        size >= 1 && size <= corr.T
-            ? Correlator.Derive<MatrixCorr>(
-                "The Hankel matrix",
-                corr.T,
-                t => Square(size, (i, j) => corr.Slices.ElementAtOrDefault(periodic ? (t + i + j) % corr.T : t + i + j))
-            )
-            : throw Fault.Argument(
+    public static MatrixCorr Hankel(this Corr corr, int size, bool periodic = false)
+    {
+        if (size < 1 || size > corr.T)
+        {
+            throw Fault.Argument(
                 "OutOfRange",
                 $"A Hankel matrix of this correlator can have 1 to {corr.T} rows, not {size}."
             );
+        }
+
+        Obs? At(int t) => corr.Slices.ElementAtOrDefault(periodic ? t % corr.T : t);
+        return Correlator.Derive<MatrixCorr>("The Hankel matrix", corr.T, t => Square(size, (i, j) => At(t + i + j)));
+    }
 
     /// <summary>One entry; rows and columns count from 0.</summary>
     public static Corr Element(this MatrixCorr corr, int row, int column) =>
@@ -142,9 +140,10 @@ public static class MatrixCorrTransforms
         where T : Quantity =>
         Correlator.Derive<T>("The result", Fault.NotNull(corr).T, t => corr[t] is { } slice ? map(slice) : null);
 
-    private static ObsMatrix? Square(int size, Func<int, int, Obs?> entry) =>
-        Enumerable.Range(0, size * size).Select(k => entry(k / size, k % size)).OfType<Obs>().ToArray() is var all
-        && all.Length == size * size
-            ? new(size, size, all)
-            : null;
+    /// <summary>Null if any entry is.</summary>
+    private static ObsMatrix? Square(int size, Func<int, int, Obs?> entry)
+    {
+        Obs[] defined = [.. Enumerable.Range(0, size * size).Select(k => entry(k / size, k % size)).OfType<Obs>()];
+        return defined.Length == size * size ? new(size, size, defined) : null;
+    }
 }

@@ -2,57 +2,14 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>Sums and products of matrices with each other and with scalars.</summary>
+/// <summary>Sums and products of real matrices.</summary>
 internal static class MatrixArithmetic
 {
-    public static ObsMatrix? TryApplyReal(Operation operation, Quantity left, Quantity right) =>
-        (left, right, operation) switch
-        {
-            (ObsMatrix a, ObsMatrix b, Operation.Multiply) => Product(a, b),
-            (_, ObsMatrix, Operation.Divide) => throw NoDivision(),
-            (ObsMatrix a, ObsMatrix b, _) => TryEntrywise(operation, a, b),
-            (ObsMatrix a, _, _) => a.TryMap((x, _) => Arithmetic.TryApply(operation, x, (Obs)right)),
-            _ => ((ObsMatrix)right).TryMap((x, _) => Arithmetic.TryApply(operation, (Obs)left, x)),
-        };
-
-    public static CObsMatrix? TryApplyComplex(Operation operation, Quantity left, Quantity right)
-    {
-        CObsMatrix? a = left is Obs or CObs ? null : CObsMatrix.From(left),
-            b = right is Obs or CObs ? null : CObsMatrix.From(right);
-        if (b is not null && operation == Operation.Divide)
-        {
-            throw NoDivision();
-        }
-
-        if (a is not null && b is not null)
-        {
-            if (operation == Operation.Multiply)
-            {
-                return Product(a, b);
-            }
-
-            CheckSameShape(a.Real, b.Real);
-        }
-
-        CObsMatrix shape = a ?? b!;
-        CObs[]? x = a?.Entries,
-            y = b?.Entries;
-        CObs[] entries =
-        [
-            .. Enumerable
-                .Range(0, shape.Rows * shape.Columns)
-                .Select(k => CObs.TryApply(operation, x?[k] ?? CObs.From(left), y?[k] ?? CObs.From(right)))
-                .OfType<CObs>(),
-        ];
-        return entries.Length == shape.Rows * shape.Columns
-            ? CObsMatrix.Create(shape.Rows, shape.Columns, entries)
-            : null;
-    }
-
+    /// <summary>Null where any entry of the result is not finite.</summary>
     public static ObsMatrix? TryEntrywise(Operation operation, ObsMatrix a, ObsMatrix b)
     {
         CheckSameShape(a, b);
-        return a.TryMap((x, k) => Arithmetic.TryApply(operation, x, b.Entries[k]));
+        return a.TryMap((x, k) => ObsArithmetic.TryApply(operation, x, b.Entries[k]));
     }
 
     public static void CheckSameShape(ObsMatrix a, ObsMatrix b)
@@ -104,23 +61,5 @@ internal static class MatrixArithmetic
         return new(a.Rows, columns, entries);
     }
 
-    /// <summary>One real product: the real form of A times Re B stacked on Im B.</summary>
-    private static CObsMatrix Product(CObsMatrix a, CObsMatrix b)
-    {
-        if (a.Columns != b.Rows)
-        {
-            throw Fault.Argument("ShapeMismatch", $"There is no product of {a.Noun} and {b.Noun}.");
-        }
-
-        ObsMatrix stacked = new(2 * b.Rows, b.Columns, [.. b.Real.Entries, .. b.Imaginary.Entries]);
-        return CObsMatrix.FromFirstColumns(Product(a.RealForm(), stacked), b.Columns);
-    }
-
     private static bool IsExact(ObsMatrix matrix) => Array.TrueForAll(matrix.Entries, entry => entry.Data.Length == 0);
-
-    private static PyerrorsException NoDivision() =>
-        Fault.Argument(
-            "UnsupportedOperands",
-            $"There is no division by a matrix. Multiply by its Inverse() on the side that you mean."
-        );
 }

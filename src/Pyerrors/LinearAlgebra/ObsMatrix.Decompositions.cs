@@ -92,10 +92,6 @@ public sealed partial class ObsMatrix
     /// <exception cref="PyerrorsException">The matrix is not symmetric, or two eigenvalues are degenerate.</exception>
     public Eigensystem SymmetricEigen() => Spectra.SymmetricEigen(Symmetrised("a symmetric eigensystem"));
 
-    /// <summary>The eigenvalues of any square matrix, by rising real part and then imaginary part.</summary>
-    /// <exception cref="PyerrorsException">Two eigenvalues are degenerate.</exception>
-    public CObs[] Eigenvalues() => Spectra.Eigenvalues(this);
-
     /// <summary>The thin singular value decomposition.</summary>
     /// <exception cref="PyerrorsException">A singular value is zero, or two are degenerate.</exception>
     public SingularValueDecomposition Svd() => Spectra.Svd(this, Math.Min(Rows, Columns));

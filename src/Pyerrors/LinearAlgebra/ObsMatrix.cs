@@ -3,16 +3,22 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>A matrix of real observables and plain numbers. <c>*</c> between matrices is the matrix product; a scalar acts on every entry.</summary>
+/// <summary>
+/// A matrix of real observables and plain numbers. <c>*</c> between matrices is the matrix product; a scalar acts on
+/// every entry.
+/// </summary>
 public sealed partial class ObsMatrix : Quantity
 {
+    /// <summary>What rounding may leave between mirrored entries, relative to their size.</summary>
+    private const double MirrorRounding = 1e-12;
+
     /// <summary>Copies the entries.</summary>
     public ObsMatrix(Obs[,] entries)
         : this(Fault.NotNull(entries).GetLength(0), entries.GetLength(1), [.. entries.Cast<Obs>()]) { }
 
     /// <summary>A matrix without errors.</summary>
     public ObsMatrix(double[,] numbers)
-        : this(Fault.NotNull(numbers).Rows(), numbers.Columns(), [.. numbers.Cast<double>().Select(Obs.FromNumber)]) { }
+        : this(Fault.NotNull(numbers).Rows(), numbers.Columns(), Exact(numbers)) { }
 
     /// <param name="rows">The number of rows.</param>
     /// <param name="columns">The number of columns.</param>
@@ -29,12 +35,10 @@ public sealed partial class ObsMatrix : Quantity
             );
         }
 
-        if (Array.FindIndex(entries, entry => entry is null) is >= 0 and var hole)
+        int hole = Array.FindIndex(entries, entry => entry is null);
+        if (hole >= 0)
         {
-            Fault.NotNull(
-                entries[hole],
-                string.Create(CultureInfo.InvariantCulture, $"The entry [{hole / columns}, {hole % columns}]")
-            );
+            Fault.NotNull(entries[hole], Sentence.Of($"The entry [{hole / columns}, {hole % columns}]"));
         }
 
         Rows = rows;
@@ -61,50 +65,6 @@ public sealed partial class ObsMatrix : Quantity
             ? Entries[(row * Columns) + column]
             : throw Fault.Argument("OutOfRange", $"[{row}, {column}] is outside {Noun}; indices count from 0.");
 
-    /// <summary>The sum.</summary>
-    public static ObsMatrix operator +(ObsMatrix left, ObsMatrix right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static ObsMatrix operator +(ObsMatrix left, Obs right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The sum.</summary>
-    public static ObsMatrix operator +(Obs left, ObsMatrix right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Add, left, right);
-
-    /// <summary>The difference.</summary>
-    public static ObsMatrix operator -(ObsMatrix left, ObsMatrix right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static ObsMatrix operator -(ObsMatrix left, Obs right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The difference.</summary>
-    public static ObsMatrix operator -(Obs left, ObsMatrix right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Subtract, left, right);
-
-    /// <summary>The product.</summary>
-    public static ObsMatrix operator *(ObsMatrix left, ObsMatrix right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static ObsMatrix operator *(ObsMatrix left, Obs right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The product.</summary>
-    public static ObsMatrix operator *(Obs left, ObsMatrix right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Multiply, left, right);
-
-    /// <summary>The quotient.</summary>
-    public static ObsMatrix operator /(ObsMatrix left, Obs right) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Divide, left, right);
-
-    /// <summary>The negative.</summary>
-    public static ObsMatrix operator -(ObsMatrix operand) =>
-        (ObsMatrix)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
-
     /// <summary>The central values.</summary>
     public double[,] GetValues() => Dense.Create(Rows, Columns, (i, j) => this[i, j].Value);
 
@@ -129,23 +89,28 @@ public sealed partial class ObsMatrix : Quantity
     public bool IsZero(double tolerance = 1e-10) => Array.TrueForAll(Entries, entry => entry.IsZero(tolerance));
 
     /// <summary>Whether it equals its transpose, in values and fluctuations, up to rounding.</summary>
-    public bool IsSymmetric() =>
-        Rows == Columns
-        && Enumerable
-            .Range(0, Rows)
-            .All(i =>
-                Enumerable
-                    .Range(0, i)
-                    .All(j =>
-                        (this[i, j] - this[j, i]).IsZero(
-                            1e-12
-                                * (
-                                    Math.Abs(this[i, j].Value)
-                                    + Math.Sqrt(Math.Abs(this[i, i].Value)) * Math.Sqrt(Math.Abs(this[j, j].Value))
-                                )
-                        )
-                    )
-            );
+    public bool IsSymmetric()
+    {
+        if (Rows != Columns)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < Rows; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                double diagonal = Math.Sqrt(Math.Abs(this[i, i].Value)) * Math.Sqrt(Math.Abs(this[j, j].Value));
+                double size = Math.Abs(this[i, j].Value) + diagonal;
+                if (!(this[i, j] - this[j, i]).IsZero(MirrorRounding * size))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The same matrix with another description.</summary>
     public ObsMatrix WithTag(string? tag) => new(Rows, Columns, Entries, tag);
@@ -154,14 +119,29 @@ public sealed partial class ObsMatrix : Quantity
     public override string ToString() =>
         string.Create(CultureInfo.InvariantCulture, $"ObsMatrix {Rows} x {Columns} {Tag}").TrimEnd();
 
-    internal static ObsMatrix Create(int rows, int columns, Func<int, int, Obs> entry) =>
-        new(rows, columns, [.. Enumerable.Range(0, rows * columns).Select(k => entry(k / columns, k % columns))]);
+    internal static ObsMatrix Create(int rows, int columns, Func<int, int, Obs> entry)
+    {
+        var entries = new Obs[rows * columns];
+        for (int k = 0; k < entries.Length; k++)
+        {
+            entries[k] = entry(k / columns, k % columns);
+        }
 
-    /// <summary>Null if any entry has no result.</summary>
-    internal ObsMatrix? TryMap(Func<Obs, int, Obs?> map) =>
-        Entries.Select(map).OfType<Obs>().ToArray() is var mapped && mapped.Length == Entries.Length
-            ? new(Rows, Columns, mapped)
-            : null;
+        return new(rows, columns, entries);
+    }
+
+    /// <summary>The matrix with one observable in every place.</summary>
+    internal static ObsMatrix Filled(int rows, int columns, Obs entry) => Create(rows, columns, (_, _) => entry);
+
+    /// <summary>A function of each entry and its position, row by row; null if any has no result.</summary>
+    internal ObsMatrix? TryMap(Func<Obs, int, Obs?> map)
+    {
+        Obs[] mapped = [.. Entries.Select(map).OfType<Obs>()];
+        return mapped.Length == Entries.Length ? new(Rows, Columns, mapped) : null;
+    }
+
+    /// <summary>Each entry times the same number.</summary>
+    internal ObsMatrix Scaled(double factor) => Weighted((_, _) => factor);
 
     /// <summary>The number of rows of a square matrix.</summary>
     /// <param name="purpose">Completes "has …" in the message.</param>
@@ -172,4 +152,6 @@ public sealed partial class ObsMatrix : Quantity
 
     internal override Quantity Select(Func<Obs, Obs> replace) =>
         new ObsMatrix(Rows, Columns, Array.ConvertAll(Entries, entry => replace(entry)), Tag);
+
+    private static Obs[] Exact(double[,] numbers) => Array.ConvertAll(numbers.Flat().ToArray(), Obs.FromNumber);
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using Pyerrors.Numerics;
 
 namespace Pyerrors;
@@ -19,7 +18,7 @@ public sealed record SingularValueDecomposition(ObsMatrix U, IReadOnlyList<Obs> 
 internal static class Spectra
 {
     /// <summary>Values closer than this, relative to the largest, cannot be told apart in double precision.</summary>
-    private const double Resolution = 1e-13;
+    public const double Resolution = 1e-13;
 
     /// <summary>With M = Vᵀ·δA·V: δλᵢ = Mᵢᵢ, and δV = V·F with Fᵢⱼ = Mᵢⱼ/(λⱼ − λᵢ).</summary>
     public static Eigensystem SymmetricEigen(ObsMatrix a)
@@ -30,55 +29,6 @@ internal static class Spectra
         ObsMatrix m = a.Sandwich(v.Transpose(), v);
         ObsMatrix vectors = new ObsMatrix(v) * m.Weighted((i, j) => Reciprocal(values[j] - values[i]));
         return new([.. values.Select((value, i) => m[i, i].WithValue(value))], vectors.WithValues(v));
-    }
-
-    /// <summary>δλₖ = (V⁻¹·δA·V)ₖₖ.</summary>
-    public static CObs[] Eigenvalues(ObsMatrix a)
-    {
-        int n = a.Size("eigenvalues");
-        double scale = Dense.Scale(a.GetValues());
-        var evd = (a.GetValues().ToMathNet() / scale).Evd(Symmetricity.Asymmetric);
-        Complex[] values = (evd.EigenValues * scale).ToArray();
-
-        // A conjugate pair comes as two real columns: the real and the imaginary part of the first one's vector.
-        Matrix<double> packed = evd.EigenVectors;
-        Matrix<Complex> right = Matrix<Complex>
-            .Build.Dense(
-                n,
-                n,
-                (i, k) =>
-                    values[k].Imaginary switch
-                    {
-                        0 => packed[i, k],
-                        > 0 => new Complex(packed[i, k], packed[i, k + 1]),
-                        _ => new Complex(packed[i, k - 1], -packed[i, k]),
-                    }
-            )
-            .NormalizeColumns(2);
-        Matrix<Complex> left = right.Inverse();
-
-        // Rounding splits a defective eigenvalue by much more than the resolution, in proportion to its condition number.
-        double condition = left.RowNorms(2).Maximum();
-        CheckDistinct(a, values, n, Resolution * (double.IsFinite(condition) ? condition : 1e13), "eigenvalues");
-        CObs[] entries = Array.ConvertAll(a.Entries, entry => CObs.From(entry));
-        return
-        [
-            .. Enumerable
-                .Range(0, n)
-                .OrderBy(k => values[k].Real)
-                .ThenBy(k => values[k].Imaginary)
-                .Select(k =>
-                    CObs.TryDerive(
-                        values[k],
-                        [.. Enumerable.Range(0, n * n).Select(e => left[k, e / n] * right[e % n, k])],
-                        entries
-                    )
-                    ?? throw Fault.Numerical(
-                        "Degenerate",
-                        $"The eigenvalue {values[k].Real:G6} is degenerate, so it has no error."
-                    )
-                ),
-        ];
     }
 
     /// <summary>The largest <paramref name="count"/> singular values with their vectors; the others may be degenerate or zero.</summary>
@@ -131,22 +81,27 @@ internal static class Spectra
 
     private static double Reciprocal(double x) => x == 0 ? 0 : 1 / x;
 
-    /// <summary>The first <paramref name="count"/> values must differ from all others, unless the matrix has no errors.</summary>
-    private static void CheckDistinct(ObsMatrix a, Complex[] values, int count, double resolution, string what)
+    /// <summary>
+    /// The first <paramref name="count"/> values must differ from all others, unless the matrix has no errors.
+    /// </summary>
+    public static void CheckDistinct(ObsMatrix a, Complex[] values, int count, double resolution, string what)
     {
+        if (Array.TrueForAll(a.Entries, entry => Vectors.IsZero(entry.Data)))
+        {
+            return;
+        }
+
         double tolerance = resolution * values.Max(Complex.Abs);
         for (int i = 0; i < count; i++)
         {
             for (int j = i + 1; j < values.Length; j++)
             {
-                if (
-                    Complex.Abs(values[i] - values[j]) <= tolerance
-                    && !Array.TrueForAll(a.Entries, entry => Vectors.IsZero(entry.Data))
-                )
+                if (Complex.Abs(values[i] - values[j]) <= tolerance)
                 {
                     throw Fault.Numerical(
                         "Degenerate",
-                        $"The {what} {values[i].Real:G6} and {values[j].Real:G6} are degenerate. They have no derivative there, and so no error."
+                        $"The {what} {values[i].Real:G6} and {values[j].Real:G6} are degenerate. "
+                            + $"They have no derivative there, and so no error."
                     );
                 }
             }

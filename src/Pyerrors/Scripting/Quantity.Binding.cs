@@ -4,8 +4,8 @@ using System.Linq.Expressions;
 
 namespace Pyerrors;
 
-// PowerShell searches a type's overloads by reflection each time it meets an operator, which takes many times longer than
-// the arithmetic. An object that binds its own operations is asked once for each place in a script.
+// PowerShell searches a type's overloads by reflection each time it meets an operator, which takes many times longer
+// than the arithmetic. An object that binds its own operations is asked once for each place in a script.
 public abstract partial class Quantity : IDynamicMetaObjectProvider
 {
     DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(Expression parameter) => new Binder(parameter, this);
@@ -41,24 +41,22 @@ public abstract partial class Quantity : IDynamicMetaObjectProvider
         }
 
         private static Quantity Apply(Operation operation, Quantity left, object? right) =>
-            Arithmetic.Apply(
-                operation,
-                left,
-                right switch
-                {
-                    Quantity or null => (Quantity?)right,
+            Arithmetic.Apply(operation, left, ToOperand(right));
 
-                    // A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.
-                    string text => double.TryParse(
-                        text,
-                        NumberStyles.Float,
-                        CultureInfo.InvariantCulture,
-                        out double number
-                    )
-                        ? Obs.FromNumber(number)
-                        : throw Fault.Data("NotANumber", $"The right operand, '{text}', is not a number."),
-                    _ => Obs.FromNumber(Convert.ToDouble(right, CultureInfo.InvariantCulture)),
-                }
-            );
+        private static Quantity? ToOperand(object? right)
+        {
+            if (right is not string text)
+            {
+                return right is Quantity or null ? (Quantity?)right : Scalars.ToObs(right, "The right operand");
+            }
+
+            // A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            {
+                throw Fault.Data("NotANumber", $"The right operand, '{text}', is not a number.");
+            }
+
+            return Obs.FromNumber(number);
+        }
     }
 }

@@ -7,23 +7,34 @@ namespace Pyerrors;
 internal static class Scalars
 {
     /// <summary>An observable, or a number as one without an error.</summary>
-    public static Obs ToObs(object? item, string role) =>
-        Unwrap(item) switch
+    public static Obs ToObs(object? item, string role)
+    {
+        object value = Fault.NotNull(Unwrap(item), role);
+        return value switch
         {
             Obs obs => obs,
-            var number and (double or float or int or long or decimal or short or byte) => Convert.ToDouble(
-                number,
-                CultureInfo.InvariantCulture
-            ),
-            var other => throw Fault.Argument(
+            _ when IsNumber(value) => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+            _ => throw Fault.Argument(
                 "WrongInput",
-                $"{role} must be a number or an observable, not a {Fault.NotNull(other, role).GetType().Name}."
+                $"{role} must be a number or an observable, not a {value.GetType().Name}."
             ),
         };
+    }
 
-    /// <summary>PowerShell hands a method the values of a hashtable still in its wrapper, a type that the engine does not reference.</summary>
-    private static object? Unwrap(object? item) =>
-        item is IDynamicMetaObjectProvider and not Quantity && item.GetType().GetProperty("BaseObject") is { } inner
-            ? inner.GetValue(item)
-            : item;
+    /// <summary>Whether it is a real number of one of the types that scripts produce.</summary>
+    public static bool IsNumber(object? item) => item is double or float or int or long or decimal or short or byte;
+
+    /// <summary>
+    /// PowerShell hands a method the values of a hashtable or an array still in its wrapper, a type that the engine
+    /// does not reference.
+    /// </summary>
+    public static object? Unwrap(object? item)
+    {
+        if (item is not IDynamicMetaObjectProvider or Quantity)
+        {
+            return item;
+        }
+
+        return item.GetType().GetProperty("BaseObject") is { } inner ? inner.GetValue(item) : item;
+    }
 }

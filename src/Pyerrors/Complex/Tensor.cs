@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Pyerrors;
 
 /// <summary>An array of any rank with real or complex entries, stored with the last index running fastest.</summary>
@@ -8,48 +6,21 @@ namespace Pyerrors;
 /// <param name="Imaginary">Null for a real tensor.</param>
 internal sealed record Tensor(int[] Shape, Obs[] Real, Obs[]? Imaginary)
 {
-    /// <summary>From a scalar, a matrix, or a .NET array of any rank with observables or numbers.</summary>
-    public static Tensor From(object? operand)
-    {
-        switch (Fault.NotNull(operand))
-        {
-            case ObsMatrix matrix:
-                return new([matrix.Rows, matrix.Columns], matrix.Entries, null);
-            case CObsMatrix matrix:
-                return new([matrix.Rows, matrix.Columns], matrix.Real.Entries, matrix.Imaginary.Entries);
-            default:
-                object?[] items = operand is Array array ? [.. array.Cast<object?>()] : [operand];
-                CObs[] entries = Array.ConvertAll(
-                    items,
-                    item =>
-                        item switch
-                        {
-                            CObs z => z,
-                            Complex z => (CObs)z,
-                            _ => CObs.From(Scalars.ToObs(item, "An entry of a tensor")),
-                        }
-                );
-                return new(
-                    operand is Array shaped ? [.. Enumerable.Range(0, shaped.Rank).Select(shaped.GetLength)] : [],
-                    Array.ConvertAll(entries, z => z.Real),
-                    Array.Exists(items, item => item is CObs or Complex)
-                        ? Array.ConvertAll(entries, z => z.Imaginary)
-                        : null
-                );
-        }
-    }
-
     /// <summary>The indices of the entry at a position.</summary>
     public static int[] Indices(int flat, int[] shape)
     {
         int[] indices = new int[shape.Length];
         for (int k = shape.Length - 1; k >= 0; k--)
         {
-            (flat, indices[k]) = Math.DivRem(flat, shape[k]);
+            indices[k] = flat % shape[k];
+            flat /= shape[k];
         }
 
         return indices;
     }
+
+    /// <summary>The length of each index of a .NET array.</summary>
+    public static int[] ShapeOf(Array array) => [.. Enumerable.Range(0, array.Rank).Select(array.GetLength)];
 
     public static Array ToArray<T>(int[] shape, Func<int, T> entry)
     {
