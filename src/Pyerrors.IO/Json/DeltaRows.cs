@@ -4,7 +4,9 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.IO.Json;
 
-/// <summary>One replica's "deltas": a row for each configuration, kept in blocks until the number of rows is known.</summary>
+/// <summary>
+/// One replica's "deltas": a row for each configuration, kept in blocks until the number of rows is known.
+/// </summary>
 internal sealed class DeltaRows
 {
     private const int BlockLength = 1 << 16;
@@ -40,7 +42,10 @@ internal sealed class DeltaRows
             ? ConfigurationList.Range(first, step, Count)
             : ConfigurationList.From(CollectionsMarshal.AsSpan(configurations), replica);
 
-    /// <summary>Copies some columns into the observables' vectors, and splits each into the replica's offset and the fluctuations about it.</summary>
+    /// <summary>
+    /// Copies some columns into the observables' vectors, and splits each into the replica's offset and the
+    /// fluctuations about it.
+    /// </summary>
     /// <param name="vectors">One for each column.</param>
     /// <param name="from">The first column.</param>
     /// <param name="to">One past the last column.</param>

@@ -14,7 +14,9 @@ internal static class DictionaryFile
 
     public static bool Holds(JsonMap description) => description["OBSDICT"] is JsonMap;
 
-    /// <summary>The description for a dictionary, whose structures are added to <paramref name="structures"/>.</summary>
+    /// <summary>
+    /// The description for a dictionary, whose structures are added to <paramref name="structures"/>.
+    /// </summary>
     public static JsonMap Describe(
         IDictionary dictionary,
         object? description,
@@ -114,7 +116,10 @@ internal static class DictionaryFile
         return dictionary;
     }
 
-    /// <summary>A list with plain numbers or with different sources gets a placeholder for each observable, which needs no aligning.</summary>
+    /// <summary>
+    /// A list with plain numbers or with different sources gets a placeholder for each observable, which needs no
+    /// aligning.
+    /// </summary>
     private static bool IsUneven(object item, Structure structure) =>
         structure.Type == "List"
         && (!structure.IsEven || ((IEnumerable)item).Cast<object>().Any(member => member is not Obs));

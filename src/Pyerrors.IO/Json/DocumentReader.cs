@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Pyerrors.IO.Json;
 
-/// <summary>Reads a whole document. Each structure is built as soon as it closes, so only its own rows are ever held twice.</summary>
+/// <summary>
+/// Reads a whole document. Each structure is built as soon as it closes, so only its own rows are ever held twice.
+/// </summary>
 internal sealed class DocumentReader
 {
     /// <summary>A compressed file from this size is unpacked on another thread.</summary>

@@ -261,7 +261,9 @@ internal sealed class DocumentWriter
         output.Raw("]"u8);
     }
 
-    /// <summary>The format has one set of sources for a structure, so all its observables are put on the union of theirs.</summary>
+    /// <summary>
+    /// The format has one set of sources for a structure, so all its observables are put on the union of theirs.
+    /// </summary>
     private (Layout, Obs?[]) Align(Structure structure, int number)
     {
         Obs[] defined = [.. structure.Entries.OfType<Obs>()];

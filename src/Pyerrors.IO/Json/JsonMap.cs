@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace Pyerrors.IO.Json;
 
-/// <summary>A JSON object with its keys in order. The typed getters refuse a missing key or a wrong kind of value, and take null as missing.</summary>
+/// <summary>
+/// A JSON object with its keys in order. The typed getters refuse a missing key or a wrong kind of value, and take null
+/// as missing.
+/// </summary>
 internal sealed class JsonMap
 {
     public OrderedDictionary<string, object?> Entries { get; } = [];

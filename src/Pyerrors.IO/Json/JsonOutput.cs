@@ -4,15 +4,23 @@ using System.Text;
 
 namespace Pyerrors.IO.Json;
 
-/// <summary>Writes UTF-8 JSON, with bare NaN as pyerrors needs it. Large pieces are formatted on other threads, and written in order on the caller's.</summary>
+/// <summary>
+/// Writes UTF-8 JSON, with bare NaN as pyerrors needs it. Large pieces are formatted on other threads, and written in
+/// order on the caller's.
+/// </summary>
 internal sealed class JsonOutput(Stream target)
 {
     /// <summary>The most bytes of a double.</summary>
     public const int MaxNumberLength = 24;
 
-    private const int MaxPending = 8,
-        WorthAThread = 1 << 13,
-        WorthThreads = 1 << 19;
+    /// <summary>Enough pieces in flight to keep the cores busy, and few enough to bound the memory.</summary>
+    private const int MaxPending = 8;
+
+    /// <summary>A piece of fewer bytes is formatted sooner than a thread wakes.</summary>
+    private const int WorthAThread = 1 << 13;
+
+    /// <summary>A document of fewer bytes is written sooner than the thread pool starts.</summary>
+    private const int WorthThreads = 1 << 19;
 
     private readonly Queue<(byte[] Before, byte[] Buffer, Task<int> Length)> pending = new();
     private readonly ArrayBufferWriter<byte> text = new();
@@ -25,12 +33,11 @@ internal sealed class JsonOutput(Stream target)
     {
         switch (value)
         {
-            case null or bool:
-                Raw(
-                    value is null ? "null"u8
-                    : value is true ? "true"u8
-                    : "false"u8
-                );
+            case null:
+                Raw("null"u8);
+                break;
+            case bool flag:
+                Raw(flag ? "true"u8 : "false"u8);
                 break;
             case string letters:
                 Text(letters);
@@ -72,19 +79,16 @@ internal sealed class JsonOutput(Stream target)
         }
     }
 
-    /// <summary>Adds a piece that <paramref name="format"/> writes, perhaps later and on another thread, returning its length.</summary>
+    /// <summary>
+    /// Adds a piece that <paramref name="format"/> writes, perhaps later and on another thread, returning its length.
+    /// </summary>
     public void Defer(int maxLength, Func<byte[], int> format)
     {
         byte[] buffer = ArrayPool<byte>.Shared.Rent(maxLength);
-        bool isShared =
-            (total += maxLength) > WorthThreads && maxLength >= WorthAThread && Environment.ProcessorCount > 1;
-        pending.Enqueue(
-            (
-                text.WrittenSpan.ToArray(),
-                buffer,
-                isShared ? Task.Run(() => format(buffer)) : Task.FromResult(format(buffer))
-            )
-        );
+        total += maxLength;
+        bool isShared = total > WorthThreads && maxLength >= WorthAThread && Environment.ProcessorCount > 1;
+        Task<int> length = isShared ? Task.Run(() => format(buffer)) : Task.FromResult(format(buffer));
+        pending.Enqueue((text.WrittenSpan.ToArray(), buffer, length));
         text.ResetWrittenCount();
         Drain(maxLength > WorthThreads ? 1 : MaxPending);
     }
@@ -96,6 +100,16 @@ internal sealed class JsonOutput(Stream target)
         target.Write(text.WrittenSpan);
         text.ResetWrittenCount();
     }
+
+    private static string Escape(char letter) =>
+        letter switch
+        {
+            '"' or '\\' => $"\\{letter}",
+            '\n' => "\\n",
+            '\r' => "\\r",
+            '\t' => "\\t",
+            _ => Sentence.Of($"\\u{(int)letter:x4}"),
+        };
 
     private void Drain(int keep)
     {
@@ -126,13 +140,7 @@ internal sealed class JsonOutput(Stream target)
             if (value[k] is < ' ' or '"' or '\\')
             {
                 Encoding.UTF8.GetBytes(value.AsSpan(start, k - start), text);
-                int index = "\"\\\n\r\t".IndexOf(value[k], StringComparison.Ordinal);
-                Encoding.UTF8.GetBytes(
-                    index >= 0
-                        ? $"\\{"\"\\nrt"[index]}"
-                        : string.Create(CultureInfo.InvariantCulture, $"\\u{(int)value[k]:x4}"),
-                    text
-                );
+                Encoding.UTF8.GetBytes(Escape(value[k]), text);
                 start = k + 1;
             }
         }

@@ -55,7 +55,8 @@ internal sealed partial class JsonScanner
     private char ReadEscape()
     {
         ReadOnlySpan<byte> view = View();
-        if (view.Length > 0 && "\"\\/bfnrt"u8.IndexOf(view[0]) is >= 0 and var index)
+        int index = view.IsEmpty ? -1 : "\"\\/bfnrt"u8.IndexOf(view[0]);
+        if (index >= 0)
         {
             position++;
             return "\"\\/\b\f\n\r\t"[index];
@@ -91,7 +92,8 @@ internal sealed partial class JsonScanner
             warning?.Invoke(
                 Refuse(
                     "Encoding",
-                    $"The text is not UTF-8, and is read as Windows-1252. Check names and tags, or save the file as UTF-8."
+                    $"The text is not UTF-8, and is read as Windows-1252. "
+                        + $"Check names and tags, or save the file as UTF-8."
                 ).Message
             );
         }

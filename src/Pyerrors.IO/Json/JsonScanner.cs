@@ -17,17 +17,19 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
     /// <summary>The most values, deltas aside, in one structure or in the rest of a document.</summary>
     public const int MaxValues = 1 << 24;
 
-    /// <summary>A number is always parsed with this many bytes in view, so that the buffer's end cannot cut it.</summary>
+    /// <summary>
+    /// A number is always parsed with this many bytes in view, so that the buffer's end cannot cut it.
+    /// </summary>
     private const int MaxNumberLength = 512;
 
     private static readonly SearchValues<byte> Delimiters = SearchValues.Create(",]} \n\r\t"u8);
 
     private readonly byte[] buffer = new byte[Math.Max(bufferSize, 2 * MaxNumberLength)];
-    private int position,
-        end,
-        depth;
-    private long line = 1,
-        column = 1;
+    private int position;
+    private int end;
+    private int depth;
+    private long line = 1;
+    private long column = 1;
     private bool ended;
 
     /// <summary>The values that count towards <see cref="MaxValues"/>.</summary>
@@ -102,7 +104,9 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         return items;
     }
 
-    /// <summary>Reads a comma and a number for each entry of <paramref name="target"/>, and gives how many there were.</summary>
+    /// <summary>
+    /// Reads a comma and a number for each entry of <paramref name="target"/>, and gives how many there were.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ReadNumbers(Span<double> target)
     {
@@ -149,7 +153,7 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
     }
 
     /// <summary>A fault at the current line and column.</summary>
-    public ObsFileException Refuse(string id, FormattableString message, FaultKind kind = FaultKind.Data)
+    public ObsFileException Refuse(string id, Sentence message, FaultKind kind = FaultKind.Data)
     {
         (long atLine, long atColumn) = Locate();
         return new(name, FormattableString.Invariant($"line {atLine}, column {atColumn}"), id, message, kind);
@@ -178,7 +182,8 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
     private void ReadItems(char open, char close, Action item)
     {
         Expect(open);
-        if (++depth > MaxDepth)
+        depth++;
+        if (depth > MaxDepth)
         {
             throw Refuse("TooDeep", $"The JSON is nested deeper than the limit of {MaxDepth} levels.", FaultKind.Limit);
         }
@@ -187,7 +192,8 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         {
             do
             {
-                if (++ValueCount > MaxValues)
+                ValueCount++;
+                if (ValueCount > MaxValues)
                 {
                     throw Refuse(
                         "TooLarge",
@@ -215,8 +221,6 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         }
 
         string word = System.Text.Encoding.Latin1.GetString(length < 0 ? view : view[..length]);
-        bool isNumber =
-            word.Length < MaxNumberLength && word is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
         object? value = word switch
         {
             "null" => null,
@@ -225,21 +229,33 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
             "NaN" => double.NaN,
             "Infinity" => double.PositiveInfinity,
             "-Infinity" => double.NegativeInfinity,
-            _ when isNumber
-                    && long.TryParse(
-                        word,
-                        NumberStyles.AllowLeadingSign,
-                        CultureInfo.InvariantCulture,
-                        out long whole
-                    ) => whole,
-            _ when isNumber && !word.AsSpan(1).ContainsAnyExceptInRange('0', '9') => ParseLarge(word),
-            _ when isNumber
-                    && double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
-                number,
-            _ => throw Unexpected("a value"),
+            _ => ParseNumber(word) ?? throw Unexpected("a value"),
         };
         position += word.Length;
         return value;
+    }
+
+    /// <summary>A long, a BigInteger or a double; null if it is no number.</summary>
+    private static object? ParseNumber(string word)
+    {
+        bool beginsAsNumber = word is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..];
+        if (!beginsAsNumber || word.Length >= MaxNumberLength)
+        {
+            return null;
+        }
+
+        if (long.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole))
+        {
+            return whole;
+        }
+
+        if (!word.AsSpan(1).ContainsAnyExceptInRange('0', '9'))
+        {
+            return ParseLarge(word);
+        }
+
+        bool isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        return isNumber ? number : null;
     }
 
     private static BigInteger ParseLarge(string digits) => BigInteger.Parse(digits, CultureInfo.InvariantCulture);
@@ -262,7 +278,8 @@ internal sealed partial class JsonScanner(Stream input, string name, Action<stri
         {
             (line, column) = Locate();
             buffer.AsSpan(position, end - position).CopyTo(buffer);
-            (position, end) = (0, end - position);
+            end -= position;
+            position = 0;
             int count = input.ReadAtLeast(buffer.AsSpan(end), MaxNumberLength, throwOnEndOfStream: false);
             ended = count < MaxNumberLength;
             end += count;

@@ -6,7 +6,10 @@ using System.Text;
 
 namespace Pyerrors.IO.Json;
 
-/// <summary>Converts between users' objects and the values that <see cref="JsonScanner"/> reads and <see cref="JsonOutput"/> writes.</summary>
+/// <summary>
+/// Converts between users' objects and the values that <see cref="JsonScanner"/> reads and <see cref="JsonOutput"/>
+/// writes.
+/// </summary>
 internal static class JsonValues
 {
     /// <summary>Leaves room for the levels of the document around a value.</summary>
@@ -27,7 +30,9 @@ internal static class JsonValues
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    /// <summary>The object or list that <see cref="AsText"/> makes exactly this text of, or else the text itself.</summary>
+    /// <summary>
+    /// The object or list that <see cref="AsText"/> makes exactly this text of, or else the text itself.
+    /// </summary>
     public static object? FromText(string? text)
     {
         if (
@@ -50,7 +55,9 @@ internal static class JsonValues
         }
     }
 
-    /// <summary>Arrays and ordered dictionaries. Keys ignore case, as in PowerShell, unless two differ only by it.</summary>
+    /// <summary>
+    /// Arrays and ordered dictionaries. Keys ignore case, as in PowerShell, unless two differ only by it.
+    /// </summary>
     /// <param name="value">As it was read.</param>
     /// <param name="replace">Gives what stands for a string.</param>
     public static object? ToObjects(object? value, Func<string, object>? replace = null)
@@ -107,24 +114,16 @@ internal static class JsonValues
                 ? list.Cast<object?>().Select(entry => FromObjects(entry, role, replace, depth + 1)).ToList()
                 : throw Fault.Argument(
                     "WrongInput",
-                    $"{role} holds {Describe(item)}, which has no form in JSON. Give numbers, text, lists or hashtables."
+                    $"{role} holds {Describe(item)}, which has no form in JSON. "
+                        + $"Give numbers, text, lists or hashtables."
                 );
         }
 
         JsonMap map = new();
         foreach ((string key, object? value) in Entries(dictionary))
         {
-            if (
-                !map.Entries.TryAdd(
-                    key,
-                    FromObjects(
-                        value,
-                        $"{role}, key '{key}',".Replace(",,", ",", StringComparison.Ordinal),
-                        replace,
-                        depth + 1
-                    )
-                )
-            )
+            string place = $"{role.TrimEnd(',')}, key '{key}',";
+            if (!map.Entries.TryAdd(key, FromObjects(value, place, replace, depth + 1)))
             {
                 throw Fault.Argument("RepeatedKey", $"{role} has two keys that are both '{key}' as text.");
             }
@@ -150,7 +149,9 @@ internal static class JsonValues
         return entries;
     }
 
-    /// <summary>Gives null, a bool, long, BigInteger, double or string. Dates, names of enums and the like become text.</summary>
+    /// <summary>
+    /// Gives null, a bool, long, BigInteger, double or string. Dates, names of enums and the like become text.
+    /// </summary>
     public static bool TryScalar(object? item, out object? scalar)
     {
         scalar = item switch

@@ -10,7 +10,8 @@ public static class ObsJson
     /// <exception cref="ObsFileException">The file is damaged, of another format or beyond a limit.</exception>
     public static ObsJsonDocument Read(string path, FileContext? context = null)
     {
-        using InputFile file = InputFile.Open(path, context ??= FileContext.Default);
+        context ??= FileContext.Default;
+        using InputFile file = InputFile.Open(path, context);
         return DocumentReader.Read(file, context);
     }
 
@@ -18,17 +19,19 @@ public static class ObsJson
     /// <exception cref="ObsFileException">The text is damaged, of another format or beyond a limit.</exception>
     public static ObsJsonDocument Parse(string json, FileContext? context = null)
     {
-        using InputFile file = InputFile.Open(
-            Encoding.UTF8.GetBytes(json),
-            "JSON text",
-            context ??= FileContext.Default
-        );
+        context ??= FileContext.Default;
+        using InputFile file = InputFile.Open(Encoding.UTF8.GetBytes(json), "JSON text", context);
         return DocumentReader.Read(file, context);
     }
 
-    /// <summary>Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.</summary>
+    /// <summary>
+    /// Writes a file, gzipped if its name ends in <c>.gz</c>. A failure leaves an existing file as it was.
+    /// </summary>
     /// <param name="path">The file.</param>
-    /// <param name="items">Observables, lists and arrays of them, real matrices and real correlators; or one dictionary that holds such items among plain values.</param>
+    /// <param name="items">
+    /// Observables, lists and arrays of them, real matrices and real correlators; or one dictionary that holds such
+    /// items among plain values.
+    /// </param>
     /// <param name="description">A text, or dictionaries and lists of plain values.</param>
     /// <param name="overwrite">False refuses an existing file.</param>
     /// <param name="context">Callbacks and cancellation.</param>
@@ -44,7 +47,8 @@ public static class ObsJson
         AtomicFile.Write(
             path,
             file => PackingStream.Write(file, path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase), writer.Write),
-            overwrite
+            overwrite,
+            context ?? FileContext.Default
         );
     }
 

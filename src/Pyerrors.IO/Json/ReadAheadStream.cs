@@ -5,8 +5,8 @@ namespace Pyerrors.IO.Json;
 /// <summary>Unpacks a file on another thread, a few blocks ahead of its reader.</summary>
 internal sealed class ReadAheadStream : ForwardStream
 {
-    private const int BlockSize = 1 << 18,
-        Ahead = 4;
+    private const int BlockSize = 1 << 18;
+    private const int Ahead = 4;
 
     private readonly InputFile file;
     private readonly BlockingCollection<ArraySegment<byte>> ready = new(Ahead);
@@ -49,7 +49,8 @@ internal sealed class ReadAheadStream : ForwardStream
     {
         if (!stop.IsCancellationRequested)
         {
-            // The file must stay open until the producer is done with it. A fault there was thrown by Read, or lies beyond what was read.
+            // The file must stay open until the producer is done with it. A fault there was thrown by Read,
+            // or lies beyond what was read.
             stop.Cancel();
             producer.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
             ready.Dispose();
@@ -67,7 +68,8 @@ internal sealed class ReadAheadStream : ForwardStream
         {
             for (int k = 0; ; k = (k + 1) % ring.Length)
             {
-                byte[] block = ring[k] ??= GC.AllocateUninitializedArray<byte>(BlockSize);
+                byte[] block = ring[k] ?? GC.AllocateUninitializedArray<byte>(BlockSize);
+                ring[k] = block;
                 int count = file.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
                 if (count == 0)
                 {

@@ -13,7 +13,10 @@ internal sealed record Structure(string Type, int[] Shape, Obs?[] Entries, Quant
     public bool IsEven =>
         Array.TrueForAll(Entries, entry => entry is not null && entry.Layout.Equivalent(Entries[0]!.Layout));
 
-    /// <summary>The structure for an item, or null if it is not made of observables. Quantities that the format cannot hold are refused.</summary>
+    /// <summary>
+    /// The structure for an item, or null if it is not made of observables. Quantities that the format cannot hold are
+    /// refused.
+    /// </summary>
     /// <param name="item">A list or array qualifies if it has an observable, and otherwise only plain numbers.</param>
     /// <param name="role">Begins a message.</param>
     public static Structure? From(object? item, string role) =>
@@ -43,7 +46,10 @@ internal sealed record Structure(string Type, int[] Shape, Obs?[] Entries, Quant
             _ => null,
         };
 
-    /// <summary>Adds the structure for an item. A list of other things than observables, such as correlators, gives one for each.</summary>
+    /// <summary>
+    /// Adds the structure for an item. A list of other things than observables, such as correlators, gives one for
+    /// each.
+    /// </summary>
     public static void Collect(object? item, string role, List<Structure> structures, int depth = 0)
     {
         JsonValues.CheckDepth(depth);

@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Pyerrors.IO.Json;
 
-/// <summary>Gives JSON as UTF-8 without a byte-order mark. JSON begins with an ASCII character, so its first four bytes tell the encoding.</summary>
+/// <summary>
+/// Gives JSON as UTF-8 without a byte-order mark. JSON begins with an ASCII character, so its first four bytes tell the
+/// encoding.
+/// </summary>
 internal static class Utf8Input
 {
     /// <summary>Disposing of the result leaves <paramref name="source"/> open.</summary>

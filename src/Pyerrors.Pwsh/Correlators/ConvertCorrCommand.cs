@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Rearranges a correlator in time, or reduces a matrix correlator.</summary>
 /// <remarks>
-/// <para>Each call does one thing; chain calls for more. A slice of the result is undefined wherever it needs an undefined
-/// one.</para>
+/// <para>Each call does one thing; chain calls for more. A slice of the result is undefined wherever it needs an
+/// undefined one.</para>
 /// </remarks>
 /// <example>
 /// <para>Fold a periodic correlator about T/2.</para>
@@ -90,8 +90,10 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
     [Parameter(Mandatory = true, ParameterSetName = nameof(MatrixSymmetric))]
     public SwitchParameter MatrixSymmetric { get; set; }
 
-    /// <summary>Gives v'Cv for a vector of numbers or observables, for a list with a vector or $null for each slice, or for one
-    /// state from Get-GevpVector.</summary>
+    /// <summary>
+    /// Gives v'Cv for a vector of numbers or observables, for a list with a vector or $null for each slice, or for one
+    /// state from Get-GevpVector.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Project))]
     public object? Project { get; set; }
 

@@ -4,8 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Gives the first or second derivative of a correlator in time.</summary>
 /// <remarks>
-/// <para>The first derivative has the variants Symmetric, Forward, Backward, Improved and Log; the second has Symmetric,
-/// BigSymmetric, Improved and Log. A slice is undefined where it needs one that is undefined or beyond the ends.</para>
+/// <para>The first derivative has the variants Symmetric, Forward, Backward, Improved and Log; the second has
+/// Symmetric, BigSymmetric, Improved and Log. A slice is undefined where it needs one that is undefined or beyond the
+/// ends.</para>
 /// </remarks>
 /// <example>
 /// <para>An improved second derivative.</para>

@@ -4,12 +4,15 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Lists the defined slices of a correlator as rows.</summary>
 /// <remarks>
-/// <para>Each row has Time, Value, Error, the observable Obs and the tag of the correlator, ready for Where-Object or Export-
-/// Csv.</para>
+/// <para>Each row has Time, Value, Error, the observable Obs and the tag of the correlator, ready for Where-Object or
+/// Export-Csv.</para>
 /// </remarks>
 /// <example>
 /// <para>The slices of an effective mass that are known to 0.4%.</para>
-/// <code>Import-ObsJson decay.json.gz | Get-EffectiveMass | Get-CorrSlice | Where-Object { $_.Error -lt 0.004 * $_.Value }</code>
+/// <code>
+/// $mass = Import-ObsJson decay.json.gz | Get-EffectiveMass
+/// $mass | Get-CorrSlice | Where-Object { $_.Error -lt 0.004 * $_.Value }
+/// </code>
 /// </example>
 /// <inherited name="InputObject">The correlators.</inherited>
 [Cmdlet(VerbsCommon.Get, "CorrSlice")]

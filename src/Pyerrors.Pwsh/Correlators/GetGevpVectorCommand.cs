@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Lists the eigenvectors of the generalised eigenvalue problem of a matrix correlator.</summary>
 /// <remarks>
-/// <para>The problem is C(t)v = lambda C(T0)v for the symmetric part of the matrix, with v'C(T0)v = 1. Unless -Sort is None,
-/// slices up to T0 have no solution.</para>
+/// <para>The problem is C(t)v = lambda C(T0)v for the symmetric part of the matrix, with v'C(T0)v = 1. Unless -Sort is
+/// None, slices up to T0 have no solution.</para>
 /// <para>Each row has State, Time and Vector, whose largest component is positive. The components are plain numbers, or
 /// observables with -PropagateVectors. Convert-Corr -Project takes the rows of one state.</para>
 /// </remarks>

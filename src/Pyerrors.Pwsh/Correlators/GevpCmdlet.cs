@@ -12,12 +12,17 @@ public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
     [Number(Whole = true)]
     public int T0 { get; set; }
 
-    /// <summary>The slice whose vectors are followed with -Sort Eigenvector, or used everywhere with -Sort None.</summary>
+    /// <summary>
+    /// The slice whose vectors are followed with -Sort Eigenvector, or used everywhere with -Sort None.
+    /// </summary>
     [Parameter]
     [Number(Whole = true, Optional = true)]
     public int? Ts { get; set; }
 
-    /// <summary>How states are matched between slices: by Eigenvalue, which is the default; by Eigenvector, which follows them through a crossing; or None.</summary>
+    /// <summary>
+    /// How states are matched between slices: by Eigenvalue, which is the default; by Eigenvector, which follows them
+    /// through a crossing; or None.
+    /// </summary>
     [Parameter]
     public GevpSort Sort { get; set; }
 

@@ -2,10 +2,12 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Solves the generalised eigenvalue problem of a matrix correlator, and gives a correlator for each state.</summary>
+/// <summary>
+/// Solves the generalised eigenvalue problem of a matrix correlator, and gives a correlator for each state.
+/// </summary>
 /// <remarks>
-/// <para>The problem is C(t)v = lambda C(T0)v for the symmetric part of the matrix, with v'C(T0)v = 1. Unless -Sort is None,
-/// slices up to T0 have no solution.</para>
+/// <para>The problem is C(t)v = lambda C(T0)v for the symmetric part of the matrix, with v'C(T0)v = 1. Unless -Sort is
+/// None, slices up to T0 have no solution.</para>
 /// <para>Each result is the matrix projected on a state's vectors, the ground state first.</para>
 /// </remarks>
 /// <example>

@@ -4,9 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes a correlator of observables, or a matrix correlator of correlators.</summary>
 /// <remarks>
-/// <para>Observables, complex observables or square matrices become the slices, from time 0; $null is an undefined slice. With
-/// -Size, correlators fill a matrix row by row. One correlator by itself is returned with the given padding, tag and plateau
-/// range.</para>
+/// <para>Observables, complex observables or square matrices become the slices, from time 0; $null is an undefined
+/// slice. With -Size, correlators fill a matrix row by row. One correlator by itself is returned with the given
+/// padding, tag and plateau range.</para>
 /// </remarks>
 /// <example>
 /// <para>Four slices, with an undefined one at each end.</para>
@@ -50,30 +50,44 @@ public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
 
     private protected override void End(List<Quantity?> gathered)
     {
-        if (Size is { } size && (long)size * size != gathered.Count)
+        ICorrelator padded = Join(gathered).Pad(Padding[0], Padding[1]);
+        SliceRange? range = PlateauRange is null
+            ? padded.PlateauRange
+            : Arguments.ToRange(PlateauRange, "-PlateauRange");
+        WriteObject(Correlator.Create(padded.Slices, Tag ?? ((Quantity)padded).Tag, range));
+    }
+
+    private ICorrelator Join(List<Quantity?> items)
+    {
+        if (Size is { } size)
+        {
+            return ToMatrix(items, size);
+        }
+
+        if (items is [ICorrelator only])
+        {
+            return only;
+        }
+
+        if (items.Exists(item => item is ICorrelator))
+        {
+            throw Fault.Argument("WrongInput", $"Several correlators make a matrix; say how large with -Size.");
+        }
+
+        return (ICorrelator)Correlator.Create(items);
+    }
+
+    private MatrixCorr ToMatrix(List<Quantity?> entries, int size)
+    {
+        const string Role = "An entry of the matrix";
+        if ((long)size * size != entries.Count)
         {
             throw Fault.Argument(
                 "ShapeMismatch",
-                $"A {size} x {size} matrix needs {(long)size * size} correlators, but there are {gathered.Count}."
+                $"A {size} x {size} matrix needs {(long)size * size} correlators, but there are {entries.Count}."
             );
         }
 
-        ICorrelator joined =
-            Size is not null
-                ? gathered
-                    .ConvertAll(entry => Arguments.To<Corr>(entry, "An entry of the matrix"))
-                    .ToMatrixCorr(WriteWarning)
-            : gathered is [ICorrelator only] ? only
-            : gathered.Exists(item => item is ICorrelator)
-                ? throw Fault.Argument("WrongInput", $"Several correlators make a matrix; say how large with -Size.")
-            : (ICorrelator)Correlator.Create(gathered);
-        ICorrelator padded = joined.Pad(Padding[0], Padding[1]);
-        WriteObject(
-            Correlator.Create(
-                padded.Slices,
-                Tag ?? ((Quantity)padded).Tag,
-                PlateauRange is null ? padded.PlateauRange : Arguments.ToRange(PlateauRange, "-PlateauRange")
-            )
-        );
+        return entries.ConvertAll(entry => Arguments.To<Corr>(entry, Role)).ToMatrixCorr(WriteWarning);
     }
 }

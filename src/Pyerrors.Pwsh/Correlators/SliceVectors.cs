@@ -1,6 +1,8 @@
 namespace Pyerrors.Pwsh;
 
-/// <summary>Reads the vectors of a projection: one for all slices, one for each, or the rows of Get-GevpVector.</summary>
+/// <summary>
+/// Reads the vectors of a projection: one for all slices, one for each, or the rows of Get-GevpVector.
+/// </summary>
 internal static class SliceVectors
 {
     public static Func<int, IReadOnlyList<Obs>?> Read(object? vectors, int extent, string role)

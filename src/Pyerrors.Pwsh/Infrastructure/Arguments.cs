@@ -6,8 +6,9 @@ using System.Numerics;
 namespace Pyerrors.Pwsh;
 
 /// <summary>
-/// Converts what scripts pass. PowerShell's own conversions are too kind for data: they make 15 of '1,5', and 0 of $null and ''.
-/// In every method, <c>role</c> names the argument at the start of a message, such as "-Weight" or "The input".
+/// Converts what scripts pass. PowerShell's own conversions are too kind for data: they make 15 of '1,5', and 0 of
+/// $null and ''. In every method, <c>role</c> names the argument at the start of a message, such as "-Weight" or
+/// "The input".
 /// </summary>
 internal static class Arguments
 {
@@ -37,46 +38,56 @@ internal static class Arguments
     }
 
     public static T To<T>(object? item, string role)
-        where T : class =>
-        Fault.NotNull(Unwrap(item), role) as T
-        ?? (Unwrap(item) as CorrSlice)?.Obs as T
-        ?? throw Fault.Argument(
-            "WrongInput",
-            $"{role} must be {Wanted(typeof(T))}, but is {Describe(item)}.{Hint(typeof(T), Unwrap(item))}"
-        );
+        where T : class
+    {
+        object value = Fault.NotNull(Unwrap(item), role);
+        return value as T
+            ?? (value as CorrSlice)?.Obs as T
+            ?? throw Fault.Argument(
+                "WrongInput",
+                $"{role} must be {Wanted(typeof(T))}, but is {Describe(item)}.{Hint(typeof(T), value)}"
+            );
+    }
 
     /// <summary>A number, or text that is one in the invariant culture.</summary>
     public static bool TryNumber(object? item, out double number)
     {
         item = Unwrap(item);
-        number = item switch
+        switch (item)
         {
-            double value => value,
-            BigInteger value => (double)value,
-            int or long or float or decimal or short or byte or sbyte or uint or ulong or ushort => Convert.ToDouble(
-                item,
-                CultureInfo.InvariantCulture
-            ),
-            _ => double.NaN,
-        };
-        return item is double or float
-            || !double.IsNaN(number)
-            || (
-                item is string text
-                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
-            );
+            case double value:
+                number = value;
+                return true;
+            case BigInteger large:
+                number = (double)large;
+                return true;
+            case int or long or float or decimal or short or byte or sbyte or uint or ulong or ushort:
+                number = Convert.ToDouble(item, CultureInfo.InvariantCulture);
+                return true;
+            case string text:
+                return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
+            default:
+                number = double.NaN;
+                return false;
+        }
     }
 
     public static double ToNumber(object? item, string role) =>
         TryNumber(item, out double number) ? number : throw NotANumber(item, role);
 
-    public static int ToInteger(object? item, string role) =>
-        ToNumber(item, role) is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-            ? (int)number
-            : throw Fault.Argument(
+    public static int ToInteger(object? item, string role)
+    {
+        double number = ToNumber(item, role);
+        if (!double.IsInteger(number) || Math.Abs(number) > int.MaxValue)
+        {
+            throw Fault.Argument(
                 "NotAnInteger",
                 $"{role} must be a whole number of at most {int.MaxValue}, but is {number}."
             );
+        }
+
+        return (int)number;
+    }
 
     /// <summary>Appends numbers, and counts on from those before in messages.</summary>
     public static void AddNumbers(object? list, List<double> numbers, string role)
@@ -89,11 +100,12 @@ internal static class Arguments
 
         foreach (object? item in Items(list))
         {
-            numbers.Add(
-                TryNumber(item, out double number)
-                    ? number
-                    : throw NotANumber(item, FormattableString.Invariant($"{role} {numbers.Count + 1}"))
-            );
+            if (!TryNumber(item, out double number))
+            {
+                throw NotANumber(item, Sentence.Of($"{role} {numbers.Count + 1}"));
+            }
+
+            numbers.Add(number);
         }
     }
 
@@ -112,7 +124,7 @@ internal static class Arguments
             ? [.. ToIntegers(grid, role).Chunk(Math.Max(1, grid.GetLength(1)))]
             : [.. Items(rows).Select(row => ToIntegers(row, role))];
 
-    /// <summary>The observables in the input: the parameters of a fit, the defined slices of a correlator, and so on.</summary>
+    /// <summary>The observables in the input, such as the parameters of a fit or the slices of a correlator.</summary>
     public static IEnumerable<Obs> ToParts(object? input) =>
         Flatten(input).SelectMany(item => ToQuantity(item, "The input").Observables);
 
@@ -124,10 +136,15 @@ internal static class Arguments
         [.. Flatten(list).Select((item, k) => ToObs(item, FormattableString.Invariant($"{role}, item {k + 1},")))];
 
     /// <summary>Any of our quantities, or a real or complex number as one without an error.</summary>
-    public static Quantity ToQuantity(object? item, string role) =>
-        TryNumber(item, out double number) ? Obs.FromNumber(number)
-        : Unwrap(item) is Complex z ? (CObs)z
-        : To<Quantity>(item, role);
+    public static Quantity ToQuantity(object? item, string role)
+    {
+        if (TryNumber(item, out double number))
+        {
+            return Obs.FromNumber(number);
+        }
+
+        return Unwrap(item) is Complex z ? (CObs)z : To<Quantity>(item, role);
+    }
 
     /// <summary>A two-dimensional array, or a list of rows of equal length.</summary>
     public static T[,] ToMatrix<T>(object? rows, string role, Func<object?, string, T> convert)
@@ -172,31 +189,49 @@ internal static class Arguments
         return entries;
     }
 
-    /// <summary>Two numbers give the first and the last slice; any other count gives the slices themselves. Null stays null.</summary>
-    public static int[]? ToTimes(object? range, ICorrelator correlator) =>
-        range is null ? null
-        : ToIntegers(range, "-Range") is var times && times.Length == 2
-            ? Correlator.CheckRange(correlator.T, new(times[0], times[1])).GetTimes()
-        : times;
+    /// <summary>
+    /// Two numbers give the first and the last slice; any other count gives the slices themselves. Null stays null.
+    /// </summary>
+    public static int[]? ToTimes(object? range, ICorrelator correlator)
+    {
+        if (range is null)
+        {
+            return null;
+        }
+
+        int[] times = ToIntegers(range, "-Range");
+        return times.Length == 2 ? Correlator.CheckRange(correlator.T, new(times[0], times[1])).GetTimes() : times;
+    }
 
     /// <summary>A first and a last slice, or every slice from the one to the other.</summary>
-    public static SliceRange ToRange(object? range, string role) =>
-        ToIntegers(range, role) is { Length: > 0 } times
-        && (times.Length == 2 || times.SequenceEqual(Enumerable.Range(times[0], times.Length)))
-            ? new(times[0], times[^1])
-            : throw Fault.Argument("OutOfRange", $"{role} takes a first and a last slice, as in 9, 18.");
+    public static SliceRange ToRange(object? range, string role)
+    {
+        int[] times = ToIntegers(range, role);
+        bool areConsecutive = times.Length > 0 && times.SequenceEqual(Enumerable.Range(times[0], times.Length));
+        if (times.Length != 2 && !areConsecutive)
+        {
+            throw Fault.Argument("OutOfRange", $"{role} takes a first and a last slice, as in 9, 18.");
+        }
 
-    public static string Describe(object? item) =>
-        Unwrap(item) switch
+        return new(times[0], times[^1]);
+    }
+
+    public static string Describe(object? item)
+    {
+        const int Quoted = 40;
+        object? value = Unwrap(item);
+        return value switch
         {
             null => "null",
             Quantity quantity => quantity.Noun,
-            string text => $"the text '{(text.Length > 40 ? text[..40] + "…" : text)}'",
-            _ when TryNumber(item, out double number) => FormattableString.Invariant($"the number {number}"),
-            _ when IsList(item) => "a list",
+            string { Length: > Quoted } text => $"the text '{text[..Quoted]}…'",
+            string text => $"the text '{text}'",
+            _ when TryNumber(value, out double number) => Sentence.Of($"the number {number}"),
+            _ when IsList(value) => "a list",
             PSObject custom => $"a {custom.TypeNames[0]}",
-            var other => $"a {other.GetType().Name}",
+            _ => $"a {value.GetType().Name}",
         };
+    }
 
     private static void AddLeaves(object? list, List<object?> all, int depth)
     {
@@ -226,7 +261,8 @@ internal static class Arguments
             ),
             string text when text.Contains(',') => Fault.Data(
                 "NotANumber",
-                $"{role}, '{text}', is not a number. Write a decimal point; Import-ObsSample reads files with decimal commas."
+                $"{role}, '{text}', is not a number. Write a decimal point; "
+                    + $"Import-ObsSample reads files with decimal commas."
             ),
             _ => Fault.Data("NotANumber", $"{role} must be a plain number, but is {Describe(item)}."),
         };
@@ -240,7 +276,7 @@ internal static class Arguments
             nameof(ICorrelator) => "a correlator",
             nameof(Quantity) => "an observable, a matrix, a correlator or a fit",
             "FitResult" => "a fit",
-            var other => $"a {other}",
+            _ => $"a {type.Name}",
         };
 
     private static string Hint(Type wanted, object? item) =>

@@ -5,7 +5,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Turns observables and correlators into one string in pyerrors' JSON format.</summary>
 /// <remarks>
-/// <para>It takes what Export-ObsJson takes. ConvertFrom-ObsJson, and import_json_string in pyerrors, read the string.</para>
+/// <para>It takes what Export-ObsJson takes. ConvertFrom-ObsJson, and import_json_string in pyerrors, read the
+/// string.</para>
 /// </remarks>
 /// <example>
 /// <para>An observable as JSON.</para>

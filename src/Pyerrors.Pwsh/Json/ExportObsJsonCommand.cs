@@ -5,10 +5,12 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Writes observables and correlators to a file in pyerrors' JSON format.</summary>
 /// <remarks>
-/// <para>Each pipeline object becomes one structure: an observable, a list of them, a matrix or a correlator. One hashtable,
-/// nested to any shape, becomes a dictionary file. For a complex quantity write its Real and Imaginary, and for a fit its Parameters.</para>
-/// <para>A name that ends in .json gives plain text, one that ends in .gz is gzipped, and any other gets .json.gz added. Tags,
-/// plateau ranges and the settings of the Gamma method are kept; pyerrors ignores the settings. A failure never damages an existing file.</para>
+/// <para>Each pipeline object becomes one structure: an observable, a list of them, a matrix or a correlator. One
+/// hashtable, nested to any shape, becomes a dictionary file. For a complex quantity write its Real and Imaginary, and
+/// for a fit its Parameters.</para>
+/// <para>A name that ends in .json gives plain text, one that ends in .gz is gzipped, and any other gets .json.gz
+/// added. Tags, plateau ranges and the settings of the Gamma method are kept; pyerrors ignores the settings. A failure
+/// never damages an existing file.</para>
 /// </remarks>
 /// <example>
 /// <para>Two observables with a description, in result.json.gz.</para>

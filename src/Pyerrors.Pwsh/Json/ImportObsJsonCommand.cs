@@ -8,8 +8,8 @@ namespace Pyerrors.Pwsh;
 /// <remarks>
 /// <para>Each structure in a file is one pipeline object: an observable, a list of them as one array, a matrix, or a
 /// correlator. A dictionary file gives one ordered dictionary.</para>
-/// <para>Gzip and the encoding are recognised by content. Where no file has the name itself, the endings .json.gz, .json and
-/// .gz are tried. A damaged file gives an error and nothing else.</para>
+/// <para>Gzip and the encoding are recognised by content. Where no file has the name itself, the endings .json.gz,
+/// .json and .gz are tried. A damaged file gives an error and nothing else.</para>
 /// </remarks>
 /// <example>
 /// <para>One slice of a stored correlator.</para>
@@ -31,7 +31,10 @@ namespace Pyerrors.Pwsh;
 )]
 public sealed class ImportObsJsonCommand : ReaderCmdlet
 {
-    /// <summary>Gives one object for each file, with its Program, Version, Who, Date, Host and Description, and the structures in Data.</summary>
+    /// <summary>
+    /// Gives one object for each file, with its Program, Version, Who, Date, Host and Description, and the structures
+    /// in Data.
+    /// </summary>
     [Parameter]
     public SwitchParameter Metadata { get; set; }
 

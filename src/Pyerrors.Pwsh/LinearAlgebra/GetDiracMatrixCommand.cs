@@ -4,9 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Gives Euclidean Dirac matrices in Grid's convention.</summary>
 /// <remarks>
-/// <para>The names are Identity, Gamma5, GammaX, GammaY, GammaZ, GammaT, the products such as GammaTGamma5, and SigmaXY,
-/// SigmaXZ, SigmaXT, SigmaYZ, SigmaYT and SigmaZT, which are half the commutators. Minus before a name gives the negative. The
-/// matrices have no errors.</para>
+/// <para>The names are Identity, Gamma5, GammaX, GammaY, GammaZ, GammaT, the products such as GammaTGamma5, and
+/// SigmaXY, SigmaXZ, SigmaXT, SigmaYZ, SigmaYT and SigmaZT, which are half the commutators. Minus before a name gives
+/// the negative. The matrices have no errors.</para>
 /// </remarks>
 /// <example>
 /// <para>The product of the four is gamma 5.</para>

@@ -4,9 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Sums products of tensors over repeated indices, in NumPy's notation.</summary>
 /// <remarks>
-/// <para>Operands are matrices, lists, lists of lists, or .NET arrays of any rank, with real or complex observables or numbers.
-/// The result is an observable for no index, a matrix for two, and otherwise one array. Without '-&gt;' it has the indices that
-/// occur once, in alphabetical order.</para>
+/// <para>Operands are matrices, lists, lists of lists, or .NET arrays of any rank, with real or complex observables or
+/// numbers. The result is an observable for no index, a matrix for two, and otherwise one array. Without '-&gt;' it has
+/// the indices that occur once, in alphabetical order.</para>
 /// </remarks>
 /// <example>
 /// <para>The trace of a product.</para>
@@ -38,35 +38,42 @@ public sealed class InvokeEinsumCommand : PyerrorsCmdlet
 
     private protected override void Process()
     {
-        // PowerShell cannot tell a list of one operand from an operand that is a list.
-        List<object?> operands =
-            Subscripts.Contains(',')
-            || (Arguments.Items(Operand) is [var only] && (only is ObsMatrix or CObsMatrix || Arguments.IsList(only)))
-                ? Arguments.Items(Operand)
-                : [Operand];
+        List<object?> operands = IsListOfOperands() ? Arguments.Items(Operand) : [Operand];
         WriteObject(Einsum.Contract(Subscripts, operands.ConvertAll(ToTensor), Cancellation));
     }
 
     /// <summary>Turns lists of lists into an array of that rank.</summary>
     private static object ToTensor(object? operand)
     {
-        List<object?> entries = Arguments.Flatten(operand),
-            level = [Arguments.Unwrap(operand)];
+        List<object?> entries = Arguments.Flatten(operand);
+        List<object?> level = [Arguments.Unwrap(operand)];
         List<int> shape = [];
         while (level.Exists(Arguments.IsList))
         {
             List<List<object?>> lists = level.ConvertAll(Arguments.Items);
-            shape.AddRange(
-                level[0] is Array array ? Enumerable.Range(0, array.Rank).Select(array.GetLength) : [lists[0].Count]
-            );
-            level =
-                level.TrueForAll(Arguments.IsList) && lists.TrueForAll(list => list.Count == lists[0].Count)
-                    ? [.. lists.SelectMany(list => list)]
-                    : throw Fault.Argument("ShapeMismatch", $"An operand has rows of different lengths.");
+            if (!level.TrueForAll(Arguments.IsList) || lists.Exists(list => list.Count != lists[0].Count))
+            {
+                throw Fault.Argument("ShapeMismatch", $"An operand has rows of different lengths.");
+            }
+
+            shape.AddRange(level[0] is Array array ? Tensor.ShapeOf(array) : [lists[0].Count]);
+            level = [.. lists.SelectMany(list => list)];
         }
 
         return shape.Count == 0
             ? Arguments.ToQuantity(operand, "An operand")
             : Tensor.ToArray([.. shape], k => Arguments.ToQuantity(entries[k], "An entry of an operand"));
+    }
+
+    /// <summary>PowerShell cannot tell a list of one operand from an operand that is a list.</summary>
+    private bool IsListOfOperands()
+    {
+        if (Subscripts.Contains(','))
+        {
+            return true;
+        }
+
+        List<object?> items = Arguments.Items(Operand);
+        return items.Count == 1 && (items[0] is ObsMatrix or CObsMatrix || Arguments.IsList(items[0]));
     }
 }

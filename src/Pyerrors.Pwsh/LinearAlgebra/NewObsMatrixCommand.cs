@@ -4,10 +4,10 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes a matrix of observables and plain numbers.</summary>
 /// <remarks>
-/// <para>The entries come row by row. Without -Rows the matrix has the shape of a list of rows or a two-dimensional array, or
-/// else is square. One complex entry makes the matrix complex.</para>
-/// <para>Between matrices * is the matrix product. A real matrix has the methods Transpose, Trace, Inverse, Determinant,
-/// Cholesky, SymmetricEigen, Eigenvalues, Svd and PseudoInverse.</para>
+/// <para>The entries come row by row. Without -Rows the matrix has the shape of a list of rows or a two-dimensional
+/// array, or else is square. One complex entry makes the matrix complex.</para>
+/// <para>Between matrices * is the matrix product. A real matrix has the methods Transpose, Trace, Inverse,
+/// Determinant, Cholesky, SymmetricEigen, Eigenvalues, Svd and PseudoInverse.</para>
 /// </remarks>
 /// <example>
 /// <para>An inverse and a determinant.</para>
@@ -37,32 +37,17 @@ public sealed class NewObsMatrixCommand : GatherCmdlet<Quantity>
 
     private protected override void Gather(object? input, List<Quantity> gathered)
     {
-        List<object?> items = Arguments.Items(input);
-        rowLengths.AddRange(
-            Arguments.Unwrap(input) is Array { Rank: 2 } grid ? Enumerable.Repeat(grid.GetLength(1), grid.GetLength(0))
-            : items.Exists(Arguments.IsList) ? items.Select(row => Arguments.Items(row).Count)
-            : MyInvocation.ExpectingInput && Arguments.IsList(input) ? [items.Count]
-            : []
-        );
-        gathered.AddRange(
-            Arguments
-                .Flatten(input)
-                .Select(item =>
-                    Arguments.ToQuantity(item, "An entry") is var entry and (Obs or CObs)
-                        ? entry
-                        : Arguments.To<Obs>(item, "An entry")
-                )
-        );
+        rowLengths.AddRange(RowLengths(input));
+        gathered.AddRange(Arguments.Flatten(input).Select(ToEntry));
     }
 
     private protected override void End(List<Quantity> gathered)
     {
-        int rows = Rows ?? (rowLengths.Count > 0 ? rowLengths.Count : (int)Math.Sqrt(gathered.Count)),
-            columns = gathered.Count / rows;
-        if (
-            Rows is null
-            && (rowLengths.Count > 0 ? rowLengths.Exists(length => length != columns) : rows * rows != gathered.Count)
-        )
+        bool cameInRows = rowLengths.Count > 0;
+        int rows = Rows ?? (cameInRows ? rowLengths.Count : (int)Math.Sqrt(gathered.Count));
+        int columns = gathered.Count / rows;
+        bool hasShape = cameInRows ? rowLengths.TrueForAll(length => length == columns) : rows * rows == gathered.Count;
+        if (Rows is null && !hasShape)
         {
             throw Fault.Argument(
                 "ShapeMismatch",
@@ -75,5 +60,28 @@ public sealed class NewObsMatrixCommand : GatherCmdlet<Quantity>
                 ? CObsMatrix.Create(rows, columns, [.. gathered.Select(CObs.From)]).WithTag(Tag)
                 : new ObsMatrix(rows, columns, [.. gathered.Cast<Obs>()], Tag)
         );
+    }
+
+    private static Quantity ToEntry(object? item)
+    {
+        Quantity entry = Arguments.ToQuantity(item, "An entry");
+        return entry is CObs ? entry : Arguments.To<Obs>(entry, "An entry");
+    }
+
+    /// <summary>The rows in one input: those of a grid or a list of lists, or one for a list in the pipeline.</summary>
+    private IEnumerable<int> RowLengths(object? input)
+    {
+        if (Arguments.Unwrap(input) is Array { Rank: 2 } grid)
+        {
+            return Enumerable.Repeat(grid.GetLength(1), grid.GetLength(0));
+        }
+
+        List<object?> items = Arguments.Items(input);
+        if (items.Exists(Arguments.IsList))
+        {
+            return items.Select(row => Arguments.Items(row).Count);
+        }
+
+        return MyInvocation.ExpectingInput && Arguments.IsList(input) ? [items.Count] : [];
     }
 }

@@ -41,7 +41,11 @@ public sealed partial class CObsMatrix
     /// <summary>The real matrix ((Re, −Im), (Im, Re)), whose products and inverses mirror the complex ones.</summary>
     internal ObsMatrix RealForm()
     {
-        ObsMatrix[,] blocks = { { Real, Imaginary.Scaled(-1) }, { Imaginary, Real } };
+        ObsMatrix[,] blocks =
+        {
+            { Real, Imaginary.Scaled(-1) },
+            { Imaginary, Real },
+        };
         return ObsMatrix.Create(2 * Rows, 2 * Columns, (i, j) => blocks[i / Rows, j / Columns][i % Rows, j % Columns]);
     }
 }

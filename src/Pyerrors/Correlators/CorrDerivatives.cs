@@ -61,7 +61,11 @@ public static class CorrDerivatives
         int[] offsets = [.. Enumerable.Range(-2, 5).Where(offset => stencil[offset + 2] != 0)];
         double[] weights = Array.ConvertAll(offsets, offset => stencil[offset + 2]);
         Quantity?[] Around(int t) => Array.ConvertAll(offsets, offset => corr.Slices.ElementAtOrDefault(t + offset));
-        return Correlator.Derive<Quantity>("The derivative", corr.T, t => SliceArithmetic.Combination(weights, Around(t)));
+        return Correlator.Derive<Quantity>(
+            "The derivative",
+            corr.T,
+            t => SliceArithmetic.Combination(weights, Around(t))
+        );
     }
 
     /// <summary>With L = log C: C′ = C·L′, and C″ = C·(L″ + L′²).</summary>
@@ -87,5 +91,6 @@ public static class CorrDerivatives
     }
 
     private static Corr Apply(Operation operation, Corr left, Corr right) =>
-        (Corr)SliceArithmetic.Zip(left, right, (a, b) => ObsArithmetic.TryApply(operation, (Obs)a, (Obs)b), "The result");
+        (Corr)
+            SliceArithmetic.Zip(left, right, (a, b) => ObsArithmetic.TryApply(operation, (Obs)a, (Obs)b), "The result");
 }

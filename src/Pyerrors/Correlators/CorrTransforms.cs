@@ -48,7 +48,7 @@ public static class CorrTransforms
         {
             warn?.Invoke(
                 "Slice 0 is more than three errors from zero, "
- + "so the correlator does not seem to be antisymmetric about it."
+                    + "so the correlator does not seem to be antisymmetric about it."
             );
         }
 

@@ -12,7 +12,9 @@ public enum MassVariant
     /// <summary>Solves C(t)/C(t+1) = cosh(m(t − T/2))/cosh(m(t + 1 − T/2)).</summary>
     Cosh,
 
-    /// <summary>As <see cref="Cosh"/>, with sinh. The two slices beside the node at T/2 repeat the one before them.</summary>
+    /// <summary>
+    /// As <see cref="Cosh"/>, with sinh. The two slices beside the node at T/2 repeat the one before them.
+    /// </summary>
     Sinh,
 
     /// <summary>acosh((C(t−1) + C(t+1))/(2C(t))).</summary>

@@ -8,7 +8,9 @@ public enum GevpSort
     /// <summary>By falling eigenvalue on each slice.</summary>
     Eigenvalue,
 
-    /// <summary>By the likeness of the vectors to those of the slice Ts, which follows states through a crossing.</summary>
+    /// <summary>
+    /// By the likeness of the vectors to those of the slice Ts, which follows states through a crossing.
+    /// </summary>
     Eigenvector,
 
     /// <summary>Not at all: the vectors of the slice Ts serve every slice.</summary>
@@ -25,7 +27,9 @@ public abstract record GevpVector;
 /// <param name="Vector">Its components.</param>
 public sealed record GevpVector<T>(int State, int? Time, IReadOnlyList<T> Vector) : GevpVector;
 
-/// <summary>The generalised eigenvalue problem C(t)v = λC(t₀)v of the symmetric part of a matrix correlator. Immutable.</summary>
+/// <summary>
+/// The generalised eigenvalue problem C(t)v = λC(t₀)v of the symmetric part of a matrix correlator. Immutable.
+/// </summary>
 public sealed class Gevp
 {
     private readonly MatrixCorr corr;
@@ -34,7 +38,10 @@ public sealed class Gevp
     private readonly Solution?[] solutions;
 
     /// <param name="corr">The matrix correlator.</param>
-    /// <param name="t0">The reference time, where the matrix must be positive definite. Unless the sort is None, slices up to it have no solution.</param>
+    /// <param name="t0">
+    /// The reference time, where the matrix must be positive definite. Unless the sort is None, slices up to it have no
+    /// solution.
+    /// </param>
     /// <param name="sort">How states are matched between slices.</param>
     /// <param name="ts">A slice after <paramref name="t0"/>; needed unless the sort is by eigenvalue.</param>
     public Gevp(MatrixCorr corr, int t0, GevpSort sort = GevpSort.Eigenvalue, int? ts = null)
@@ -75,7 +82,9 @@ public sealed class Gevp
 
     /// <summary>The correlator vᵀC(t)v of each state.</summary>
     /// <param name="states">The states, from 0; all if null.</param>
-    /// <param name="propagateVectors">Includes the fluctuations of the vectors. A slice with degenerate eigenvalues is then undefined.</param>
+    /// <param name="propagateVectors">
+    /// Includes the fluctuations of the vectors. A slice with degenerate eigenvalues is then undefined.
+    /// </param>
     public Corr[] Project(IEnumerable<int>? states = null, bool propagateVectors = false)
     {
         int[] chosen = Choose(states);
@@ -124,7 +133,10 @@ public sealed class Gevp
         return Propagation.Derive(values, jacobian, slice.Entries);
     }
 
-    /// <summary>The order with the largest product of overlaps vᵀC(t₀)w with the anchor's vectors (Fischer et al., arXiv:2004.10472).</summary>
+    /// <summary>
+    /// The order with the largest product of overlaps vᵀC(t₀)w with the anchor's vectors (Fischer et al.,
+    /// arXiv:2004.10472).
+    /// </summary>
     private static Solution Follow(Solution solution, Solution anchor, double[,] reference)
     {
         double[,] overlaps = anchor.Vectors.Transpose().Times(reference).Times(solution.Vectors);
@@ -177,7 +189,9 @@ public sealed class Gevp
                 ),
             ];
 
-    /// <summary>With A = Vᵀ·δC(t)·V and B = Vᵀ·δC(t₀)·V: δvⱼ = Σᵢ vᵢ (Aᵢⱼ − λⱼBᵢⱼ)/(λⱼ − λᵢ) over i ≠ j, less vⱼBⱼⱼ/2.</summary>
+    /// <summary>
+    /// With A = Vᵀ·δC(t)·V and B = Vᵀ·δC(t₀)·V: δvⱼ = Σᵢ vᵢ (Aᵢⱼ − λⱼBᵢⱼ)/(λⱼ − λᵢ) over i ≠ j, less vⱼBⱼⱼ/2.
+    /// </summary>
     private ObsMatrix? Propagate(Solution solution)
     {
         (double[] lambda, double[,] v) = (solution.Values, solution.Vectors);

@@ -33,7 +33,8 @@ internal static class SliceArithmetic
         }
 
         Obs Combine<T>(Func<T, Obs> part)
-            where T : Quantity => ObsStatistics.Combination(weights, Array.ConvertAll(slices, slice => part((T)slice!)));
+            where T : Quantity =>
+            ObsStatistics.Combination(weights, Array.ConvertAll(slices, slice => part((T)slice!)));
 
         switch (slices[0])
         {

@@ -120,7 +120,10 @@ public sealed partial class ObsMatrix
 
     private static double[,] Absolute(double[,] a) => Dense.Create(a.Rows(), a.Columns(), (i, j) => Math.Abs(a[i, j]));
 
-    /// <summary>Refuses values that are not symmetric: reading one triangle, as LAPACK does, would drop half of the data unnoticed.</summary>
+    /// <summary>
+    /// Refuses values that are not symmetric: reading one triangle, as LAPACK does, would drop half of the data
+    /// unnoticed.
+    /// </summary>
     private ObsMatrix Symmetrised(string purpose)
     {
         double tolerance = 1e-10 * Dense.Scale(GetValues());

@@ -31,7 +31,9 @@ internal static class Spectra
         return new([.. values.Select((value, i) => m[i, i].WithValue(value))], vectors.WithValues(v));
     }
 
-    /// <summary>The largest <paramref name="count"/> singular values with their vectors; the others may be degenerate or zero.</summary>
+    /// <summary>
+    /// The largest <paramref name="count"/> singular values with their vectors; the others may be degenerate or zero.
+    /// </summary>
     public static SingularValueDecomposition Svd(ObsMatrix a, int count)
     {
         (double[,] u, double[] s, double[,] v) = Dense.Svd(a.GetValues());
@@ -63,7 +65,9 @@ internal static class Spectra
         );
     }
 
-    /// <summary>Turns each column so that its largest component is positive, and returns the signs that did it.</summary>
+    /// <summary>
+    /// Turns each column so that its largest component is positive, and returns the signs that did it.
+    /// </summary>
     public static double[] FixSigns(double[,] vectors)
     {
         double[] signs = new double[vectors.Columns()];

@@ -10,7 +10,7 @@ internal static class Arithmetic
         TryApply(operation, Fault.NotNull(left, "The left operand"), Fault.NotNull(right, "The right operand"))
         ?? throw Fault.Numerical(
             "NotFinite",
-            $"{Describe(left)} {Symbol(operation)} {Describe(right)} has no finite value and error."
+            $"{Describe(left)} {ObsArithmetic.Symbol(operation)} {Describe(right)} has no finite value and error."
         );
 
     /// <summary>Null where the result is not finite, as after a division by zero.</summary>
@@ -20,15 +20,16 @@ internal static class Arithmetic
             (Obs a, Obs b) => ObsArithmetic.TryApply(operation, a, b),
             (ICorrelator, _) or (_, ICorrelator) => OnSlices(operation, left, right),
             (Obs or CObs, Obs or CObs) => ComplexArithmetic.TryApply(operation, CObs.From(left), CObs.From(right)),
-            (Obs or CObs or ObsMatrix or CObsMatrix, Obs or CObs or ObsMatrix or CObsMatrix) =>
-                TryOnMatrices(operation, left, right),
+            (Obs or CObs or ObsMatrix or CObsMatrix, Obs or CObs or ObsMatrix or CObsMatrix) => TryOnMatrices(
+                operation,
+                left,
+                right
+            ),
             _ => throw Fault.Argument(
                 "UnsupportedOperands",
-                $"There is no '{Symbol(operation)}' between {left.Noun} and {right.Noun}."
+                $"There is no '{ObsArithmetic.Symbol(operation)}' between {left.Noun} and {right.Noun}."
             ),
         };
-
-    public static char Symbol(Operation operation) => "+-*/"[(int)operation];
 
     private static Quantity OnSlices(Operation operation, Quantity left, Quantity right)
     {

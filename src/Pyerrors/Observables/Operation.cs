@@ -1,0 +1,10 @@
+namespace Pyerrors;
+
+/// <summary>The four operations of arithmetic.</summary>
+internal enum Operation
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
