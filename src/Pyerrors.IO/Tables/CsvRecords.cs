@@ -4,7 +4,7 @@ using System.Text;
 namespace Pyerrors.IO.Tables;
 
 /// <summary>A cell as it is written, without its quotes.</summary>
-internal readonly record struct CsvCell(string Text, bool IsQuoted);
+internal readonly record struct CsvCell(string Text, bool IsQuoted, bool HasSpaceAfterQuotes = false);
 
 /// <summary>
 /// Splits CSV into cells. Unlike the usual libraries it tells which were quoted, and takes cells of many megabytes.
@@ -137,6 +137,7 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
             Append("\"");
         }
 
+        bool hasSpace = Peek() == ' ';
         while (Delimiter != ' ' && Peek() == ' ')
         {
             position++;
@@ -151,7 +152,7 @@ internal sealed class CsvRecords(TextReader text, string name, char? delimiter)
             );
         }
 
-        return new(cell.ToString(), IsQuoted: true);
+        return new(cell.ToString(), IsQuoted: true, hasSpace);
     }
 
     private void AppendUntil(ReadOnlySpan<char> stops)

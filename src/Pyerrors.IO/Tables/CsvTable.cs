@@ -43,6 +43,16 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
             header.TrueForAll(cell => cell.IsQuoted)
             && header.Exists(cell => !CsvText.NeedsQuotes(cell.Text))
             && !rows.Exists(row => Array.Exists(row, cell => cell is Written { IsQuoted: false }));
+        if (rows.Count > 1 && HoldsUnits(rows[0]))
+        {
+            Written[] units = [.. rows[0].OfType<Written>()];
+            context.Warning?.Invoke(
+                $"{path}, line {units[0].Line}: taken as a row of units, and left out: "
+                    + $"{Fault.List(units.Select(unit => unit.Text))}."
+            );
+            rows.RemoveAt(0);
+        }
+
         int[] kept = [.. Enumerable.Range(0, names.Length).Where(IsInUse)];
         Array.ForEach(kept, Interpret);
         if (comma is not null && point is not null)
@@ -87,6 +97,34 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         throw new ObsFileException(path, null, "WrongFormat", $"It has no header, which must name the columns.");
     }
 
+    /// <summary>
+    /// Whether a row has words where those below have numbers or observables. Text in quotes is meant as a cell, and
+    /// stays.
+    /// </summary>
+    private bool HoldsUnits(object?[] row)
+    {
+        bool IsBare(Written cell) => quotesAll || !cell.IsQuoted;
+        bool IsNumber(string text) => CsvText.Parse(text, hasDecimalComma: records.Delimiter != ',') is not null;
+        bool IsWord(object? cell) => cell is Written { Text: not "" } word && IsBare(word) && !IsNumber(word.Text);
+        bool IsValue(object? cell) =>
+            cell is Written written ? IsBare(written) && IsNumber(written.Text) : cell is not null;
+        bool HasValuesBelow(int column)
+        {
+            object?[] below = [.. rows.Skip(1).Select(other => other[column])];
+            return below.Any(IsValue) && !below.Any(IsWord);
+        }
+
+        if (row.Any(cell => cell is not (null or Written { Text: "1" }) && IsValue(cell)))
+        {
+            return false;
+        }
+
+        // One unknown word may be a damaged number.
+        int misfits = Enumerable.Range(0, row.Length).Count(column => IsWord(row[column]) && HasValuesBelow(column));
+        return misfits > 1
+            || (misfits == 1 && HeaderWords.AreUnits(row.OfType<Written>().Select(cell => cell.Text), IsNumber));
+    }
+
     private bool IsInUse(int column) => names[column].Length > 0 || rows.Exists(row => row[column] is not null);
 
     private object? Cell(CsvCell given, string column, bool isPadded)
@@ -98,7 +136,10 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
             return Cells.Read(text, $"{path}, {Place(cell)}, in its JSON", context);
         }
 
-        return !given.IsQuoted && string.IsNullOrWhiteSpace(text) ? null : cell;
+        // In a table of one column a pair of quotes is null, since a blank line would be skipped.
+        bool isLoneNull = names.Length == 1 && text.Length == 0 && !given.HasSpaceAfterQuotes;
+        bool isBlank = !given.IsQuoted && string.IsNullOrWhiteSpace(text);
+        return isLoneNull || isBlank ? null : cell;
     }
 
     /// <summary>
@@ -114,7 +155,7 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
                 continue;
             }
 
-            bool isNull = cell.Text.Length == 0 && (quotesAll || row.Length == 1);
+            bool isNull = cell.Text.Length == 0 && quotesAll;
             row[column] = isNull ? null : CsvText.Unguard(cell.Text);
             if (!isNull && (quotesAll || !cell.IsQuoted))
             {

@@ -14,7 +14,7 @@ internal static class CsvText
     /// <summary>Whether the name of a column would be misread without quotes.</summary>
     public static bool NeedsQuotes(string name) =>
         name.Any(letter => letter is ',' or ';' or '"' or '=' or < ' ' or '\ufeff')
-        || name.StartsWith('#')
+        || name is ['#' or '{', ..]
         || name.AsSpan().Trim().Length < name.Length;
 
     /// <summary>

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Numerics;
 using System.Text;
 using Pyerrors.IO.Json;
 using Pyerrors.IO.Tables;
@@ -28,8 +29,21 @@ public static class ObsCsv
         }
 
         context ??= FileContext.Default;
-        using StreamReader text = TextDecoder.Open(path, context);
-        return new CsvTable(new(text, path, delimiter), path, context).Read();
+        string? guessed = null;
+        using StreamReader text = TextDecoder.Open(
+            InputFile.Open(path, context),
+            onLatin1: letters => guessed ??= letters
+        );
+        List<OrderedDictionary<string, object?>> rows = new CsvTable(new(text, path, delimiter), path, context).Read();
+        if (guessed is not null)
+        {
+            context.Warning?.Invoke(
+                $"{path}: the text is not UTF-8. It was read as Latin-1 (Windows-1252), which gives letters "
+                    + $"such as '{guessed}'. If they are wrong, save the file as UTF-8."
+            );
+        }
+
+        return rows;
     }
 
     /// <summary>
@@ -49,6 +63,15 @@ public static class ObsCsv
     {
         context ??= FileContext.Default;
         Table table = new(rows, path, context);
+        if (table.Names.Length > CsvRecords.MaxColumns)
+        {
+            throw Fault.Limit(
+                "TooLarge",
+                $"{path} was not written, because its {table.Names.Length} columns are beyond the limit of "
+                    + $"{CsvRecords.MaxColumns}."
+            );
+        }
+
         bool pack = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         void WriteText(Stream target) => Write(target, table, path, context);
         AtomicFile.Write(path, file => PackingStream.Write(file, pack, WriteText), overwrite, context);
@@ -56,7 +79,10 @@ public static class ObsCsv
 
     private static void Write(Stream target, Table table, string path, FileContext context)
     {
-        using StreamWriter text = new(target, new UTF8Encoding(), 1 << 15, leaveOpen: true) { NewLine = "\n" };
+        // Without a byte-order mark, a reader takes the lowest control characters for signs of a binary file.
+        IEnumerable<string> texts = table.Names.Concat(table.Names.SelectMany((_, k) => table[k].OfType<string>()));
+        bool needsMark = texts.Any(cell => cell.AsSpan().ContainsAnyInRange('\0', (char)TextDecoder.LastBinaryByte));
+        using StreamWriter text = new(target, new UTF8Encoding(needsMark), 1 << 15, leaveOpen: true) { NewLine = "\n" };
         text.WriteLine(string.Join(',', table.Names.Select(SpellName)));
         for (int row = 0; row < table.RowCount; row++)
         {
@@ -75,7 +101,7 @@ public static class ObsCsv
     private static string SpellName(string name)
     {
         string guarded = CsvText.Guard(name);
-        return CsvText.NeedsQuotes(guarded) || guarded.StartsWith('{') ? CsvText.Quote(guarded) : guarded;
+        return CsvText.NeedsQuotes(guarded) ? CsvText.Quote(guarded) : guarded;
     }
 
     private static string SpellCell(Table table, int row, int column) =>
@@ -83,12 +109,21 @@ public static class ObsCsv
         {
             // A blank line would be skipped.
             null => table.Names.Length == 1 ? "\"\"" : "",
+
+            // The space tells it from that null.
+            "" when table.Names.Length == 1 => "\"\" ",
             string text => CsvText.Quote(CsvText.Guard(text)),
             DocumentWriter document => CsvText.Quote(Encoding.UTF8.GetString(document.ToBytes(pack: false))),
             byte[] => throw Fault.Argument(
                 "WrongInput",
                 $"{table.Place(row, table.Names[column])}: CSV cannot hold bytes."
             ),
+            BigInteger huge when BigInteger.Log10(BigInteger.Abs(huge)) >= CsvText.LongestNumber - 1 =>
+                throw Fault.Limit(
+                    "TooLarge",
+                    $"{table.Place(row, table.Names[column])}: a number in CSV must have fewer than "
+                        + $"{CsvText.LongestNumber} digits."
+                ),
             object scalar => CsvText.Format(scalar),
         };
 }

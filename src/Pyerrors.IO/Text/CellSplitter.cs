@@ -106,7 +106,7 @@ internal sealed class CellSplitter(char delimiter, SampleOptions options)
 
             int first = at;
             int closing = at < line.Length && line[at] == quote ? ClosingQuote(line, at) : -1;
-            at = Math.Max(at, closing);
+            at = closing >= 0 ? closing : at + ComplexCell.LengthAtStart(line[at..]);
             at = spaced ? NextSpace(line, at) : NextDelimiter(line, at);
             Add(line, first, at, closing);
         }

@@ -7,17 +7,6 @@ namespace Pyerrors.IO;
 /// </summary>
 internal sealed class ColumnChoice
 {
-    private static readonly HashSet<string> ConfigurationNames = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "cfg",
-        "cnfg",
-        "conf",
-        "config",
-        "configuration",
-        "traj",
-        "trajectory",
-    };
-
     private readonly TableReader table;
     private readonly SampleOptions options;
     private readonly Action<string> warn;
@@ -49,19 +38,15 @@ internal sealed class ColumnChoice
             );
         }
 
-        int named = Array.FindIndex(Shape.Names, ConfigurationNames.Contains);
-        if (named >= 0 && Configuration is null && !options.FilePerConfiguration)
+        if (options.FilePerConfiguration)
         {
-            UnusedConfiguration = named;
+            StackedCorrelators.Refuse(table, Time, IsAskedFor);
         }
     }
 
     public int? Configuration { get; }
 
     public int? Time { get; }
-
-    /// <summary>A column that is called like configuration numbers, but was not named as such.</summary>
-    public int? UnusedConfiguration { get; }
 
     private TableShape Shape => table.Shape;
 
@@ -108,7 +93,7 @@ internal sealed class ColumnChoice
 
     private bool IsIndex(int column) => column == Configuration || column == Time || (column == 0 && Shape.HasLabels);
 
-    private bool IsAskedFor(int column) => options.Columns.Any(given => Find(given, "-Column", Shape.Width) == column);
+    private bool IsAskedFor(int column) => options.Columns.Any(given => NumberOf(given, "-Column") == column + 1);
 
     private void WarnOfUnusedLabels()
     {
@@ -177,7 +162,7 @@ internal sealed class ColumnChoice
 
     private int Find(SampleColumn column, string parameter, int width)
     {
-        int number = column.Name is null ? column.Number : NumberOf(column.Name, parameter);
+        int number = NumberOf(column, parameter);
         if (number >= 1 && number <= width)
         {
             return number - 1;
@@ -196,8 +181,13 @@ internal sealed class ColumnChoice
     }
 
     /// <summary>From 1; or 0 if the name is neither in the header nor a number.</summary>
-    private int NumberOf(string name, string parameter)
+    private int NumberOf(SampleColumn column, string parameter)
     {
+        if (column.Name is not { } name)
+        {
+            return column.Number;
+        }
+
         int[] found = Matches(name, StringComparison.Ordinal);
         if (found.Length == 0)
         {

@@ -33,12 +33,15 @@ internal sealed class Dialect
 
     public string[] Cells(HeadLine line, char delimiter) => line.Cells(delimiter, options);
 
-    public bool IsNumber(string cell) => Numbers.TryRead(cell, out _);
+    public bool IsNumber(string cell) => IsNumber(cell, Numbers);
 
     /// <summary>With either decimal separator, unless one was stated.</summary>
     public bool IsAnyNumber(string cell) =>
-        (options.DecimalSeparator != ',' && point.TryRead(cell, out _))
-        || (options.DecimalSeparator != '.' && comma.TryRead(cell, out _));
+        (options.DecimalSeparator != ',' && IsNumber(cell, point))
+        || (options.DecimalSeparator != '.' && IsNumber(cell, comma));
+
+    private static bool IsNumber(string cell, NumberReader numbers) =>
+        numbers.TryRead(cell, out _) || ComplexCell.TryRead(cell, numbers, out _);
 
     /// <summary>
     /// Each typical line votes for the delimiters that occur in it and leave the most digits in cells that are numbers.

@@ -14,7 +14,10 @@ internal sealed class LineReader : IDisposable
     /// </summary>
     private const int MaxQuotedLength = 1 << 12;
 
-    private const int FirstBufferSize = 1 << 16;
+    // The buffer doubles each time it is filled: a small file takes little, and a large one gives the cores enough to
+    // share.
+    private const int FirstBufferSize = 1 << 14;
+    private const int FullBufferSize = 1 << 19;
 
     private readonly StreamReader text;
     private readonly string path;
@@ -26,6 +29,7 @@ internal sealed class LineReader : IDisposable
     private int length;
     private int next;
     private int filled;
+    private long discarded;
     private long nextNumber = 1;
     private bool exhausted;
 
@@ -50,6 +54,12 @@ internal sealed class LineReader : IDisposable
 
     /// <summary>Valid until the next <see cref="Read"/>.</summary>
     public ReadOnlySpan<char> Line => buffer.AsSpan(start, length);
+
+    /// <summary>The line and all after it that has been read. Valid until the next <see cref="Read"/>.</summary>
+    public ReadOnlyMemory<char> Ahead => buffer.AsMemory(start..filled);
+
+    /// <summary>The number of characters before the line.</summary>
+    public long Position => discarded + start;
 
     /// <summary>Counted from 1, as an editor does.</summary>
     public long Number { get; private set; }
@@ -187,12 +197,21 @@ internal sealed class LineReader : IDisposable
             );
         }
 
-        char[] target = kept == buffer.Length ? ArrayPool<char>.Shared.Rent(2 * kept) : buffer;
-        Array.Copy(buffer, start, target, 0, kept);
-        int count = text.Read(target.AsSpan(kept));
-        buffer = target;
+        char[] old = buffer;
+        if (kept == old.Length || (filled == old.Length && old.Length < FullBufferSize))
+        {
+            buffer = ArrayPool<char>.Shared.Rent(2 * old.Length);
+        }
+
+        Array.Copy(old, start, buffer, 0, kept);
+        if (buffer != old)
+        {
+            ArrayPool<char>.Shared.Return(old);
+        }
+
+        discarded += start;
         start = 0;
-        filled = kept + count;
-        exhausted = count == 0;
+        filled = kept + text.ReadBlock(buffer.AsSpan(kept));
+        exhausted = filled < buffer.Length;
     }
 }

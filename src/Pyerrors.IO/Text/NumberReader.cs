@@ -27,7 +27,8 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     public static partial Regex EitherWay { get; }
 
     [GeneratedRegex(
-        @"^[-+]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00a0\u202f\u2009])[0-9]{3}(\k<group>[0-9]{3})*(?<fraction>[.,][0-9]+)?$"
+        @"^[-+]?[1-9][0-9]{0,2}(?<group>[.,'’ \u00a0\u202f\u2009])[0-9]{3}(\k<group>[0-9]{3})*"
+            + @"(?<fraction>[.,][0-9]+)?$"
     )]
     private static partial Regex Grouped { get; }
 
@@ -46,16 +47,42 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
         cell.ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "MISSING";
 
     /// <summary>
-    /// The digits after the decimal separator and those of the exponent, by which a number that was cut short shows.
+    /// Whether a number has an exponent without a letter, as in 0.15-100. Two columns that touch look the same.
     /// </summary>
-    public static (int Fraction, int Exponent) Shape(ReadOnlySpan<char> number)
+    public static bool HasBareExponent(ReadOnlySpan<char> cell) =>
+        cell is [.., >= '0' and <= '9', '+' or '-', _, _, _] && BareExponent.IsMatch(cell);
+
+    /// <summary>
+    /// Reads the finite number that a text begins with, as <see cref="TryRead"/> would if the cell ended there.
+    /// </summary>
+    /// <returns>Its length; 0 if there is none, or if it is spelt in a rare way.</returns>
+    public int ReadStart(ReadOnlySpan<char> text, out double number)
     {
-        int letter = number.IndexOfAnyInRange('A', 'z');
-        ReadOnlySpan<char> mantissa = letter < 0 ? number : number[..letter];
-        int point = mantissa.IndexOfAny('.', ',');
-        int fraction = point < 0 ? 0 : mantissa.Length - point - 1;
-        int exponent = letter < 0 ? 0 : number[(letter + 1)..].TrimStart("+-").Length;
-        return (fraction, exponent);
+        number = 0;
+        if (text is not [(>= '0' and <= '9') or '-' or '+', ..])
+        {
+            return 0;
+        }
+
+        bool isRead = FastDoubleParser.TryParseDouble(text, out int length, out number, NumberStyles.Float, mark);
+        if (!isRead || length is <= 0 or > MaxLength || !char.IsAsciiDigit(text[length - 1]))
+        {
+            return 0;
+        }
+
+        if (length + 2 < text.Length && char.IsAsciiLetter(text[length]))
+        {
+            // Fortran's letter, a sign or a digit, and further digits.
+            length += 2;
+            while (length < text.Length && char.IsAsciiDigit(text[length]))
+            {
+                length++;
+            }
+
+            isRead = length <= MaxLength && TryFortran(text[..length], out number);
+        }
+
+        return isRead && double.IsFinite(number) ? length : 0;
     }
 
     public bool TryRead(ReadOnlySpan<char> cell, out double number)

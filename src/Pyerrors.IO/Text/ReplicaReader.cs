@@ -21,6 +21,7 @@ internal sealed class ReplicaReader(
     private readonly OrderedDictionary<string, SampleGroup> groups = [];
     private readonly Dictionary<string, (int Rows, string Path)> extents = [];
     private long rowsRead;
+    private long rowsRepeated;
 
     public IReadOnlyList<SampleGroup> Read(int skip)
     {
@@ -30,6 +31,14 @@ internal sealed class ReplicaReader(
             FileContext ofFile = configuration is null ? context : context with { Progress = null };
             using TableReader table = new(path, options, ofFile, warn);
             Read(table, configuration);
+        }
+
+        if (rowsRepeated > 0 && 2 * rowsRepeated >= rowsRead)
+        {
+            warn(
+                $"{source.Path}: -Repeated left out {rowsRepeated} of {rowsRead} rows, which is more than "
+                    + $"restarts explain. Check whether the rows are time slices, or belong to several correlators."
+            );
         }
 
         foreach (SampleGroup group in groups.Values)
@@ -50,7 +59,8 @@ internal sealed class ReplicaReader(
         ColumnChoice choice = new(table, options, warn);
         Dictionary<string, Target> targets = [];
         Target? target = null;
-        SpacingCheck? spacing = choice.UnusedConfiguration is { } unused ? new(table, unused, warn) : null;
+        CounterWatch? counter =
+            fileConfiguration is null && choice.Configuration is null ? CounterWatch.For(table, warn) : null;
         while (table.Read())
         {
             if (target is null || target.Group.Label != table.Label)
@@ -60,7 +70,7 @@ internal sealed class ReplicaReader(
             }
 
             ReadRow(table, choice, target, fileConfiguration);
-            spacing?.Check();
+            counter?.Check();
         }
 
         if (fileConfiguration is not null && choice.Time is null && !table.DroppedLastLine)
@@ -90,22 +100,49 @@ internal sealed class ReplicaReader(
             isNew = true;
         }
 
+        rowsRead++;
         if (!isNew)
         {
-            string more = choice.Time is null
-                ? ". If there is a row for each time slice, give -TimeColumn"
-                : $" at time {time}";
-            throw table.Error(
-                choice.Configuration ?? choice.Time,
-                "RepeatedConfiguration",
-                $"Configuration {configuration} is repeated{more}."
-            );
+            if (options.Repeated == RepeatedRows.Refuse)
+            {
+                throw Repetition(table, choice, configuration, time);
+            }
+
+            rowsRepeated++;
+            if (options.Repeated == RepeatedRows.First)
+            {
+                return;
+            }
+
+            foreach (SampleTrack track in target.Tracks)
+            {
+                track.Forget(time, row);
+            }
         }
 
         Store(table, target, row, time);
     }
 
-    private void Store(TableReader table, Target target, int row, int time)
+    private static ObsFileException Repetition(TableReader table, ColumnChoice choice, int configuration, int time)
+    {
+        const string Restart =
+            "A restart from an earlier configuration does that: -Repeated Last keeps the later rows, and "
+            + "-Repeated First the earlier.";
+        string when = choice.Time is null ? "" : $" at time {time}";
+        string causes = (choice.Configuration, choice.Time) switch
+        {
+            (_, null) => $"{Restart} If there is a row for each time slice, give -TimeColumn.",
+            (null, _) => "The file may hold several correlators, stacked one below the other.",
+            _ => $"{Restart} If the file holds several correlators, begin each row with its correlator's name.",
+        };
+        return table.Error(
+            choice.Configuration ?? choice.Time,
+            "RepeatedConfiguration",
+            $"Configuration {configuration} is repeated{when}. {causes}"
+        );
+    }
+
+    private static void Store(TableReader table, Target target, int row, int time)
     {
         if (target.ChecksFirstColumn)
         {
@@ -114,19 +151,30 @@ internal sealed class ReplicaReader(
 
         for (int k = 0; k < target.Columns.Length; k++)
         {
-            double sample = table.Number(target.Columns[k]);
-            if (!double.IsNaN(sample))
+            int column = target.Columns[k];
+            double sample = table.Number(column, out double imaginary);
+            if (double.IsNaN(sample))
             {
-                target.Tracks[k].At(time)[row] = sample;
+                if (target.Tracks[k].IsInUse)
+                {
+                    target.Group.FirstGap ??= $"{table.Path}, {table.Place(column)}";
+                }
+
+                continue;
             }
-            else if (target.Group.FirstGap is null && target.Tracks[k].IsInUse)
+
+            bool isComplex = !double.IsNaN(imaginary);
+            SampleSeries series = target.Tracks[k].At(time, isComplex);
+            if (isComplex != (series.Imaginary is not null))
             {
-                target.Group.FirstGap = $"{table.Path}, {table.Place(target.Columns[k])}";
+                throw table.MixedKinds(column, isComplex);
             }
+
+            series[row] = sample;
+            series.Imaginary?[row] = imaginary;
         }
 
         target.Rows++;
-        rowsRead++;
     }
 
     private int ReadTime(TableReader table, int column, SampleGroup group)
@@ -199,32 +247,5 @@ internal sealed class ReplicaReader(
     private sealed record Target(SampleGroup Group, int[] Columns, SampleTrack[] Tracks, bool ChecksFirstColumn)
     {
         public int Rows { get; set; }
-    }
-
-    /// <summary>
-    /// Warns once if rows are counted 1, 2, 3 although a column shows that the configurations have other numbers.
-    /// </summary>
-    private sealed class SpacingCheck(TableReader table, int column, Action<string> warn)
-    {
-        private int row;
-        private bool warned;
-
-        public void Check()
-        {
-            if (warned || table.Shape.HasLabels || !table.TryNumber(column, out double number))
-            {
-                return;
-            }
-
-            row++;
-            if (number != row)
-            {
-                warned = true;
-                warn(
-                    $"{table.Path}, {table.Place(column)}: rows are counted 1, 2, 3, and these numbers differ. "
-                        + $"If they are the configurations, give -ConfigurationColumn {column + 1}."
-                );
-            }
-        }
     }
 }

@@ -59,7 +59,7 @@ internal sealed class SampleAssembler
     /// <summary>
     /// The correlator whose slices are the columns. Delimiters at the end of each row make no slices.
     /// </summary>
-    private Corr FromRows()
+    private Quantity FromRows()
     {
         int count = Array.FindLastIndex(columns, tracks => tracks.Any(track => track.IsInUse)) + 1;
         return Corr([.. columns.Take(count).Select(tracks => Observable(tracks, 0))], Label);
@@ -74,10 +74,10 @@ internal sealed class SampleAssembler
             tag = columns.Length == 1 ? Label : $"{Label} {tag}";
         }
 
-        Obs?[] slices = [.. Enumerable.Range(0, extent).Select(time => Observable(tracks, time))];
+        Quantity?[] slices = [.. Enumerable.Range(0, extent).Select(time => Observable(tracks, time))];
         if (slices.Any(slice => slice is not null))
         {
-            return extent == 1 && options.TimeColumn is null ? slices[0]!.WithTag(tag) : Corr(slices, tag);
+            return extent == 1 && options.TimeColumn is null ? Tagged(slices[0]!, tag) : Corr(slices, tag);
         }
 
         if (options.Columns.Count > 0)
@@ -93,7 +93,10 @@ internal sealed class SampleAssembler
         return null;
     }
 
-    private Corr Corr(Obs?[] slices, string? tag)
+    private static Quantity Tagged(Quantity result, string tag) =>
+        result is CObs complex ? complex.WithTag(tag) : ((Obs)result).WithTag(tag);
+
+    private Quantity Corr(Quantity?[] slices, string? tag)
     {
         int[] undefined = [.. Enumerable.Range(0, slices.Length).Where(time => slices[time] is null)];
         if (undefined.Length > 0)
@@ -103,11 +106,16 @@ internal sealed class SampleAssembler
             warn($"{Source}: time {undefined[0]}{more} of {name} had no samples, and will be undefined.");
         }
 
-        return new(slices, tag);
+        if (!slices.Any(slice => slice is CObs))
+        {
+            return new Corr(slices.Cast<Obs?>(), tag);
+        }
+
+        return new ComplexCorr(slices.Select(slice => slice is Obs real ? new CObs(real, 0) : (CObs?)slice), tag);
     }
 
     /// <summary>Null where there is no sample at all.</summary>
-    private Obs? Observable(SampleTrack[] tracks, int time)
+    private Quantity? Observable(SampleTrack[] tracks, int time)
     {
         List<Part> parts = [.. groups.Zip(tracks, (group, track) => Measured(group, track, time)).OfType<Part>()];
         if (parts.Count == 0)
@@ -123,10 +131,26 @@ internal sealed class SampleAssembler
         }
 
         Layout layout = missing == 0 ? whole : Obs.LayoutOf(parts.Select(part => part.Chain));
+        Obs real = Join(parts, layout, series => series);
+        bool isComplex = parts.Exists(part => part.Series.Imaginary is not null);
+        return isComplex ? new CObs(real, Join(parts, layout, series => series.Imaginary)) : real;
+    }
+
+    /// <summary>One part of the samples as an observable. It is zero on a replica that lacks it.</summary>
+    private static Obs Join(List<Part> parts, Layout layout, Func<SampleSeries, SampleSeries?> choose)
+    {
         double[] data = Vectors.Allocate(layout.Length);
         for (int r = 0; r < parts.Count; r++)
         {
-            parts[r].Group.MoveSamples(parts[r].Series, data.AsSpan(layout.Ensembles[0].StartOf(r)));
+            Span<double> samples = data.AsSpan(layout.Ensembles[0].StartOf(r), parts[r].Chain.Count);
+            if (choose(parts[r].Series) is { } series)
+            {
+                parts[r].Group.MoveSamples(series, samples);
+            }
+            else
+            {
+                samples.Clear();
+            }
         }
 
         return Obs.FromSamplesInPlace(layout, data);

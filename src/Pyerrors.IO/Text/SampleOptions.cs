@@ -72,6 +72,11 @@ public sealed record SampleOptions
     /// <summary>What to do with a last row that has all its cells but no line end.</summary>
     public UnendedLine UnendedLine { get; init; }
 
+    /// <summary>
+    /// Which row counts where a configuration has several, as after a restart. Needs <see cref="ConfigurationColumn"/>.
+    /// </summary>
+    public RepeatedRows Repeated { get; init; }
+
     /// <summary>Whether the cells of a row are the slices of a correlator.</summary>
     internal bool RowIsCorrelator => AsCorr && TimeColumn is null;
 
@@ -101,6 +106,10 @@ public sealed record SampleOptions
         Require(
             ConfigurationPattern is null || FilePerConfiguration,
             "-ConfigurationPattern needs -FilePerConfiguration."
+        );
+        Require(
+            Repeated == RepeatedRows.Refuse || ConfigurationColumn is not null,
+            "-Repeated needs -ConfigurationColumn, to tell which rows are repeated."
         );
     }
 
@@ -171,7 +180,7 @@ public enum TextCompression
 /// <summary>What to do with a last row that has no line end, and so may be cut within its last number.</summary>
 public enum UnendedLine
 {
-    /// <summary>Drop it if its last number lacks digits that the rows above have.</summary>
+    /// <summary>Drop it if its last number is evidently cut, and warn if it may be.</summary>
     Auto,
 
     /// <summary>Keep it.</summary>
@@ -179,4 +188,19 @@ public enum UnendedLine
 
     /// <summary>Drop it.</summary>
     Drop,
+}
+
+/// <summary>
+/// What to do with several rows for one configuration, which a run writes when it is restarted from an earlier one.
+/// </summary>
+public enum RepeatedRows
+{
+    /// <summary>Stop with an error.</summary>
+    Refuse,
+
+    /// <summary>Keep the first of them.</summary>
+    First,
+
+    /// <summary>Keep the last of them, which belongs to the run that went on.</summary>
+    Last,
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Pyerrors.IO;
@@ -9,35 +10,54 @@ namespace Pyerrors.IO;
 internal sealed class SampleSeries
 {
     private const int BlockSize = 512;
-    private readonly List<double[]?> blocks = [];
+
+    /// <summary>
+    /// The first block doubles from this size, so that many short series take little more than their samples.
+    /// </summary>
+    private const int FirstSize = 8;
+
+    private double[][] blocks = [];
+
+    /// <summary>Null for real samples. It has the same gaps.</summary>
+    public SampleSeries? Imaginary { get; init; }
 
     public double this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            row / BlockSize < blocks.Count && blocks[row / BlockSize] is { } block
-                ? block[row % BlockSize]
-                : double.NaN;
+        get => Has(row) ? blocks[row / BlockSize][row % BlockSize] : double.NaN;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            while (blocks.Count <= row / BlockSize)
+            if (!Has(row))
             {
-                blocks.Add(null);
+                MakeRoom(row);
             }
 
-            blocks[row / BlockSize] ??= NewBlock();
-            blocks[row / BlockSize]![row % BlockSize] = value;
+            blocks[row / BlockSize][row % BlockSize] = value;
         }
     }
 
     /// <summary>Frees the samples once they are in their observable.</summary>
-    public void Release() => blocks.Clear();
+    public void Release() => blocks = [];
 
-    private static double[] NewBlock()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Has(int row) => row / BlockSize < blocks.Length && row % BlockSize < blocks[row / BlockSize].Length;
+
+    private void MakeRoom(int row)
     {
-        // Pinned, so that the collector does not copy it from one generation to the next.
-        double[] block = GC.AllocateUninitializedArray<double>(BlockSize, pinned: true);
+        int index = row / BlockSize;
+        if (index >= blocks.Length)
+        {
+            int known = blocks.Length;
+            Array.Resize(ref blocks, Math.Max(index + 1, 2 * known));
+            blocks.AsSpan(known).Fill([]);
+        }
+
+        // A whole block is pinned, so that the collector does not copy it from one generation to the next.
+        int size = index > 0 ? BlockSize : Math.Max(FirstSize, (int)BitOperations.RoundUpToPowerOf2((uint)row + 1));
+        double[] block = GC.AllocateUninitializedArray<double>(size, pinned: index > 0);
         block.AsSpan().Fill(double.NaN);
-        return block;
+        blocks[index].CopyTo(block, 0);
+        blocks[index] = block;
     }
 }

@@ -61,14 +61,25 @@ internal sealed record SampleTrack(string Key, string? Name, int Number)
         );
     }
 
-    public SampleSeries At(int time)
+    /// <summary>The series of a time slice. Its first sample decides whether it is complex.</summary>
+    public SampleSeries At(int time, bool isComplex)
     {
         while (Slices.Count <= time)
         {
             Slices.Add(null);
         }
 
-        return Slices[time] ??= new();
+        return Slices[time] ??= new() { Imaginary = isComplex ? new() : null };
+    }
+
+    /// <summary>Makes a gap of a sample that a later row replaces.</summary>
+    public void Forget(int time, int row)
+    {
+        if (Slices.ElementAtOrDefault(time) is { } series)
+        {
+            series[row] = double.NaN;
+            series.Imaginary?[row] = double.NaN;
+        }
     }
 
     private static string Describe(SampleTrack[] tracks) =>

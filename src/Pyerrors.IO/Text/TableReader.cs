@@ -1,7 +1,12 @@
+using System.Numerics;
+
 namespace Pyerrors.IO;
 
-/// <summary>The rows of one text file, one at a time. Every fault names the file, the line and the column.</summary>
-internal sealed class TableReader : IDisposable
+/// <summary>
+/// The rows of one text file, one at a time. Columns are numbered from 0 as in the first header, wherever a later one
+/// puts them. Every fault names the file, the line and the column.
+/// </summary>
+internal sealed partial class TableReader : IDisposable
 {
     /// <summary>The most characters of a cell or a row that a message shows.</summary>
     private const int ExcerptLength = 60;
@@ -11,8 +16,13 @@ internal sealed class TableReader : IDisposable
     private readonly LineReader lines;
     private readonly CellSplitter cells;
     private readonly NumberReader numbers;
+    private readonly PlainRows? plainRows;
     private readonly Dictionary<string, int> labelWidths = [];
+    private readonly HashSet<int> seenBareExponent = [];
     private readonly bool isRagged;
+
+    /// <summary>The row's numbers if they were read ahead. Its cells are then split only for a message.</summary>
+    private ArraySegment<double> plain = ArraySegment<double>.Empty;
 
     /// <summary>The first blank line in a file of one column.</summary>
     private long? blankLine;
@@ -28,6 +38,7 @@ internal sealed class TableReader : IDisposable
         numbers = Shape.Dialect.Numbers;
         Width = Shape.Width;
         isRagged = Shape.HasLabels && options.RowIsCorrelator && Shape.Header is null;
+        plainRows = NumbersMeanThemselves() ? new(Shape.Dialect.Delimiter, numbers) : null;
         lines = new(path, options, context);
     }
 
@@ -35,13 +46,18 @@ internal sealed class TableReader : IDisposable
 
     public TableShape Shape { get; }
 
-    /// <summary>The number of cells in rows with this row's label.</summary>
+    /// <summary>The number of columns in rows with this row's label.</summary>
     public int Width { get; private set; }
 
     /// <summary>Empty where rows have no labels.</summary>
     public string Label { get; private set; } = "";
 
-    public bool DroppedLastLine { get; private set; }
+    /// <summary>The most cells that a row may fill.</summary>
+    private int MostCells => changed?.Names.Length ?? Width;
+
+    /// <summary>A delimiter at the end of the rows, which the header lacks, may be missing.</summary>
+    private int FewestCells =>
+        changed?.Names.Length ?? (isRagged || Shape.Names.Length == 0 ? Width : Shape.Names.Length);
 
     public bool Read()
     {
@@ -50,17 +66,22 @@ internal sealed class TableReader : IDisposable
             return false;
         }
 
-        int needed = isRagged || Shape.Names.Length == 0 ? Width : Shape.Names.Length;
+        if (plain.Count > 0)
+        {
+            return true;
+        }
+
         bool isLabelOnly = isRagged && cells.Count == 1;
-        bool isShort = cells.Count < needed;
+        bool isShort = cells.Count < FewestCells;
         if (!lines.IsEnded && (isShort || isLabelOnly || IsCutShort()))
         {
             return Drop(lines.Number);
         }
 
-        bool isLong = cells.Count > Width && cells.CountFilled() > Width;
+        bool isLong = cells.Count > MostCells && cells.CountFilled() > MostCells;
         if (!isShort && !isLong)
         {
+            CheckBeforeComment();
             return true;
         }
 
@@ -68,45 +89,28 @@ internal sealed class TableReader : IDisposable
         ObsFileException fault = Error(
             null,
             "RaggedRow",
-            $"The row has {cells.Count} cells, but {Width} are expected: '{Excerpt(lines.Line)}'.{TopHint()}"
+            $"The row has {cells.Count} cells, but {MostCells} are expected: '{Excerpt(lines.Line)}'.{RowHint()}"
         );
         bool isShortLastRow = isShort && line > Shape.FirstRow && !NextRow();
         return isShortLastRow ? Drop(line) : throw fault;
     }
 
     /// <summary>A finite number, or NaN for a gap.</summary>
-    public double Number(int column)
+    /// <param name="column">From 0.</param>
+    /// <param name="imaginary">NaN unless the cell is complex.</param>
+    public double Number(int column, out double imaginary)
     {
-        ReadOnlySpan<char> cell = Cell(column);
-        if (cell.IsEmpty || (options.MissingValues.Count > 0 && options.MissingValues.Contains(cell.ToString())))
-        {
-            return double.NaN;
-        }
-
-        if (!numbers.TryRead(cell, out double number))
-        {
-            throw NotANumber(column);
-        }
-
-        if (!double.IsFinite(number))
-        {
-            throw Error(
-                column,
-                "NotFinite",
-                $"'{Excerpt(cell)}' is not a finite number. If it marks a missing measurement, give "
-                    + $"-MissingValue '{Excerpt(cell)}'."
-            );
-        }
-
-        return number;
+        imaginary = double.NaN;
+        int place = PlaceOf(column);
+        return (uint)place < plain.Count ? plain[place] : ReadCell(column, out imaginary);
     }
 
     /// <param name="column">From 0.</param>
     /// <param name="role">Such as "configuration number".</param>
     public int Integer(int column, string role)
     {
-        double number = Number(column);
-        if (!double.IsInteger(number) || Math.Abs(number) >= int.MaxValue)
+        double number = Number(column, out double imaginary);
+        if (!double.IsInteger(number) || Math.Abs(number) >= int.MaxValue || !double.IsNaN(imaginary))
         {
             throw Error(
                 column,
@@ -118,7 +122,17 @@ internal sealed class TableReader : IDisposable
         return (int)number;
     }
 
-    public bool TryNumber(int column, out double number) => numbers.TryRead(Cell(column), out number);
+    public bool TryNumber(int column, out double number)
+    {
+        int place = PlaceOf(column);
+        if ((uint)place < plain.Count)
+        {
+            number = plain[place];
+            return true;
+        }
+
+        return numbers.TryRead(Cell(column), out number);
+    }
 
     /// <summary>
     /// Refuses text where numbers belong, though the column is not read: it marks a row such as "Mean" that is no
@@ -126,11 +140,18 @@ internal sealed class TableReader : IDisposable
     /// </summary>
     public void CheckNumeric(int column)
     {
-        if (!TryNumber(column, out _))
+        if (!TryNumber(column, out _) && !Cell(column).IsEmpty)
         {
-            Number(column);
+            ReadCell(column, out _);
         }
     }
+
+    public ObsFileException MixedKinds(int column, bool isComplex) =>
+        Error(
+            column,
+            "NotANumber",
+            $"'{Excerpt(Cell(column))}' is not a {(isComplex ? "real" : "complex")} number, as those above it are."
+        );
 
     public ObsFileException Error(int? column, string id, Sentence message, FaultKind kind = FaultKind.Data) =>
         new(Path, Place(column), id, message, kind);
@@ -146,28 +167,74 @@ internal sealed class TableReader : IDisposable
         return string.Concat(shown.Select(character => char.IsControl(character) ? ' ' : character));
     }
 
-    private ReadOnlySpan<char> Cell(int column) => cells.Cell(lines.Line, column);
+    /// <summary>
+    /// Whether a line of numbers can only be a row of measurements: no label, gap or header is spelt as a number.
+    /// </summary>
+    private bool NumbersMeanThemselves() =>
+        !Shape.HasLabels
+        && Shape.Dialect.Delimiter != numbers.Mark
+        && !options.MissingValues.Any(Shape.Dialect.IsNumber)
+        && (Shape.Header is not { IsComment: false } || !Shape.Names.All(Shape.Dialect.IsNumber));
+
+    private ReadOnlySpan<char> Cell(int column)
+    {
+        if (plain.Count > 0)
+        {
+            cells.Split(lines.Line);
+        }
+
+        int place = PlaceOf(column);
+        return place < 0 ? [] : cells.Cell(lines.Line, place);
+    }
+
+    private double ReadCell(int column, out double imaginary)
+    {
+        imaginary = double.NaN;
+        CheckStillThere(column);
+        ReadOnlySpan<char> cell = plain.Count > 0 ? [] : Cell(column);
+        if (cell.IsEmpty || (options.MissingValues.Count > 0 && options.MissingValues.Contains(cell.ToString())))
+        {
+            return double.NaN;
+        }
+
+        if (numbers.TryRead(cell, out double number))
+        {
+            if (NumberReader.HasBareExponent(cell) && seenBareExponent.Add(column))
+            {
+                WarnOfTouchingColumns(column);
+            }
+
+            return double.IsFinite(number) ? number : throw NotFinite(column);
+        }
+
+        if (!ComplexCell.TryRead(cell, numbers, out Complex complex))
+        {
+            string text = Excerpt(cell);
+            throw Error(column, "NotANumber", $"'{text}' is not a number.{HintFor(text)}");
+        }
+
+        imaginary = complex.Imaginary;
+        return Complex.IsFinite(complex) ? complex.Real : throw NotFinite(column);
+    }
 
     private bool NextRow()
     {
         while (lines.Read())
         {
-            ReadOnlySpan<char> line = lines.Line;
-            ReadOnlySpan<char> text = CellSplitter.TrimStart(line);
+            ReadOnlySpan<char> text = CellSplitter.TrimStart(lines.Line);
 
             // In a file of one column, pandas writes an empty cell as a pair of quotes.
             bool isLeadingGap = Width == 1 && text is "\"\"" && lines.Number > Shape.Header?.Number;
-            if ((lines.Number < Shape.FirstRow && !isLeadingGap) || CellSplitter.CommentPrefix(text, options) > 0)
+            if (lines.Number < Shape.FirstRow && !isLeadingGap)
             {
                 continue;
             }
 
-            cells.Split(TextHead.WithoutComment(line, options));
-            if (cells.CountFilled() == 0 && (Width > 1 || text.IsEmpty))
+            if (CellSplitter.CommentPrefix(text, options) > 0)
             {
-                blankLine ??= Width == 1 ? lines.Number : null;
+                TakeRestart();
             }
-            else if (Shape.Header is null || !text.SequenceEqual(CellSplitter.TrimStart(Shape.Header.Text)))
+            else if (TakePlainRow() || TakeOtherRow(text))
             {
                 NoteRow();
                 return true;
@@ -175,6 +242,29 @@ internal sealed class TableReader : IDisposable
         }
 
         return false;
+    }
+
+    private bool TakePlainRow()
+    {
+        plain = plainRows?.Find(lines) ?? ArraySegment<double>.Empty;
+        if (plain.Count < FewestCells || plain.Count > MostCells)
+        {
+            plain = ArraySegment<double>.Empty;
+        }
+
+        return plain.Count > 0;
+    }
+
+    private bool TakeOtherRow(ReadOnlySpan<char> text)
+    {
+        cells.Split(TextHead.WithoutComment(lines.Line, options));
+        if (cells.CountFilled() == 0 && (Width > 1 || text.IsEmpty))
+        {
+            blankLine ??= Width == 1 ? lines.Number : null;
+            return false;
+        }
+
+        return !TakeRestart();
     }
 
     private void NoteRow()
@@ -197,76 +287,28 @@ internal sealed class TableReader : IDisposable
     }
 
     /// <summary>
-    /// Whether a row without a line end was cut within its last cell. Many programs end a complete file that way too.
+    /// Fortran leaves out the letter only of exponents with three digits, so the column's other numbers would have one.
     /// </summary>
-    private bool IsCutShort()
+    private void WarnOfTouchingColumns(int column)
     {
-        // After a crash, a file system may leave zero bytes in place of what was not yet written.
-        if (lines.Line[^1] == '\0' || cells.IsUnclosed || options.UnendedLine == UnendedLine.Drop)
-        {
-            return true;
-        }
-
-        int last = cells.Count - 1;
-        bool endsWithSpace = CellSplitter.IsSpace(lines.Line[^1]) && !Cell(last).IsEmpty;
-        if (options.UnendedLine == UnendedLine.Keep || Shape.IsText(last) || endsWithSpace)
-        {
-            return false;
-        }
-
-        (int Fraction, int Exponent)[] above = [.. NumbersAbove(last).Select(text => NumberReader.Shape(text))];
-        ReadOnlySpan<char> cell = Cell(last);
-        if (!numbers.TryRead(cell, out double number))
-        {
-            return above.Length > 0 && (numbers.TryRead($"{cell}0", out _) || numbers.TryRead($"{cell}100", out _));
-        }
-
-        if (above.Length < Obs.MinimumSamples || !double.IsFinite(number) || lines.Line[^1] == options.Quote)
-        {
-            return false;
-        }
-
-        (int fraction, int exponent) = NumberReader.Shape(cell);
-        int fewest = above.Min(shape => shape.Fraction);
-        bool lacksExponent = exponent < above.Min(shape => shape.Exponent);
-        bool lacksDecimals = fraction < fewest && fewest == above.Max(shape => shape.Fraction);
-        if (lacksExponent || lacksDecimals)
-        {
-            return true;
-        }
-
-        if (fraction < fewest && exponent == 0)
+        bool HasExponentLetter(string cell) => cell.Any(char.IsAsciiLetter) && Shape.Dialect.IsNumber(cell);
+        if (!CellsOfOtherRows(column).Any(HasExponentLetter))
         {
             warn(
-                $"{Path}, {Place(last)}: '{Excerpt(cell)}' was kept, though it has no line end and fewer "
-                    + $"digits than the numbers above. If the file is still being written, give -UnendedLine Drop."
+                $"{Path}, {Place(column)}: '{Excerpt(Cell(column))}' was read as a number with an exponent, as "
+                    + $"Fortran writes it, but it may be two columns that touch."
             );
         }
-
-        return false;
     }
 
-    /// <summary>The numbers of a column in the file's first rows with this row's label.</summary>
-    private IEnumerable<string> NumbersAbove(int column) =>
-        Shape
-            .Data.Where(row => row.Number < lines.Number)
-            .Select(Shape.Dialect.Cells)
-            .Where(row => row.Length > column && (!Shape.HasLabels || row[0] == Label))
-            .Select(row => row[column])
-            .Where(Shape.Dialect.IsNumber);
-
-    private bool Drop(long line)
-    {
-        string hint = lines.Number == line && cells.Count >= Width ? " If it is whole, give -UnendedLine Keep." : "";
-        warn($"{Path}, line {line}: the last line is incomplete, and was dropped.{hint}");
-        DroppedLastLine = true;
-        return false;
-    }
-
-    private ObsFileException NotANumber(int column)
+    private ObsFileException NotFinite(int column)
     {
         string cell = Excerpt(Cell(column));
-        return Error(column, "NotANumber", $"'{cell}' is not a number.{HintFor(cell)}");
+        return Error(
+            column,
+            "NotFinite",
+            $"'{cell}' is not a finite number. If it marks a missing measurement, give -MissingValue '{cell}'."
+        );
     }
 
     private string HintFor(string cell)
@@ -283,11 +325,19 @@ internal sealed class TableReader : IDisposable
             return $" If it marks a missing measurement, give -MissingValue '{cell}'.";
         }
 
-        return TopHint();
+        return RowHint();
     }
 
-    private string TopHint() =>
-        lines.Number == Shape.FirstRow && Shape.Header is null
+    private string RowHint()
+    {
+        if (lines.Line.Contains("***", StringComparison.Ordinal))
+        {
+            return " Fortran writes stars for a number that is too wide. "
+                + "If the line is only a rule, give -CommentPrefix '*', '#'.";
+        }
+
+        return lines.Number == Shape.FirstRow && Shape.Header is null
             ? $" If the line is a header, give -HeaderLine {lines.Number}; if a title, -SkipLines {lines.Number}."
             : "";
+    }
 }

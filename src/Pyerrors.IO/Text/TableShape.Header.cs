@@ -70,7 +70,7 @@ internal sealed partial class TableShape
         // Among equals, the one nearest to the data wins.
         HeadLine header = Enumerable.Reverse(fitting).MaxBy(Merit)!;
         Names = NamesIn(header)!;
-        foreach (HeadLine other in above.Where(line => Rivals(line, header)))
+        foreach (HeadLine other in fitting.Union(above).Where(line => Rivals(line, header)))
         {
             warn(
                 $"{head.Path}, line {other.Number}: ignored, as line {header.Number} was taken as the header. "
@@ -78,7 +78,7 @@ internal sealed partial class TableShape
             );
         }
 
-        HeadLine? damaged = above.Find(line => line.Number > header.Number && Dialect.Cells(line).Any(ResemblesNumber));
+        HeadLine? damaged = above.Find(line => line.Number > header.Number && IsDamagedRow(line));
         if (damaged is not null && !header.IsComment)
         {
             first = head.Rows.IndexOf(damaged);
@@ -121,7 +121,8 @@ internal sealed partial class TableShape
     }
 
     /// <summary>
-    /// A comment with numbers, such as <c># beta 5.3</c>, is no header, unless they count time slices.
+    /// A comment with numbers, such as <c># beta 5.3</c>, is no header, unless they count time slices. Nor is a
+    /// sentence.
     /// </summary>
     private bool MayBeHeader(HeadLine line)
     {
@@ -131,10 +132,21 @@ internal sealed partial class TableShape
             return false;
         }
 
-        return !line.IsComment
-            || !names.Any(Dialect.IsNumber)
-            || Counts(names.SkipWhile(name => !Dialect.IsNumber(name)));
+        if (
+            !line.IsComment
+            || WantedNames().Intersect(names, StringComparer.OrdinalIgnoreCase).Any(name => !Dialect.IsNumber(name))
+        )
+        {
+            return true;
+        }
+
+        bool hasNumbers = names.Any(Dialect.IsNumber) && !Counts(names.SkipWhile(name => !Dialect.IsNumber(name)));
+        return !hasNumbers && !HeaderWords.AreRemark(names);
     }
+
+    private bool IsUnits(HeadLine line) => HeaderWords.AreUnits(NamesIn(line) ?? Dialect.Cells(line), Dialect.IsNumber);
+
+    private bool IsDamagedRow(HeadLine line) => Dialect.Cells(line).Any(ResemblesNumber) && !IsUnits(line);
 
     /// <summary>The names that the options ask for.</summary>
     private IEnumerable<string> WantedNames()
@@ -144,11 +156,18 @@ internal sealed partial class TableShape
     }
 
     /// <summary>What speaks for a line as the header, with the weightiest first.</summary>
-    private (int Wanted, bool IsPlain, int Filled) Merit(HeadLine line)
+    private (int Wanted, bool HasNames, bool IsPlain, bool HasCounter, int Filled) Merit(HeadLine line)
     {
         string[] names = NamesIn(line)!;
         int wanted = WantedNames().Count(name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
-        return (wanted, !line.IsComment, names.Count(name => name.Length > 0));
+        bool hasNames = !IsUnits(line) && !HeaderWords.AreRemark(names);
+        return (
+            wanted,
+            hasNames,
+            !line.IsComment,
+            names.Any(HeaderWords.NamesCounter),
+            names.Count(name => name.Length > 0)
+        );
     }
 
     /// <summary>
@@ -156,6 +175,16 @@ internal sealed partial class TableShape
     /// </summary>
     private bool Rivals(HeadLine line, HeadLine header)
     {
+        if (line == header || IsUnits(line))
+        {
+            return false;
+        }
+
+        if (line.IsComment)
+        {
+            return Merit(line) == Merit(header) && !NamesIn(line)!.SequenceEqual(Names);
+        }
+
         if (line.Number > header.Number)
         {
             return true;
@@ -216,7 +245,7 @@ internal sealed partial class TableShape
     }
 
     /// <summary>A comment, or a header above aligned columns, need not be separated as the rows are.</summary>
-    private IEnumerable<string[]> WaysToSplit(HeadLine line)
+    public IEnumerable<string[]> WaysToSplit(HeadLine line)
     {
         if (!line.IsComment && Dialect.Delimiter is not (' ' or '\t'))
         {

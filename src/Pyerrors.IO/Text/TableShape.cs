@@ -28,10 +28,10 @@ internal sealed partial class TableShape
 
         Dialect = new(head, options);
         string[][] typical = [.. head.Typical.Select(Dialect.Cells)];
-        Width = typical.CountBy(cells => cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
+        Width = UsualWidth(typical);
         isText = [.. Enumerable.Range(0, Width).Select(column => HoldsOnlyText(typical, column))];
         HasLabels = (options.AsCorr || options.TimeColumn is not null) && isText is [true, ..];
-        int first = head.Rows.FindIndex(line => IsData(Dialect.Cells(line)));
+        int first = head.Rows.FindIndex(IsData);
         if (first < 0)
         {
             throw NoData();
@@ -79,6 +79,12 @@ internal sealed partial class TableShape
     /// <summary>The first rows of data.</summary>
     public List<HeadLine> Data { get; }
 
+    /// <summary>
+    /// The lines above the data that are neither the header nor comments, such as a title or a row of units.
+    /// </summary>
+    public IEnumerable<HeadLine> Titles =>
+        head.Rows.TakeWhile(line => line.Number < FirstRow).Where(line => line != Header);
+
     [GeneratedRegex(@"[.,．]\d{4,}\W*$")]
     private static partial Regex Decimals { get; }
 
@@ -100,6 +106,9 @@ internal sealed partial class TableShape
     public IEnumerable<HeadLine> RowsOfFirstLabel() =>
         HasLabels ? Data.Where(row => CellAt(row, 0) == CellAt(Data[0], 0)) : Data;
 
+    /// <summary>Whether a line has the usual number of cells, and numbers wherever they belong.</summary>
+    public bool IsData(HeadLine line) => IsData(Dialect.Cells(line));
+
     /// <summary>Whether a cell that is no number may be a damaged one.</summary>
     private static bool ResemblesNumber(string cell)
     {
@@ -109,6 +118,16 @@ internal sealed partial class TableShape
             || Decimals.IsMatch(cell)
             || NumberReader.MarksMissing(cell)
             || CellSplitter.IsSpreadsheetError(cell);
+    }
+
+    /// <summary>A short file has few typical rows. Where one damaged row ties their vote, all rows decide.</summary>
+    private int UsualWidth(string[][] typical)
+    {
+        KeyValuePair<int, int>[] votes = [.. typical.CountBy(cells => cells.Length)];
+        int most = votes.Max(vote => vote.Value);
+        int[] widths = [.. votes.Where(vote => vote.Value == most).Select(vote => vote.Key)];
+        int Rows(int width) => head.Rows.Count(line => Dialect.Cells(line).Length == width);
+        return widths.Length == 1 ? widths[0] : widths.MaxBy(width => (Rows(width), width));
     }
 
     private bool IsGap(string cell) => cell.Length == 0 || options.MissingValues.Contains(cell);
@@ -136,15 +155,20 @@ internal sealed partial class TableShape
             return filled.Length > 0 || cells.Any(options.MissingValues.Contains);
         }
 
-        // Time slices are often called 0, 1, 2.
-        if (Counts(filled.SkipWhile(cell => !ResemblesNumber(cell))))
+        // Time slices are often called 0, 1, 2, and a row of units may have a 1.
+        if (Counts(filled.SkipWhile(cell => !ResemblesNumber(cell))) || HeaderWords.AreUnits(cells, Dialect.IsNumber))
         {
             return false;
         }
 
-        // Fortran fills a cell that overflows with stars.
-        bool hasStars = Width > 1 && filled.Any(cell => cell.StartsWith("***", StringComparison.Ordinal));
-        if (cells.Length == Width && (hasStars || filled.Any(Dialect.IsNumber)) && !IsPaddedTitle(cells))
+        // Fortran fills a cell that overflows with stars, which then touch the cell before. A title may have stars too.
+        bool hasStars = filled.Any(cell => cell.Contains("***", StringComparison.Ordinal));
+        if (hasStars && !filled.Any(cell => cell.Any(char.IsLetter) && !cell.Any(char.IsAsciiDigit)))
+        {
+            return true;
+        }
+
+        if (cells.Length == Width && filled.Any(Dialect.IsNumber) && !IsPaddedTitle(cells))
         {
             return true;
         }

@@ -8,6 +8,9 @@ namespace Pyerrors.IO;
 /// </summary>
 internal static class TextDecoder
 {
+    /// <summary>Bytes up to this do not occur in text. The next is the bell, which a log may hold.</summary>
+    public const byte LastBinaryByte = 6;
+
     /// <summary>The bytes at the start from which the encoding is told.</summary>
     private const int Examined = 512;
 
@@ -21,7 +24,8 @@ internal static class TextDecoder
 
     /// <param name="file">Not yet read from. The reader disposes it.</param>
     /// <param name="encoding">For a file without a byte-order mark; null to detect it.</param>
-    public static StreamReader Open(InputFile file, Encoding? encoding = null)
+    /// <param name="onLatin1">Gets the characters that bytes which are not UTF-8 were taken for.</param>
+    public static StreamReader Open(InputFile file, Encoding? encoding = null, Action<string>? onLatin1 = null)
     {
         try
         {
@@ -29,10 +33,19 @@ internal static class TextDecoder
             int count = file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             Encoding? marked = Marked(start.AsSpan(0, count));
             encoding = marked ?? encoding ?? Unmarked(start.AsSpan(0, count), file.Name);
+            if (encoding is null || marked is UTF8Encoding)
+            {
+                encoding = Encoding.GetEncoding(
+                    "utf-8",
+                    EncoderFallback.ExceptionFallback,
+                    new Latin1Fallback(onLatin1)
+                );
+            }
+
             ReplayStream bytes = new(start.AsMemory((marked?.Preamble.Length ?? 0)..count), file, leaveOpen: false);
             return new(
                 bytes,
-                marked is UTF8Encoding ? TolerantUtf8() : encoding,
+                encoding,
                 detectEncodingFromByteOrderMarks: false,
                 bufferSize: (int)Math.Clamp(file.StoredLength, SmallestBuffer, LargestBuffer)
             );
@@ -82,7 +95,8 @@ internal static class TextDecoder
             _ => null,
         };
 
-    private static Encoding Unmarked(ReadOnlySpan<byte> start, string name)
+    /// <summary>Null for text that is not UTF-16.</summary>
+    private static Encoding? Unmarked(ReadOnlySpan<byte> start, string name)
     {
         // In UTF-16, digits and Latin letters have a zero as their high byte.
         int littleEndian = 0;
@@ -103,26 +117,23 @@ internal static class TextDecoder
             throw NotText(name, $"This is a workbook or a zip archive, not text. Save it as CSV, or unpack it.");
         }
 
-        if (start.TrimEnd((byte)0).ContainsAnyInRange((byte)0, (byte)6))
+        if (start.TrimEnd((byte)0).ContainsAnyInRange((byte)0, LastBinaryByte))
         {
             throw NotText(name, $"This is a binary file, not text. Of compressed files, only gzip is unpacked.");
         }
 
-        return TolerantUtf8();
+        return null;
     }
 
     private static ObsFileException NotText(string name, Sentence message) => new(name, null, "NotText", message);
 
-    private static Encoding TolerantUtf8() =>
-        Encoding.GetEncoding("utf-8", EncoderFallback.ExceptionFallback, new Latin1Fallback());
-
-    private sealed class Latin1Fallback : DecoderFallback
+    private sealed class Latin1Fallback(Action<string>? onUse) : DecoderFallback
     {
         public override int MaxCharCount => 3;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters();
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Characters(onUse);
 
-        private sealed class Characters : DecoderFallbackBuffer
+        private sealed class Characters(Action<string>? onUse) : DecoderFallbackBuffer
         {
             private string text = "";
             private int next;
@@ -133,6 +144,7 @@ internal static class TextDecoder
             {
                 text = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown);
                 next = 0;
+                onUse?.Invoke(text);
                 return true;
             }
 

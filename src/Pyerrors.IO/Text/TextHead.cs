@@ -11,6 +11,8 @@ internal sealed class HeadLine(long number, string text, bool isComment)
 
     public bool IsComment => isComment;
 
+    public string[] Words => field ??= HeaderWords.In(text);
+
     /// <summary>Kept, since detection asks for the same cells many times.</summary>
     public string[] Cells(char delimiter, SampleOptions options)
     {
@@ -37,8 +39,19 @@ internal sealed class TextHead
     /// <summary>Enough for a majority that a few damaged rows cannot turn.</summary>
     private const int TypicalRows = 16;
 
+    /// <summary>The comments of a block that may be the header: it stands at the end, or above a few remarks.</summary>
+    private const int CommentsPerBlock = 8;
+
     private readonly SampleOptions options;
+
+    /// <summary>The last lines before the first that begins with a number.</summary>
+    private readonly Queue<HeadLine> top = [];
     private long characters;
+    private int numericRows;
+    private int commentsInBlock;
+
+    /// <summary>The number of rows above a header with other columns than the first.</summary>
+    private int? rowsBeforeChange;
 
     public TextHead(string path, SampleOptions options, FileContext context)
     {
@@ -48,6 +61,12 @@ internal sealed class TextHead
         while (!IsFull && reader.Read())
         {
             Add(reader.Number, reader.Line);
+        }
+
+        StackedCorrelators.RefuseMilc(this);
+        if (rowsBeforeChange is { } count)
+        {
+            Rows.RemoveRange(count, Rows.Count - count);
         }
 
         // Titles stand at the top, and the last line may be incomplete.
@@ -65,7 +84,7 @@ internal sealed class TextHead
     /// <summary>Those of <see cref="Rows"/> that are most likely data.</summary>
     public List<HeadLine> Typical { get; }
 
-    /// <summary>The last comment with a word in it of each block of comments.</summary>
+    /// <summary>The last comments with a word in them of each block of comments.</summary>
     public List<HeadLine> Comments { get; } = [];
 
     public HeadLine? StatedHeader { get; private set; }
@@ -91,7 +110,7 @@ internal sealed class TextHead
 
         ReadOnlySpan<char> kept = line[..at].TrimEnd();
         bool isOutsideQuotes = kept.Count(options.Quote ?? '"') % 2 == 0;
-        return isOutsideQuotes && kept is [.., >= '0' and <= '9'] ? kept : line;
+        return isOutsideQuotes && kept is [.., (>= '0' and <= '9') or ')' or 'j'] ? kept : line;
     }
 
     /// <summary>
@@ -149,7 +168,10 @@ internal sealed class TextHead
                 CheckWidth(MostCells(text, options), Path, $"line {number}");
             }
 
-            Rows.Add(new(number, WithoutComment(line, options).ToString(), isComment: false));
+            HeadLine row = new(number, WithoutComment(line, options).ToString(), isComment: false);
+            WatchForChange(row);
+            Rows.Add(row);
+            commentsInBlock = 0;
             characters += text.Length;
         }
     }
@@ -174,11 +196,38 @@ internal sealed class TextHead
             return;
         }
 
-        if (Comments.Count > 0 && Comments[^1].Number > (Rows.Count > 0 ? Rows[^1].Number : 0))
-        {
-            Comments.RemoveAt(Comments.Count - 1);
-        }
-
+        WatchForChange(comment);
         Comments.Add(comment);
+        commentsInBlock++;
+        if (commentsInBlock > CommentsPerBlock)
+        {
+            Comments.RemoveAt(Comments.Count - CommentsPerBlock - 1);
+        }
+    }
+
+    /// <summary>
+    /// The format is that of the first run's rows, so those below a restart with other columns must not vote on it.
+    /// </summary>
+    private void WatchForChange(HeadLine line)
+    {
+        if (!line.IsComment && line.Text.AsSpan().TrimStart(" \t\"(+-.") is [>= '0' and <= '9', ..])
+        {
+            numericRows++;
+        }
+        else if (numericRows == 0)
+        {
+            top.Enqueue(line);
+            if (top.Count > CommentsPerBlock)
+            {
+                top.Dequeue();
+            }
+        }
+        else if (rowsBeforeChange is null && 2 * numericRows > Rows.Count + 2)
+        {
+            if (top.Any(earlier => HeaderWords.AreChanged(earlier.Words, line.Words)))
+            {
+                rowsBeforeChange = Rows.Count;
+            }
+        }
     }
 }

@@ -13,6 +13,8 @@ namespace Pyerrors.Pwsh;
 /// names agree, so give -Ensemble when you read one chain's measurements from differently named files.</para>
 /// <para>An empty cell is a gap in that observable's history, and an incomplete last line is dropped; both give a
 /// warning. A damaged or non-finite number, or a repeated configuration, is an error.</para>
+/// <para>A restarted run may write its header again, also with the columns in another order; they are matched by name.
+/// Cells such as (1.5,2) or (1.5+2j) give complex results.</para>
 /// </remarks>
 /// <example>
 /// <para>Each column of one file, on the configurations that the column cfg gives.</para>
@@ -26,8 +28,13 @@ namespace Pyerrors.Pwsh;
 /// <para>A correlator from a file with a row for each configuration and time.</para>
 /// <code>Import-ObsSample pion.dat -Ensemble A -ConfigurationColumn cfg -TimeColumn t -Column re</code>
 /// </example>
+/// <example>
+/// <para>A run that was restarted from configuration 3, which keeps the rows that it wrote afterwards.</para>
+/// <code>Set-Content restarted.dat 'cfg plaq', '1 0.58', '2 0.57', '3 0.59', '4 0.56', '3 0.58', '4 0.57', '5 0.59'
+/// Import-ObsSample restarted.dat -ConfigurationColumn cfg -Repeated Last</code>
+/// </example>
 [Cmdlet(VerbsData.Import, "ObsSample", DefaultParameterSetName = nameof(Path))]
-[OutputType(typeof(Obs), typeof(Corr))]
+[OutputType(typeof(Obs), typeof(Corr), typeof(CObs), typeof(ComplexCorr))]
 public sealed class ImportObsSampleCommand : ReaderCmdlet
 {
     private SampleOptions options = new();
@@ -148,6 +155,13 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
     [Parameter]
     public UnendedLine UnendedLine { get; set; }
 
+    /// <summary>
+    /// Which row counts where a configuration has several, as after a restart: First, or Last for the run that went on.
+    /// An error unless given.
+    /// </summary>
+    [Parameter]
+    public RepeatedRows Repeated { get; set; }
+
     private protected override bool AcceptsFolders =>
         FilePerConfiguration || Path.Concat(LiteralPath).All(path => !WildcardPattern.ContainsWildcardCharacters(path));
 
@@ -186,6 +200,7 @@ public sealed class ImportObsSampleCommand : ReaderCmdlet
             ExponentLetters = ExponentLetter ?? options.ExponentLetters,
             MissingValues = MissingValue,
             UnendedLine = UnendedLine,
+            Repeated = Repeated,
         };
         options.Check();
     }

@@ -69,6 +69,101 @@ public class CsvTests : FileTests
     public void Damage_is_refused_with_its_cause_and_place(string text, string id, string words) =>
         Refuses(id, () => Read(text), "t.csv", words);
 
+    [Fact]
+    public void Text_that_is_not_UTF8_is_read_as_Latin1_with_a_warning()
+    {
+        string path = Save("t.csv", Encoding.Latin1.GetBytes("name,n\nGröße,2\n"));
+        Assert.Equal("Größe", ObsCsv.Read(path, context: Context)[0]["name"]);
+        Assert.Contains("not UTF-8", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("m,n\nMeV,\n3.4,2\n")]
+    [InlineData("m,n\n[GeV],1\n3.4,2\n")]
+    [InlineData("m;n\nkg;count\n3,4;2\n")]
+    [InlineData("\"m\",\"n\"\n\"MeV\",\"\"\n\"3.4\",\"2\"\n")]
+    public void A_row_of_units_is_left_out_with_a_warning(string text)
+    {
+        Assert.Equal([new("m", 3.4), new("n", 2L)], Assert.Single(Read(text)).ToArray());
+        Assert.Contains("line 2: taken as a row of units", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Whatever_is_written_comes_back()
+    {
+        string[] pieces =
+        [
+            "",
+            " ",
+            "\t",
+            "\n",
+            "\r",
+            "\"",
+            "'",
+            ",",
+            ";",
+            "#",
+            "# ",
+            "#TYPE ",
+            "sep=;",
+            "{",
+            "=",
+            "-",
+            "a",
+            "MeV",
+            "007",
+            "3.4",
+            "1,5",
+            "True",
+            "NaN",
+            "\0",
+            "\u0001",
+            "PK\u0003\u0004",
+            "\ufeff",
+            "\u00a0",
+            "ö",
+            "\U0001d70b",
+        ];
+        object?[] others =
+        [
+            null,
+            1L,
+            long.MinValue,
+            2.0,
+            -0.0,
+            1e-320,
+            1e300,
+            double.NaN,
+            double.NegativeInfinity,
+            true,
+        ];
+        Random random = new(11);
+        string Text() => string.Concat(random.GetItems(pieces, random.Next(1, 4)));
+        for (int round = 0; round < 300; round++)
+        {
+            IEnumerable<string> proposed = Enumerable.Range(0, random.Next(1, 4)).Select(_ => Text());
+            string[] names =
+            [
+                .. proposed
+                    .Where(name => !string.IsNullOrWhiteSpace(name) && !name.Contains('\0'))
+                    .DefaultIfEmpty("x")
+                    .Distinct(),
+            ];
+            Dictionary<string, object?> Row() =>
+                names.ToDictionary(
+                    name => name,
+                    _ => random.Next(2) == 0 ? Text() : others[random.Next(others.Length)]
+                );
+            Dictionary<string, object?>[] rows = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Row())];
+            ObsCsv.Write(Place("t.csv"), rows);
+            Assert.Equal(
+                rows.SelectMany(row => row),
+                ObsCsv.Read(Place("t.csv"), context: Context).SelectMany(row => row)
+            );
+            Assert.Empty(Warnings);
+        }
+    }
+
     private IReadOnlyList<IReadOnlyDictionary<string, object?>> Read(string text) =>
         ObsCsv.Read(Save("t.csv", Encoding.UTF8.GetBytes(text)), context: Context);
 }
