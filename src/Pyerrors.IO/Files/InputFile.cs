@@ -3,26 +3,35 @@ using System.IO.Compression;
 namespace Pyerrors.IO;
 
 /// <summary>
-/// The one way to read a file from start to end. It unpacks gzip, recognised by content; refuses a truncated or oversized
-/// archive; reports progress; and stops on cancellation.
+/// The one way to read a file from start to end. It unpacks gzip, recognised by content; refuses a truncated or
+/// oversized archive; points to the right reader for HDF5 and NumPy files; reports progress; and stops on cancellation.
 /// </summary>
 internal sealed class InputFile : ForwardStream
 {
+    private const int BufferSize = 1 << 12;
+
     private readonly Stream source;
     private readonly MarkedEnd? compressed;
     private readonly Stream content;
     private readonly FileContext context;
+    private readonly bool acceptsArrays;
     private readonly int thread = Environment.CurrentManagedThreadId;
     private long delivered;
     private bool ended;
+    private bool isDetached;
 
-    private InputFile(Stream source, string name, FileContext context)
+    private InputFile(Stream source, string name, FileContext context, bool acceptsArrays)
     {
-        (this.source, Name, this.context) = (source, name, context);
-        Span<byte> start = stackalloc byte[2];
-        bool isGzip = source.ReadAtLeast(start, 2, throwOnEndOfStream: false) == 2 && start is [0x1f, 0x8b];
+        this.source = source;
+        this.context = context;
+        this.acceptsArrays = acceptsArrays;
+        Name = name;
+
+        Span<byte> start = stackalloc byte[ArraySignature.Length];
+        start = start[..source.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         source.Position = 0;
-        compressed = isGzip ? new(source) : null;
+        RefuseArrays(start);
+        compressed = start is [0x1f, 0x8b, ..] ? new(source) : null;
         content = compressed is null ? source : new GZipStream(compressed, CompressionMode.Decompress);
     }
 
@@ -42,41 +51,36 @@ internal sealed class InputFile : ForwardStream
     }
 
     /// <summary>A simulation may still be writing the file.</summary>
-    public static InputFile Open(string path, FileContext context)
-    {
-        FileStream file = new(
-            path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete,
-            1 << 12,
-            FileOptions.SequentialScan
-        );
-        if (!file.CanSeek)
-        {
-            file.Dispose();
-            throw new ObsFileException(
-                path,
-                null,
-                "NotAFile",
-                $"This is a pipe or a device. Save its content to a file first."
-            );
-        }
+    public static InputFile Open(string path, FileContext context) => Open(path, context, acceptsArrays: false);
 
-        return new(file, path, context);
-    }
+    /// <summary>The same for the readers of HDF5 and NumPy files.</summary>
+    public static InputFile OpenArrays(string path, FileContext context) => Open(path, context, acceptsArrays: true);
 
     /// <summary>Reads bytes that are stored elsewhere, such as a cell of a table.</summary>
     public static InputFile Open(byte[] bytes, string name, FileContext context) =>
-        new(new MemoryStream(bytes, writable: false), name, context);
+        new(new MemoryStream(bytes, writable: false), name, context, acceptsArrays: false);
+
+    /// <summary>Hands over the stream of a file that is not compressed, to be read by offset and then closed.</summary>
+    public Stream Detach()
+    {
+        isDetached = true;
+        return source;
+    }
 
     public override int Read(Span<byte> buffer)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        int count =
-            ended || buffer.IsEmpty ? 0
-            : compressed is null ? content.Read(buffer)
-            : Unpack(compressed, buffer);
+        if (ended || buffer.IsEmpty)
+        {
+            return 0;
+        }
+
+        int count = compressed is null ? content.Read(buffer) : Unpack(compressed, buffer);
+        if (delivered == 0 && IsCompressed)
+        {
+            RefuseArrays(buffer[..count]);
+        }
+
         delivered += count;
         if (Environment.CurrentManagedThreadId == thread)
         {
@@ -86,115 +90,147 @@ internal sealed class InputFile : ForwardStream
         return count;
     }
 
-    /// <summary>For a reader that calls <see cref="Read(Span{byte})"/> on another thread, and reports from its own.</summary>
+    /// <summary>For a reader that reads on another thread, and reports from its own.</summary>
     public void ReportProgress() =>
         context.Progress?.Invoke(Name, (double)source.Position / Math.Max(1, source.Length));
 
     protected override void Dispose(bool disposing)
     {
-        content.Dispose();
-        compressed?.Dispose();
-        source.Dispose();
+        if (!isDetached)
+        {
+            content.Dispose();
+            compressed?.Dispose();
+            source.Dispose();
+        }
+
         base.Dispose(disposing);
+    }
+
+    private static InputFile Open(string path, FileContext context, bool acceptsArrays)
+    {
+        FileStream file = new(
+            SystemPath.Full(path),
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            BufferSize,
+            FileOptions.SequentialScan
+        );
+        try
+        {
+            return file.CanSeek
+                ? new(file, path, context, acceptsArrays)
+                : throw new ObsFileException(
+                    path,
+                    null,
+                    "NotAFile",
+                    $"This is a pipe or a device. Save its content to a file first."
+                );
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private void RefuseArrays(ReadOnlySpan<byte> start)
+    {
+        if (!acceptsArrays)
+        {
+            ArraySignature.Refuse(Name, start);
+        }
     }
 
     private int Unpack(MarkedEnd marked, Span<byte> buffer)
     {
+        int count;
         try
         {
-            int count = content.Read(buffer);
+            count = content.Read(buffer);
             if (marked.IsPastEnd)
             {
-                // The inflater asks for input only when it has delivered all before, so what it gives now comes from the mark.
-                Span<byte> rest = stackalloc byte[MarkedEnd.Content.Length + 1];
-                int more = content.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false);
-                ended = MarkedEnd.Content.SequenceEqual([.. buffer[..count], .. rest[..more]]);
-                return ended ? 0 : throw new InvalidDataException();
+                CheckMark(buffer[..count]);
+                return 0;
             }
-
-            return delivered + count <= context.MaxDecompressedSize
-                ? count
-                : throw new ObsFileException(
-                    Name,
-                    null,
-                    "TooLarge",
-                    $"It unpacks to more than the limit of {context.MaxDecompressedSize} bytes. Raise -MaxDecompressedSize if that is expected.",
-                    FaultKind.Limit
-                );
+        }
+        catch (InvalidDataException damage) when (marked.IsPastEnd)
+        {
+            throw new ObsFileException(
+                Name,
+                null,
+                "Truncated",
+                $"The gzip data end too early, after {source.Length} bytes. "
+                    + $"The file was cut short, or is still being written.",
+                inner: damage
+            );
         }
         catch (InvalidDataException damage)
         {
-            throw marked.IsPastEnd
-                ? new ObsFileException(
-                    Name,
-                    null,
-                    "Truncated",
-                    $"The gzip data end too early, after {source.Length} bytes. The file was cut short, or is still being written.",
-                    inner: damage
-                )
-                : new ObsFileException(
-                    Name,
-                    null,
-                    "Damaged",
-                    $"The gzip data are damaged before offset {source.Position}.",
-                    inner: damage
-                );
+            throw new ObsFileException(
+                Name,
+                null,
+                "Damaged",
+                $"The gzip data are damaged before offset {source.Position}.",
+                inner: damage
+            );
+        }
+
+        if (delivered + count > context.MaxDecompressedSize)
+        {
+            throw new ObsFileException(
+                Name,
+                null,
+                "TooLarge",
+                $"It unpacks to more than the limit of {context.MaxDecompressedSize} bytes. "
+                    + $"Raise -MaxDecompressedSize if that is expected.",
+                FaultKind.Limit
+            );
+        }
+
+        return count;
+    }
+
+    /// <summary>The inflater asks for input only when it has delivered all before, so what follows is the mark.</summary>
+    private void CheckMark(ReadOnlySpan<byte> first)
+    {
+        Span<byte> rest = stackalloc byte[MarkedEnd.Content.Length + 1];
+        int more = content.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false);
+        ended = MarkedEnd.Content.SequenceEqual([.. first, .. rest[..more]]);
+        if (!ended)
+        {
+            throw new InvalidDataException();
         }
     }
 
     /// <summary>
-    /// The file followed by one more small gzip member. GZipStream ends silently on a truncated file, unless a switch is set
-    /// for the whole process; but only after a complete file does it unpack that member.
+    /// The file followed by one more small gzip member. GZipStream ends silently on a truncated file, unless a switch
+    /// is set for the whole process; but only after a complete file does it unpack that member.
     /// </summary>
     private sealed class MarkedEnd(Stream file) : ForwardStream
     {
+        /// <summary>A gzip header, <see cref="Content"/> as a stored block, its CRC-32 and its length.</summary>
+        private static readonly byte[] Mark = Convert.FromHexString(
+            "1f8b08000000000000ff" + "010300fcff454e44" + "3b715b96" + "03000000"
+        );
+
         private int sent;
 
         public static ReadOnlySpan<byte> Content => "END"u8;
 
         public bool IsPastEnd { get; private set; }
 
-        /// <summary>A gzip header, <see cref="Content"/> as a stored block, its CRC-32 and its length.</summary>
-        private static ReadOnlySpan<byte> Mark =>
-            [
-                0x1f,
-                0x8b,
-                8,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                255,
-                1,
-                3,
-                0,
-                0xfc,
-                0xff,
-                0x45,
-                0x4e,
-                0x44,
-                0x3b,
-                0x71,
-                0x5b,
-                0x96,
-                3,
-                0,
-                0,
-                0,
-            ];
-
         public override int Read(Span<byte> buffer)
         {
-            if (!IsPastEnd && file.Read(buffer) is > 0 and var read)
+            int read = IsPastEnd ? 0 : file.Read(buffer);
+            if (read > 0)
             {
                 return read;
             }
 
             IsPastEnd = true;
             int count = Math.Min(buffer.Length, Mark.Length - sent);
-            Mark.Slice(sent, count).CopyTo(buffer);
+            Mark.AsSpan(sent, count).CopyTo(buffer);
             sent += count;
             return count;
         }

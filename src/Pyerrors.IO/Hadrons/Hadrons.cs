@@ -157,7 +157,8 @@ public static partial class Hadrons
             var groups => throw file.Error(
                 "",
                 groups.Length == 0 ? "NoMatch" : "AmbiguousMatch",
-                $"Choose a -Group. The file has: {Fault.List(groups)}.",
+                $"Choose a -Group. The file has: {Fault.List(groups)}. "
+                    + $"If Hadrons did not write it, use Import-ObsArray.",
                 FaultKind.Argument
             ),
         };

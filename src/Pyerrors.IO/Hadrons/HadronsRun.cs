@@ -84,7 +84,8 @@ internal sealed partial class HadronsRun
                 path,
                 null,
                 "NoConfigurationNumber",
-                $"The name does not end in a configuration number, as pion.100.h5 does.",
+                $"The name does not end in a configuration number, as pion.100.h5 does. "
+                    + $"For plain arrays in an HDF5 or NumPy file, use Import-ObsArray.",
                 FaultKind.Argument
             );
     }
@@ -119,7 +120,7 @@ internal sealed partial class HadronsRun
     /// <summary>Whether the file ends within its superblock, or before the end that this states.</summary>
     private static bool IsCutShort(string path, FileContext context)
     {
-        using BinaryFile file = new(path, context with { Progress = null });
+        using BinaryFile file = BinaryFile.OfArrays(path, context);
         ReadOnlySpan<byte> head = file.Read<byte>(0, Math.Min(file.Length, 52)),
             signature = [0x89, .. "HDF\r\n\u001a\n"u8];
         if (head.Length < 52 || !head.StartsWith(signature))

@@ -8,13 +8,18 @@ internal sealed class BinaryFile : IDisposable
 {
     private readonly FileContext context;
 
+    /// <summary>Opens a file of any format but those of arrays, which are refused with advice.</summary>
     public BinaryFile(string path, FileContext context)
+        : this(InputFile.Open(path, context), context) { }
+
+    private BinaryFile(InputFile input, FileContext context)
     {
-        (Path, this.context) = (path, context);
-        using InputFile input = InputFile.Open(path, context);
-        Content = input.IsCompressed
-            ? Unpack(input)
-            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        Path = input.Name;
+        this.context = context;
+        using (input)
+        {
+            Content = input.IsCompressed ? Unpack(input) : input.Detach();
+        }
 
         // What a running job adds from now on is not read.
         Length = Content.Length;
@@ -27,6 +32,16 @@ internal sealed class BinaryFile : IDisposable
     public Stream Content { get; }
 
     public static string Place(long offset) => string.Create(CultureInfo.InvariantCulture, $"offset {offset}");
+
+    /// <summary>Opens a file that may be HDF5 or NumPy's. Such a one is not read in order, so no progress is told.</summary>
+    public static BinaryFile OfArrays(string path, FileContext context)
+    {
+        context = context with { Progress = null };
+        return new(InputFile.OpenArrays(path, context), context);
+    }
+
+    /// <summary>The first bytes, which tell the format.</summary>
+    public byte[] Start() => Read<byte>(0, Math.Min(Length, ArraySignature.Length));
 
     public T[] Read<T>(long offset, long count)
         where T : unmanaged
@@ -62,12 +77,13 @@ internal sealed class BinaryFile : IDisposable
 
     public int ReadInt(long offset) => Read<int>(offset, 1)[0];
 
-    public ObsFileException Damage(long offset, FormattableString message, string id = "Damaged") =>
+    public ObsFileException Damage(long offset, Sentence message, string id = "Damaged") =>
         new(Path, Place(offset), id, message);
 
     public void WarnOfCut(long offset) =>
         context.Warn(
-            $"{Path}, offset {offset}: the last record is cut short and was dropped ({Length - offset} bytes). The job may still be running."
+            $"{Path}, offset {offset}: the last record is cut short and was dropped ({Length - offset} bytes). "
+                + $"The job may still be running."
         );
 
     public void Dispose() => Content.Dispose();

@@ -5,11 +5,16 @@ namespace Pyerrors.IO;
 /// <summary>Rows of numbers, one for each configuration, that become an observable for each column. All share one layout.</summary>
 internal sealed class Measurements(ReplicaSet replicas)
 {
+    /// <summary>Beyond this size the sum of squares in the error overflows.</summary>
+    private const double MaxSample = 1e150;
+
     private readonly List<(int Number, double[] Row)>[] rows =
     [
         .. replicas.Names.Select(_ => new List<(int, double[])>()),
     ];
     private (int Width, string Path)? first;
+
+    public static bool IsUsable(double sample) => Math.Abs(sample) < MaxSample;
 
     /// <summary>Copies one part of pairs of real and imaginary parts, or takes the pairs themselves.</summary>
     public static double[] Take(double[] pairs, ComplexPart part)
@@ -44,8 +49,7 @@ internal sealed class Measurements(ReplicaSet replicas)
 
         foreach (double number in row)
         {
-            // Beyond this size the sum of squares in the error overflows.
-            if (!(Math.Abs(number) < 1e150))
+            if (!IsUsable(number))
             {
                 throw new ObsFileException(
                     path,

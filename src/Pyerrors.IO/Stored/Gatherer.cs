@@ -1,0 +1,89 @@
+namespace Pyerrors.IO;
+
+/// <summary>The indices to read along one axis, and where they go. Without any stride they are summed.</summary>
+/// <param name="Start">The first index.</param>
+/// <param name="Count">The number of indices.</param>
+/// <param name="ColumnStride">How many columns further the next index goes.</param>
+/// <param name="SampleStride">How many places further within its column the next index goes.</param>
+internal readonly record struct AxisSelection(long Start, long Count, int ColumnStride = 0, int SampleStride = 0)
+{
+    public long End => Start + Count;
+}
+
+/// <summary>Columns that numbers are added to, from <paramref name="Offset"/> on.</summary>
+internal sealed record GatherTarget(double[][] Columns, int Offset);
+
+/// <summary>Adds the selected numbers of an array to columns, from blocks that arrive in any order.</summary>
+internal sealed class Gatherer(
+    AxisSelection[] selection,
+    ElementType type,
+    GatherTarget real,
+    GatherTarget? imaginary,
+    CancellationToken cancellation
+)
+{
+    public AxisSelection[] Selection => selection;
+
+    /// <summary>The same for an array in Fortran order, which is the row-major order of the reversed axes.</summary>
+    public Gatherer Reversed() => new([.. Enumerable.Reverse(selection)], type, real, imaginary, cancellation);
+
+    /// <summary>Takes what is selected of a block in row-major order.</summary>
+    /// <param name="corner">The indices of its first element in the array.</param>
+    /// <param name="shape">Its length along each axis.</param>
+    /// <param name="bytes">Its elements.</param>
+    public void Add(long[] corner, long[] shape, ByteWindow bytes)
+    {
+        if (selection.Length == 0)
+        {
+            AddRow(bytes, element: 0, count: 1, default, column: 0, sample: 0);
+        }
+        else
+        {
+            Walk(axis: 0, outerElement: 0, outerColumn: 0, outerSample: 0);
+        }
+
+        void Walk(int axis, long outerElement, int outerColumn, int outerSample)
+        {
+            AxisSelection along = selection[axis];
+            long first = Math.Max(along.Start, corner[axis]);
+            long count = Math.Min(along.End, corner[axis] + shape[axis]) - first;
+            long element = (outerElement * shape[axis]) + (first - corner[axis]);
+            int column = outerColumn + (int)((first - along.Start) * along.ColumnStride);
+            int sample = outerSample + (int)((first - along.Start) * along.SampleStride);
+            if (axis == selection.Length - 1)
+            {
+                AddRow(bytes, element, count, along, column, sample);
+                return;
+            }
+
+            for (long i = 0; i < count; i++)
+            {
+                Walk(axis + 1, element + i, column, sample);
+                column += along.ColumnStride;
+                sample += along.SampleStride;
+            }
+        }
+    }
+
+    private void AddRow(ByteWindow bytes, long element, long count, AxisSelection along, int column, int sample)
+    {
+        int size = type.Size;
+        int piece = ByteWindow.Capacity / size;
+        for (long done = 0; done < count; done += piece)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<byte> row = bytes.Take((element + done) * size, (int)Math.Min(piece, count - done) * size);
+            for (int at = 0; at < row.Length; at += size)
+            {
+                real.Columns[column][real.Offset + sample] += type.Real!.Read(row[at..]);
+                if (type.Imaginary is not null)
+                {
+                    imaginary!.Columns[column][imaginary.Offset + sample] += type.Imaginary.Read(row[at..]);
+                }
+
+                column += along.ColumnStride;
+                sample += along.SampleStride;
+            }
+        }
+    }
+}
