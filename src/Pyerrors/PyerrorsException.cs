@@ -20,7 +20,7 @@ public enum FaultKind
 public class PyerrorsException : Exception
 {
     internal PyerrorsException(FaultKind kind, string id, string message, Exception? inner = null)
-        : base(message, inner)
+        : base(ControlCharacters.Show(message), inner)
     {
         Kind = kind;
         Id = id;

@@ -8,6 +8,9 @@ internal static class Extension
 {
     public const string Key = "pyerrors_pwsh";
 
+    /// <summary>Says that aligning scaled all replicas alike. Without it, each was scaled by itself.</summary>
+    private const string CommonScale = "commonScale";
+
     /// <param name="whole">The layout that is written.</param>
     /// <param name="entries">The observables before they were aligned; null where undefined.</param>
     public static JsonMap Describe(Layout whole, Obs?[] entries)
@@ -39,24 +42,18 @@ internal static class Extension
             members.Add(entry is null ? null : known[entry.Layout]);
         }
 
-        return new() { ["sources"] = layouts, ["members"] = members };
+        return new()
+        {
+            ["sources"] = layouts,
+            ["members"] = members,
+            [CommonScale] = true,
+        };
     }
 
     public static Layout WithSettings(Layout layout, JsonMap extra) =>
         extra["settings"] is null
             ? layout
-            : layout.With(ensemble =>
-            {
-                JsonMap own = extra.Map("settings").Map(ensemble.Name);
-                return new()
-                {
-                    S = own.Number("S") ?? GammaSettings.Default.S,
-                    TauExp = own.Number("TauExp") ?? GammaSettings.Default.TauExp,
-                    NSigma = own.Number("NSigma") ?? GammaSettings.Default.NSigma,
-                    Window = own["Window"] is { } window ? JsonMap.ToInteger(window, "Window") : null,
-                    MinimumWindow = own["MinimumWindow"] is { } least ? JsonMap.ToInteger(least, "MinimumWindow") : 0,
-                };
-            });
+            : layout.WithEnsembles(own => Restore(own, extra.Map("settings").Map(own.Name)));
 
     /// <summary>Replaces each aligned observable by the one on its own sources.</summary>
     public static void RestoreLayouts(Obs?[] entries, Layout whole, JsonMap extra)
@@ -77,7 +74,9 @@ internal static class Extension
                 int index =
                     members[k] is long number && number >= 0 && number < sources.Count ? (int)number : throw Mismatch();
                 entries[k] =
-                    (parts[index] ??= new(Part(sources[index], whole), whole)).Restore(aligned) ?? throw Mismatch();
+                    (parts[index] ??= new(Part(sources[index], whole), whole, !extra.Flag(CommonScale))).Restore(
+                        aligned
+                    ) ?? throw Mismatch();
             }
         }
     }
@@ -85,22 +84,41 @@ internal static class Extension
     private static JsonMap? Settings(Layout layout)
     {
         JsonMap all = new();
-        foreach (Ensemble ensemble in layout.Ensembles)
+        foreach (Ensemble ensemble in layout.Ensembles.Where(ensemble => ensemble.HasOwnAnalysis))
         {
-            if (ensemble.Settings is var own && own != GammaSettings.Default)
+            GammaSettings own = ensemble.Settings;
+            all[ensemble.Name] = new JsonMap
             {
-                all[ensemble.Name] = new JsonMap
-                {
-                    ["S"] = own.S,
-                    ["TauExp"] = own.TauExp,
-                    ["NSigma"] = own.NSigma,
-                    ["Window"] = (long?)own.Window,
-                    ["MinimumWindow"] = (long)own.MinimumWindow,
-                };
-            }
+                ["S"] = own.S,
+                ["TauExp"] = own.TauExp,
+                ["NSigma"] = own.NSigma,
+                ["Window"] = (long?)own.Window,
+                ["MinimumWindow"] = (long)own.MinimumWindow,
+                ["MinimumS"] = own.MinimumS > 0 ? own.MinimumS : null,
+                ["BinSize"] = own.BinSize > 1 ? (long)own.BinSize : null,
+                ["Conservative"] = own.Conservative ? true : null,
+                ["Spacing"] = (long)ensemble.Spacing,
+            };
         }
 
         return all.Entries.Count > 0 ? all : null;
+    }
+
+    private static Ensemble Restore(Ensemble ensemble, JsonMap stored)
+    {
+        int? Integer(string key) => stored[key] is null ? null : JsonMap.ToInteger(stored[key], key);
+        GammaSettings settings = new()
+        {
+            S = stored.Number("S") ?? GammaSettings.Default.S,
+            TauExp = stored.Number("TauExp") ?? 0,
+            NSigma = stored.Number("NSigma") ?? GammaSettings.Default.NSigma,
+            Window = Integer("Window"),
+            MinimumWindow = Integer("MinimumWindow") ?? 0,
+            MinimumS = stored.Number("MinimumS") ?? 0,
+            BinSize = Integer("BinSize") ?? 1,
+            Conservative = stored.Flag("Conservative"),
+        };
+        return ensemble.WithStored(settings, Integer("Spacing"));
     }
 
     private static JsonMap Describe(Layout own, Layout whole)

@@ -14,9 +14,10 @@ internal sealed class OwnSources
     /// <summary>For each chain of the larger layout that was filled with zeros: its entries, its offset, and one of those zeros.</summary>
     private readonly List<(int Start, int Count, int Offset, int Zero)> padded = [];
 
-    public OwnSources(Layout own, Layout whole)
+    public OwnSources(Layout own, Layout whole, bool scalesEachReplica)
     {
-        (this.own, embedding) = (own, new(own, whole));
+        this.own = own;
+        embedding = new(own, whole, scalesEachReplica);
         double[] ones = new double[own.Length],
             covered = new double[whole.Length];
         Array.Fill(ones, 1);

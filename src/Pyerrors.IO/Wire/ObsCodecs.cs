@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using static Pyerrors.IO.Wire.Codecs;
 using static Pyerrors.IO.Wire.WireReader;
 
@@ -8,37 +9,17 @@ internal static class ObsCodecs
 {
     public static Codec[] All { get; } =
     [
-        Of<ConfigurationList>(
-            1,
-            (w, x) =>
-                x.IsRegular ? w.Flag(true).Int(x.First).Int(x.Step).Int(x.Count) : w.Flag(false).Values<int>([.. x]),
-            ReadConfigurations
-        ),
+        Of<ConfigurationList>(1, WriteConfigurations, ReadConfigurations),
         Of<History>(
             2,
             (w, x) => w.List(x.Chains, chain => w.Text(chain.Name).Object(chain.Configurations)),
             ReadHistory
         ),
-        Of<GammaSettings>(
-            3,
-            (w, x) =>
-                w.Number(x.S)
-                    .Number(x.TauExp)
-                    .Number(x.NSigma)
-                    .OptionalInt(x.PackedWindow == -1 ? null : x.PackedWindow),
-            r =>
-                new()
-                {
-                    S = r.Number(),
-                    TauExp = r.Number(),
-                    NSigma = r.Number(),
-                    PackedWindow = r.OptionalInt() ?? -1,
-                }
-        ),
+        Of<GammaSettings>(30, WriteSettings, ReadSettings),
         Of<Ensemble>(
-            4,
-            (w, x) => w.Text(x.Name).Object(x.History).Object(x.Settings),
-            r => new(r.Name(), r.Object<History>(), r.Object<GammaSettings>())
+            31,
+            (w, x) => w.Text(x.Name).Object(x.History).Object(x.Settings).Int(x.Spacing),
+            r => new(r.Name(), r.Object<History>(), r.Object<GammaSettings>(), r.Int())
         ),
         Of<ExternalInput>(
             5,
@@ -46,13 +27,63 @@ internal static class ObsCodecs
             r => new(r.Name(), r.Int(), r.Values<double>())
         ),
         Of<Layout>(6, (w, x) => w.Objects(x.Ensembles).Objects(x.Inputs).Flag(x.IsReweighted), ReadLayout),
-        Of<Obs>(7, (w, x) => w.Number(x.Value).Object(x.Layout).Values<double>(x.Data).Text(x.Tag), ReadObs),
+        Of<Obs>(32, WriteObs, ReadObsWithMagnitude),
         Of<ObsSummary>(
             20,
             (w, x) => w.Int(x.Count).Object(x.Sum).Object(x.Mean).Object(x.WeightedMean),
             r => new(r.Int(), r.Object<Obs>(), r.Object<Obs>(), r.Optional<Obs>())
         ),
+        Earlier<GammaSettings>(3, ReadWindowSettings),
+        Earlier<Ensemble>(4, ReadEnsembleWithoutSpacing),
+        Earlier<Obs>(7, ReadObs),
     ];
+
+    /// <summary>A kind that is still read. It stands after the present one of its type, so it is not written.</summary>
+    private static Codec Earlier<T>(int number, Func<WireReader, T> read)
+        where T : class => Of(number, (_, _) => throw new UnreachableException(), read);
+
+    private static WireWriter WriteConfigurations(WireWriter w, ConfigurationList numbers) =>
+        numbers.IsRegular
+            ? w.Flag(true).Int(numbers.First).Int(numbers.Step).Int(numbers.Count)
+            : w.Flag(false).Values<int>([.. numbers]);
+
+    private static WireWriter WriteSettings(WireWriter w, GammaSettings settings)
+    {
+        w.Number(settings.S).Number(settings.TauExp).Number(settings.NSigma).OptionalInt(settings.PackedWindow);
+        return w.Number(settings.MinimumS).Int(settings.BinSize).Flag(settings.Conservative);
+    }
+
+    private static GammaSettings ReadSettings(WireReader r) =>
+        ReadWindowSettings(r) with
+        {
+            MinimumS = r.Number(),
+            BinSize = r.Int(),
+            Conservative = r.Flag(),
+        };
+
+    private static GammaSettings ReadWindowSettings(WireReader r) =>
+        new()
+        {
+            S = r.Number(),
+            TauExp = r.Number(),
+            NSigma = r.Number(),
+            PackedWindow = r.OptionalInt() ?? -1,
+        };
+
+    private static Ensemble ReadEnsembleWithoutSpacing(WireReader r)
+    {
+        Ensemble measured = new(r.Name(), r.Object<History>(), GammaSettings.Default);
+        return measured.WithStored(r.Object<GammaSettings>(), spacing: null);
+    }
+
+    private static WireWriter WriteObs(WireWriter w, Obs obs) =>
+        w.Number(obs.Value).Object(obs.Layout).Values<double>(obs.Data).Text(obs.Tag).Number(obs.Magnitude);
+
+    private static Obs ReadObsWithMagnitude(WireReader r)
+    {
+        Obs obs = ReadObs(r);
+        return new(obs.Value, obs.Layout, obs.Data, obs.Tag) { Magnitude = r.Number() };
+    }
 
     private static ConfigurationList ReadConfigurations(WireReader r)
     {
@@ -64,7 +95,9 @@ internal static class ObsCodecs
         }
 
         // A fluctuation for each configuration is still to come.
-        (int first, int step, int count) = (r.Int(), r.Int(), r.Count(sizeof(double)));
+        int first = r.Int();
+        int step = r.Int();
+        int count = r.Count(sizeof(double));
         Require(
             count > 0 && step > 0 && Math.Max(first, 0) + ((count - 1L) * step) <= int.MaxValue,
             "its configuration numbers are out of range"
@@ -83,7 +116,8 @@ internal static class ObsCodecs
 
     private static Layout ReadLayout(WireReader r)
     {
-        (Ensemble[] ensembles, ExternalInput[] inputs) = (r.Objects<Ensemble>(), r.Objects<ExternalInput>());
+        Ensemble[] ensembles = r.Objects<Ensemble>();
+        ExternalInput[] inputs = r.Objects<ExternalInput>();
         var layout = Layout.Create(ensembles, inputs, r.Flag());
         Require(
             layout.Ensembles.SequenceEqual(ensembles) && layout.Inputs.SequenceEqual(inputs),

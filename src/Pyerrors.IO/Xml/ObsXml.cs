@@ -59,7 +59,8 @@ public static class ObsXml
                     : file;
                 writer.Write(stream, name);
             },
-            overwrite
+            overwrite,
+            context
         );
     }
 

@@ -16,6 +16,9 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
+    /// <summary>The natural time unit of each ensemble in <see cref="Settings"/>.</summary>
+    public Dictionary<string, int>? Spacings { get; init; }
+
     /// <summary>A tag as one word.</summary>
     public static string Symbol(Obs obs) =>
         string.IsNullOrEmpty(obs.Tag)
@@ -25,25 +28,9 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
     /// <summary>Null where the format itself says all.</summary>
     public static string? Describe(Obs[] observables)
     {
-        XmlExtras[] all = Array.ConvertAll(
-            observables,
-            obs => new XmlExtras(
-                obs.Tag,
-                obs.IsReweighted,
-                obs
-                    .Layout.Ensembles.Where(e => e.Settings != GammaSettings.Default)
-                    .ToDictionary(e => e.Name, e => e.Settings)
-                    is { Count: > 0 } settings
-                    ? settings
-                    : null
-            )
-        );
-        return all.Zip(observables)
-            .Any(pair =>
-                pair.First.Reweighted || pair.First.Settings is not null || pair.First.Tag != TagOf(Symbol(pair.Second))
-            )
-            ? JsonSerializer.Serialize(all, Options)
-            : null;
+        XmlExtras[] all = Array.ConvertAll(observables, Of);
+        bool isNeeded = all.Zip(observables, (extras, obs) => extras.SaysMoreThan(Symbol(obs))).Contains(true);
+        return isNeeded ? JsonSerializer.Serialize(all, Options) : null;
     }
 
     /// <summary>Gives the observables their tags, and what the attribute says.</summary>
@@ -51,19 +38,18 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
     {
         if (body.Extras is null)
         {
-            return symbols.Length == observables.Length
-                    ? [.. observables.Zip(symbols, (obs, symbol) => obs.WithTag(TagOf(symbol)))]
-                : observables is [var only] && symbols.Length > 0 ? [only.WithTag(string.Join(' ', symbols))]
-                : observables;
+            return WithSymbols(observables, symbols);
         }
 
         try
         {
-            return
-                JsonSerializer.Deserialize<XmlExtras?[]>(body.Extras, Options) is { } all
-                && all.Length == observables.Length
-                ? [.. observables.Zip(all, (obs, extras) => extras?.Apply(obs) ?? obs)]
-                : throw new JsonException("It does not have an entry for each observable.");
+            XmlExtras?[]? all = JsonSerializer.Deserialize<XmlExtras?[]>(body.Extras, Options);
+            if (all?.Length != observables.Length)
+            {
+                throw new JsonException("It does not have an entry for each observable.");
+            }
+
+            return [.. observables.Zip(all, (obs, extras) => extras?.Apply(obs) ?? obs)];
         }
         catch (JsonException fault)
         {
@@ -76,10 +62,40 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
 
     private static string? TagOf(string symbol) => symbol == "None" ? null : symbol;
 
+    private static XmlExtras Of(Obs obs)
+    {
+        Ensemble[] special = Array.FindAll(obs.Layout.Ensembles, ensemble => ensemble.HasOwnAnalysis);
+        if (special.Length == 0)
+        {
+            return new(obs.Tag, obs.IsReweighted, null);
+        }
+
+        return new(obs.Tag, obs.IsReweighted, special.ToDictionary(own => own.Name, own => own.Settings))
+        {
+            Spacings = special.ToDictionary(own => own.Name, own => own.Spacing),
+        };
+    }
+
+    private static Obs[] WithSymbols(Obs[] observables, string[] symbols)
+    {
+        if (symbols.Length == observables.Length)
+        {
+            return [.. observables.Zip(symbols, (obs, symbol) => obs.WithTag(TagOf(symbol)))];
+        }
+
+        bool isOneTagWithSpaces = observables.Length == 1 && symbols.Length > 0;
+        return isOneTagWithSpaces ? [observables[0].WithTag(string.Join(' ', symbols))] : observables;
+    }
+
+    private bool SaysMoreThan(string symbol) => Reweighted || Settings is not null || Tag != TagOf(symbol);
+
     private Obs Apply(Obs obs) =>
-        obs.WithLayout(
-                obs.Layout.With(ensemble => Settings?.GetValueOrDefault(ensemble.Name) ?? GammaSettings.Default)
-                    .WithReweighted(Reweighted)
-            )
-            .WithTag(Tag);
+        obs.WithLayout(obs.Layout.WithEnsembles(Apply).WithReweighted(Reweighted)).WithTag(Tag);
+
+    private Ensemble Apply(Ensemble ensemble)
+    {
+        GammaSettings settings = Settings?.GetValueOrDefault(ensemble.Name) ?? GammaSettings.Default;
+        bool hasSpacing = Spacings is not null && Spacings.ContainsKey(ensemble.Name);
+        return ensemble.WithStored(settings, hasSpacing ? Spacings![ensemble.Name] : null);
+    }
 }

@@ -46,7 +46,7 @@ internal static class AutocorrelationPanels
                 Math.Clamp(
                     reach ?? Math.Max(10, Math.Max(2.0 * Result.Window, Result.Window + (2 * TauExp))),
                     1,
-                    ensemble.History.LagLimit - 1
+                    ensemble.LagLimit - 1
                 );
             Lags = [.. obs.Autocorrelation(Math.Max(last, Result.Window + 1), ensemble.Name)];
         }
@@ -65,7 +65,7 @@ internal static class AutocorrelationPanels
         public Panel Panel(string across, string up, Datum[] data, List<Mark> marks, Func<double, double> tail)
         {
             int stride = 1 + (data.Length / 2000),
-                unit = ensemble.History.TimeUnit;
+                unit = ensemble.TimeUnit;
             Axis y = Axis.Around(data.Concat(marks.SelectMany(Plotting.Panel.DataOf)), up);
             marks.Add(Curve.Vertical(Result.Window) with { Label = Invariant($"window {Result.Window}") });
             marks.Add(

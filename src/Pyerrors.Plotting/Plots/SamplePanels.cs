@@ -87,9 +87,7 @@ internal static class SamplePanels
             Label = Notation.Format(obs.Value, error),
         };
         Mark[] marks = [common, new Points([.. ensemble.Chains.Select(Mean)]) { Ink = Ink.Blue }];
-        double? q = Diagnostics.Subject.Varies(obs, index)
-            ? Diagnostics.ReplicaCheck.Run(new(obs, index, level: 0)).Figure
-            : null;
+        double? q = obs.VariesOn(index) ? Diagnostics.ReplicaCheck.Run(new(obs, index, partCount: 1)).Figure : null;
         return new(
             Axis.Named([.. ensemble.Chains.Select(ShortName)], "replica"),
             Axis.Around(marks.SelectMany(Panel.DataOf), "mean"),

@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Lists the autocorrelation function of an observable, lag by lag.</summary>
 /// <remarks>
-/// <para>Each row has the normalised autocorrelation Rho and the running sum TauInt, with their errors. Lags are in units of the
-/// configuration spacing, and go up to half the longest replica. InWindow marks those that enter the error.</para>
+/// <para>Each row has the normalised autocorrelation Rho and the running sum TauInt, with their errors. Lags are in the
+/// ensemble's time unit, and go up to half the longest replica. InWindow marks those that enter the error.</para>
 /// </remarks>
 /// <example>
 /// <para>The first lags.</para>

@@ -6,10 +6,14 @@ namespace Pyerrors.Pwsh;
 /// <remarks>
 /// <para>Gives one row for each ensemble and check, with Check, Passed, Figure and Advice. For a correlator, a matrix or a fit
 /// the row is that of the slice, entry or parameter that comes off worst, and Part names it.</para>
-/// <para>Length fails with fewer than 100 autocorrelation times, or a window that hit its limit. Thermalisation fails if the start
-/// of a replica disagrees with its later half, and Cut says how many measurements to drop. Replicas fails if their means disagree,
-/// and its figure is Wolff's Q value. Outliers fails if a few configurations carry most of the variance, and names them. Tail fails
-/// if the error still grows clearly with a larger S.</para>
+/// <para>Length fails with fewer than 100 autocorrelation times, or a window that hit its limit. Thermalisation fails
+/// if the start of a replica disagrees with its later half, and the advice gives the Select-Obs command that cuts it.
+/// Replicas fails if their means disagree, and its figure is Wolff's Q value. Outliers fails if a few configurations
+/// carry most of the variance, and names them. Tail fails if the error still grows clearly with a larger S or in bins;
+/// Invoke-GammaMethod -Conservative is the remedy.</para>
+/// <para>Independence fails if two ensembles of one result have clearly correlated histories, as when two files of one
+/// run gave their names to the ensembles; Rename-ObsSource joins them. A fit is also checked for its weights and its
+/// p-value.</para>
 /// <para>A chain that passes can still hide a mode that is slower than the whole history.</para>
 /// </remarks>
 /// <example>

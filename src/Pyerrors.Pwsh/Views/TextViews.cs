@@ -16,30 +16,28 @@ public static class TextViews
         value is null ? "" : Notation.Format(value.Value, error ?? 0);
 
     /// <summary>The tag, and the settings that are not the default.</summary>
-    public static string Note(Quantity quantity) =>
-        $"{quantity.Tag}{(quantity.DescribeSettings() is { Length: > 0 } settings ? $" [{settings}]" : "")}".Trim();
+    public static string Note(Quantity quantity)
+    {
+        string settings = quantity.DescribeSettings();
+        return settings.Length > 0 ? $"{quantity.Tag} [{settings}]".Trim() : quantity.Tag?.Trim() ?? "";
+    }
+
+    /// <summary>The checks that a result fails, as <c>fails Length, Tail: see Test-Obs</c>; empty if none.</summary>
+    public static string Doubt(Quantity quantity)
+    {
+        string[] failed = [.. quantity.Check().Where(row => !row.Passed).Select(row => row.Check).Distinct()];
+        return failed.Length == 0 ? "" : $"fails {string.Join(", ", failed)}: see Test-Obs";
+    }
+
+    /// <summary>The <see cref="Note"/> and the <see cref="Doubt"/>, for the end of a line.</summary>
+    public static string Remark(Quantity quantity)
+    {
+        string doubt = Doubt(quantity);
+        return doubt.Length == 0 ? Note(quantity) : $"{Note(quantity)} ({doubt})".Trim();
+    }
 
     /// <summary>The errors of an observable, source by source.</summary>
-    public static string Sources(Obs obs) =>
-        Table(
-            obs.ErrorBudget()
-                .Select(source =>
-                    (string[])
-                        [
-                            source.Source,
-                            source.TauInt is null
-                                ? Number(source.Error, 3)
-                                : Uncertain(source.Error, source.ErrorOfError),
-                            source.Share.ToString("0.0%", Invariant),
-                            source.TauInt is null
-                                ? "external input"
-                                : string.Create(
-                                    Invariant,
-                                    $"tau_int {Uncertain(source.TauInt, source.TauIntError)}{(source.Spacing > 1 ? $" x {source.Spacing} configurations" : "")}, window {source.Window}, {Method(source.Settings!)}"
-                                ),
-                        ]
-                )
-        );
+    public static string Sources(Obs obs) => Table(obs.ErrorBudget().Select(Cells));
 
     /// <summary>A matrix, a correlator or a fit.</summary>
     public static string Block(Quantity quantity) =>
@@ -51,8 +49,20 @@ public static class TextViews
             _ => Slices(quantity, (ICorrelator)quantity),
         };
 
-    private static string Method(GammaSettings settings) =>
-        settings == GammaSettings.Default ? "S=2" : settings.ToString();
+    private static string[] Cells(ErrorSource source)
+    {
+        string share = source.Share.ToString("0.0%", Invariant);
+        if (source.Settings is null)
+        {
+            return [source.Source, Number(source.Error, 3), share, "external input"];
+        }
+
+        string tau = Uncertain(source.TauInt, source.TauIntError);
+        string unit = source.Spacing > 1 ? Sentence.Of($" x {source.Spacing} configurations") : "";
+        string method = source.Settings == GammaSettings.Default ? "S=2" : source.Settings.ToString();
+        string analysis = Sentence.Of($"tau_int {tau}{unit}, window {source.Window}, {method}");
+        return [source.Source, Uncertain(source.Error, source.ErrorOfError), share, analysis];
+    }
 
     internal static string Signed(Quantity? entry) => (entry as IFormattable)?.ToString(" ", null) ?? "";
 

@@ -1,46 +1,38 @@
 namespace Pyerrors;
 
-/// <summary>The result of the Gamma method on one ensemble.</summary>
-/// <param name="Error">The ensemble's part of the error.</param>
-/// <param name="ErrorOfError">Its statistical error.</param>
-/// <param name="TauInt">The integrated autocorrelation time, with the bias correction and the tail.</param>
-/// <param name="TauIntError">Its error.</param>
-/// <param name="Window">The last lag that was summed.</param>
-/// <param name="HitLimit">Whether the history ended before the criterion for the window was met.</param>
-internal sealed record EnsembleError(
-    double Error,
-    double ErrorOfError,
-    double TauInt,
-    double TauIntError,
-    int Window,
-    bool HitLimit
-)
-{
-    public static EnsembleError None { get; } = new(0, 0, 0.5, 0, 0, false);
-}
-
 /// <summary>The errors of one observable, source by source and in total.</summary>
 internal sealed class Analysis
 {
-    public Analysis(Obs obs)
+    /// <param name="layout">The sources.</param>
+    /// <param name="vector">The fluctuations, offsets and gradients.</param>
+    public Analysis(Layout layout, double[] vector)
     {
-        Ensembles = new EnsembleError[obs.Layout.Ensembles.Length];
+        Ensembles = new EnsembleError[layout.Ensembles.Length];
         Dominant = EnsembleError.None;
         for (int e = 0; e < Ensembles.Length; e++)
         {
-            EnsembleError part = Ensembles[e] = GammaMethod.Estimate(obs, e);
-            Dominant = e == 0 || part.Error > Dominant.Error ? part : Dominant;
+            EnsembleError part = EnsembleAnalysis.Estimate(layout.Ensembles[e], layout.EntriesOf(e, vector));
+            Ensembles[e] = part;
             Error = double.Hypot(Error, part.Error);
+            if (e == 0 || part.Error > Dominant.Error)
+            {
+                Dominant = part;
+            }
         }
 
-        for (int k = 0; k < obs.Layout.Inputs.Length; k++)
+        for (int k = 0; k < layout.Inputs.Length; k++)
         {
-            Error = double.Hypot(Error, obs.InputError(k));
+            Error = double.Hypot(Error, layout.Inputs[k].ErrorOf(vector.AsSpan(layout.InputStart(k))));
+        }
+
+        if (Error == 0)
+        {
+            return;
         }
 
         foreach (EnsembleError part in Ensembles)
         {
-            ErrorOfError = Error == 0 ? 0 : double.Hypot(ErrorOfError, part.Error / Error * part.ErrorOfError);
+            ErrorOfError = double.Hypot(ErrorOfError, part.Error / Error * part.ErrorOfError);
         }
     }
 

@@ -2,42 +2,40 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>The normalised autocorrelation function ρ of one observable on one ensemble, computed as far as it is asked for. Not thread-safe.</summary>
+/// <summary>
+/// The normalised autocorrelation function ρ of a trace, computed as far as it is asked for. Not thread-safe.
+/// </summary>
 internal sealed class AutocorrelationFunction
 {
+    /// <summary>A sum of squares within this range has lost nothing to underflow, and no lag sum overflows.</summary>
+    private const double SmallestSum = 1e-280;
+    private const double LargestSum = 1e280;
+
     private readonly History history;
-    private readonly Series[] chains;
     private readonly double variance;
+    private Series[] chains;
     private double[] rho = [];
 
-    public AutocorrelationFunction(Obs obs, int ensemble, bool varianceOnly = false)
+    public AutocorrelationFunction(Trace trace, bool varianceOnly = false)
     {
-        history = obs.Layout.Ensembles[ensemble].History;
-        ArraySegment<double> deltas = new(obs.Data, obs.Layout.EnsembleStart(ensemble), history.SampleCount);
+        history = trace.History;
+        chains = Series.Of(trace);
+        double[] sums = FirstSums(trace, varianceOnly);
         double unit = 1;
-        double[] sums;
-        while (true)
+        if (sums[0] is not (> SmallestSum and < LargestSum) && !Vectors.IsZero(trace.Deltas))
         {
-            chains = Series.Of(history, deltas);
-            sums = varianceOnly
-                ? [Vectors.Dot(deltas, deltas)]
-                : LagSums.Sum(chains, 0, Math.Min(Count, LagSums.Batch));
-            if (sums[0] is > 1e-280 and < 1e280 || unit != 1 || Vectors.IsZero(deltas))
-            {
-                break;
-            }
-
-            // Squares of very small or large fluctuations leave the range of a double, and the error would come out as 0 or ∞.
-            unit = deltas.Max(Math.Abs);
-            deltas = deltas.Select(delta => delta / unit).ToArray();
+            unit = Vectors.LargestMagnitude(trace.Deltas);
+            trace = trace with { Deltas = trace.Deltas.Select(delta => delta / unit).ToArray() };
+            chains = Series.Of(trace);
+            sums = FirstSums(trace, varianceOnly);
         }
 
         variance = sums[0] / history.SampleCount;
-        Deviation = unit * Math.Sqrt(variance);
+        Deviation = double.IsFinite(unit) ? unit * Math.Sqrt(variance) : double.PositiveInfinity;
         Append(sums);
     }
 
-    /// <summary>√Γ(0).</summary>
+    /// <summary>√Γ(0); infinite if a fluctuation has overflowed.</summary>
     public double Deviation { get; }
 
     public int SampleCount => history.SampleCount;
@@ -48,7 +46,8 @@ internal sealed class AutocorrelationFunction
     /// <summary>The number of lags that have been computed.</summary>
     public int Known => rho.Length;
 
-    public ReadOnlySpan<double> Values => rho;
+    /// <summary>The lags that have been computed. Not to be written to.</summary>
+    public double[] Values => rho;
 
     public double this[int lag] => rho[lag];
 
@@ -57,9 +56,15 @@ internal sealed class AutocorrelationFunction
     {
         if (lags > Known)
         {
-            Append(LagSums.Sum(chains, Known, Math.Min(Count, LagSums.RoundUp(chains, Known, lags)) - Known));
+            int end = Math.Min(Count, LagSums.RoundUp(chains, Known, lags));
+            Append(LagSums.Sum(chains, Known, end - Known));
         }
     }
+
+    private double[] FirstSums(Trace trace, bool varianceOnly) =>
+        varianceOnly
+            ? [Vectors.Dot(trace.Deltas, trace.Deltas)]
+            : LagSums.Sum(chains, 0, Math.Min(Count, LagSums.Batch));
 
     private void Append(double[] sums)
     {

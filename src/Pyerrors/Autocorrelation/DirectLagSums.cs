@@ -34,13 +34,11 @@ internal static class DirectLagSums
             parts.Length,
             (long)x.Count * sums.Length,
             piece =>
-                AddRange(
-                    x,
-                    piece * Piece,
-                    Math.Min(Piece, x.Count - (piece * Piece)),
-                    first,
-                    parts[piece] = new double[sums.Length]
-                )
+            {
+                int start = piece * Piece;
+                parts[piece] = new double[sums.Length];
+                AddRange(x, start, Math.Min(Piece, x.Count - start), first, parts[piece]);
+            }
         );
         foreach (double[] part in parts)
         {
@@ -52,13 +50,13 @@ internal static class DirectLagSums
     private static void AddRange(ReadOnlySpan<double> x, int start, int length, int first, Span<double> sums)
     {
         // The kernel reads whole vectors and whole batches, so near the end it gets copies that are padded with zeros.
-        int lags = (sums.Length + LagSums.Batch - 1) / LagSums.Batch * LagSums.Batch;
+        int lags = LagSums.WholeBatches(sums.Length);
         Span<double> total = stackalloc double[lags];
-        Span<double> left = stackalloc double[lags + (2 * LagSums.Batch)],
-            right = stackalloc double[2 * (lags + LagSums.Batch)];
+        Span<double> left = stackalloc double[lags + (2 * LagSums.Batch)];
+        Span<double> right = stackalloc double[2 * (lags + LagSums.Batch)];
         total.Clear();
-        int end = Math.Min(start + length, x.Length - first),
-            safe = Math.Min(end, x.Length - first - lags);
+        int end = Math.Min(start + length, x.Length - first);
+        int safe = Math.Min(end, x.Length - first - lags);
         while (safe - start >= LagSums.Batch)
         {
             int count = Math.Min(Block, (safe - start) / LagSums.Batch * LagSums.Batch);
@@ -68,7 +66,7 @@ internal static class DirectLagSums
 
         if (start < end)
         {
-            int count = (end - start + LagSums.Batch - 1) / LagSums.Batch * LagSums.Batch;
+            int count = LagSums.WholeBatches(end - start);
             Accumulate(Pad(x[start..end], left[..count]), Pad(x[(start + first)..], right[..(count + lags)]), total);
         }
 
@@ -114,25 +112,25 @@ internal static class DirectLagSums
             for (int t = batch; t < batch + v; t += 2)
             {
                 ref double q = ref Unsafe.Add(ref MemoryMarshal.GetReference(y), t);
-                TVector a0 = default,
-                    a1 = default,
-                    a2 = default,
-                    a3 = default,
-                    b0 = default,
-                    b1 = default,
-                    b2 = default,
-                    b3 = default;
-                TVector y0 = TLanes.Load(ref q, 0),
-                    y1 = TLanes.Load(ref q, v),
-                    y2 = TLanes.Load(ref q, 2 * v);
-                TVector z0 = TLanes.Load(ref q, 1),
-                    z1 = TLanes.Load(ref q, v + 1),
-                    z2 = TLanes.Load(ref q, (2 * v) + 1);
+                TVector a0 = default;
+                TVector a1 = default;
+                TVector a2 = default;
+                TVector a3 = default;
+                TVector b0 = default;
+                TVector b1 = default;
+                TVector b2 = default;
+                TVector b3 = default;
+                TVector y0 = TLanes.Load(ref q, 0);
+                TVector y1 = TLanes.Load(ref q, v);
+                TVector y2 = TLanes.Load(ref q, 2 * v);
+                TVector z0 = TLanes.Load(ref q, 1);
+                TVector z1 = TLanes.Load(ref q, v + 1);
+                TVector z2 = TLanes.Load(ref q, (2 * v) + 1);
                 for (nint i = 0; i < x.Length; i += v)
                 {
-                    TVector factor = TLanes.Load(ref p, i),
-                        y3 = TLanes.Load(ref q, i + (3 * v)),
-                        z3 = TLanes.Load(ref q, i + (3 * v) + 1);
+                    TVector factor = TLanes.Load(ref p, i);
+                    TVector y3 = TLanes.Load(ref q, i + (3 * v));
+                    TVector z3 = TLanes.Load(ref q, i + (3 * v) + 1);
                     a0 = TLanes.MultiplyAdd(factor, y0, a0);
                     a1 = TLanes.MultiplyAdd(factor, y1, a1);
                     a2 = TLanes.MultiplyAdd(factor, y2, a2);

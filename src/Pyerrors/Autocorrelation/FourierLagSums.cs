@@ -15,14 +15,17 @@ internal static class FourierLagSums
     /// <summary>The blocks that one thread takes at a time, at the price of one more transform.</summary>
     private const int Piece = 32;
 
+    /// <summary>About the multiplications that the transforms spend on one sample.</summary>
+    private const long CostOfASample = 32;
+
     public static int BlockLength(int lags) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(lags, 2));
 
     /// <summary>sums[t] += Σᵢ x[i]·x[i + first + t].</summary>
     public static void Add(ArraySegment<double> x, int first, double[] sums)
     {
-        int lags = Math.Min(first + sums.Length, x.Count),
-            block = BlockLength(lags),
-            blocks = (x.Count + block - 1) / block;
+        int lags = Math.Min(first + sums.Length, x.Count);
+        int block = BlockLength(lags);
+        int blocks = (x.Count + block - 1) / block;
         if (lags <= first)
         {
             return;
@@ -32,7 +35,7 @@ internal static class FourierLagSums
         RealFourierTransform? inverse = null;
         Work.For(
             spectra.Length,
-            32L * x.Count,
+            CostOfASample * x.Count,
             piece =>
             {
                 RealFourierTransform transform = new(2 * block);
@@ -40,13 +43,10 @@ internal static class FourierLagSums
                 inverse = transform;
             }
         );
+        Span<double> total = MemoryMarshal.Cast<Complex, double>(spectra[0].AsSpan());
         foreach (Complex[] spectrum in spectra.AsSpan(1))
         {
-            Vectors.AddScaled(
-                1,
-                MemoryMarshal.Cast<Complex, double>(spectrum),
-                MemoryMarshal.Cast<Complex, double>(spectra[0].AsSpan())
-            );
+            Vectors.AddScaled(1, MemoryMarshal.Cast<Complex, double>(spectrum), total);
         }
 
         Vectors.AddScaled(1, inverse!.Inverse(spectra[0])[first..lags], sums.AsSpan(0, lags - first));
@@ -61,8 +61,8 @@ internal static class FourierLagSums
     {
         int block = transform.Length / 2;
         var spectrum = new Complex[block + 1];
-        double[] current = Vectors.Allocate((2 * block) + 2),
-            next = Vectors.Allocate((2 * block) + 2);
+        double[] current = Vectors.Allocate((2 * block) + 2);
+        double[] next = Vectors.Allocate((2 * block) + 2);
         Transform(x, firstBlock, transform, current);
         for (int k = firstBlock; k < endBlock; k++)
         {
@@ -98,10 +98,10 @@ internal static class FourierLagSums
         double sign = 1;
         for (int i = 0; i + 1 < spectrum.Length; i += 2, sign = -sign)
         {
-            double a = current[i],
-                b = current[i + 1],
-                c = sign * next[i],
-                d = sign * next[i + 1];
+            double a = current[i];
+            double b = current[i + 1];
+            double c = sign * next[i];
+            double d = sign * next[i + 1];
             spectrum[i] += (a * (a + c)) + (b * (b + d));
             spectrum[i + 1] += (a * d) - (b * c);
         }

@@ -32,37 +32,12 @@ internal static class LagSums
     }
 
     /// <summary>The number of lags, at least <paramref name="wanted"/>, that costs hardly more than that.</summary>
-    public static int RoundUp(Series[] chains, int known, int wanted) =>
-        wanted - known <= DirectLimit || Array.Exists(chains, chain => chain.IsSparse)
-            ? known + ((wanted - known + Batch - 1) / Batch * Batch)
-            : FourierLagSums.BlockLength(wanted);
-
-    /// <summary>The number of pairs of samples at each distance.</summary>
-    public static double[] CountPairs(History history, int lags)
+    public static int RoundUp(Series[] chains, int known, int wanted)
     {
-        double[] pairs = new double[lags];
-        foreach (Chain chain in history.Chains)
-        {
-            if (chain.Configurations.IsRegular)
-            {
-                long stride = chain.Configurations.Step / history.TimeUnit;
-                for (int k = 0; k < chain.Count && k * stride < lags; k++)
-                {
-                    pairs[k * stride] += chain.Count - k;
-                }
-
-                continue;
-            }
-
-            double[] ones = new double[chain.Count];
-            Array.Fill(ones, 1);
-            double[] sums = Sum([new(history, chain, ones)], 0, lags);
-            for (int t = 0; t < lags; t++)
-            {
-                pairs[t] += Math.Round(sums[t]);
-            }
-        }
-
-        return pairs;
+        bool isDirect = wanted - known <= DirectLimit || Array.Exists(chains, chain => chain.IsSparse);
+        return isDirect ? known + WholeBatches(wanted - known) : FourierLagSums.BlockLength(wanted);
     }
+
+    /// <summary>Rounds up to a multiple of <see cref="Batch"/>.</summary>
+    public static int WholeBatches(int count) => (count + Batch - 1) / Batch * Batch;
 }

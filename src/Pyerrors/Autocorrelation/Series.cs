@@ -15,7 +15,7 @@ internal sealed class Series
     {
         this.samples = samples;
         configurations = chain.Configurations;
-        unit = history.TimeUnit;
+        unit = history.Step;
         Extent = history.Extent(chain);
     }
 
@@ -26,12 +26,12 @@ internal sealed class Series
     /// <summary>One number for each time step, zero in the holes. Not for a sparse series.</summary>
     public ArraySegment<double> Filled => Extent == samples.Count ? samples : filled ??= Fill();
 
-    public static Series[] Of(History history, ArraySegment<double> deltas)
+    public static Series[] Of(Trace trace)
     {
-        var all = new Series[history.Chains.Length];
+        var all = new Series[trace.History.Chains.Length];
         for (int r = 0; r < all.Length; r++)
         {
-            all[r] = new(history, history.Chains[r], deltas.Slice(history.Starts[r], history.Chains[r].Count));
+            all[r] = new(trace.History, trace.History.Chains[r], trace.OfChain(r));
         }
 
         return all;
@@ -41,9 +41,10 @@ internal sealed class Series
     public void AddPairs(int first, Span<double> sums)
     {
         ReadOnlySpan<double> x = samples;
-        long nearest = (long)first * unit,
-            beyond = ((long)first + sums.Length) * unit;
-        for (int i = 0, start = 0; i < x.Length; i++)
+        long nearest = (long)first * unit;
+        long beyond = ((long)first + sums.Length) * unit;
+        int start = 0;
+        for (int i = 0; i < x.Length; i++)
         {
             long origin = configurations[i];
             while (start < x.Length && configurations[start] - origin < nearest)
@@ -65,7 +66,9 @@ internal sealed class Series
         int origin = configurations.First;
         for (int i = 0; i < x.Length; i++)
         {
-            result[unit == 1 ? configurations[i] - origin : (configurations[i] - origin) / unit] = x[i];
+            // A division costs more than all the rest of this loop.
+            int distance = configurations[i] - origin;
+            result[unit == 1 ? distance : distance / unit] = x[i];
         }
 
         return result;

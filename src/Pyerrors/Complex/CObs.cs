@@ -45,7 +45,7 @@ public sealed partial class CObs : Quantity, IFormattable
     /// <summary>The phase, from −π to π.</summary>
     public Obs Phase() => Imaginary.Atan2(Real);
 
-    /// <summary>Whether both parts are zero; see <see cref="Obs.IsZero"/>.</summary>
+    /// <summary>Whether both parts are zero; see <see cref="Obs.IsZero(double)"/>.</summary>
     public bool IsZero(double tolerance = 1e-10) => Real.IsZero(tolerance) && Imaginary.IsZero(tolerance);
 
     /// <summary>Whether both parts are within <paramref name="sigma"/> errors of zero.</summary>

@@ -67,7 +67,7 @@ public sealed partial class CObsMatrix : Quantity
     /// <summary>The sum of the diagonal.</summary>
     public CObs Trace() => new(Real.Trace(), Imaginary.Trace());
 
-    /// <summary>Whether every entry is zero; see <see cref="Obs.IsZero"/>.</summary>
+    /// <summary>Whether every entry is zero; see <see cref="Obs.IsZero(double)"/>.</summary>
     public bool IsZero(double tolerance = 1e-10) => Real.IsZero(tolerance) && Imaginary.IsZero(tolerance);
 
     /// <summary>The same matrix with another description.</summary>

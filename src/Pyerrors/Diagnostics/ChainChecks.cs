@@ -3,86 +3,126 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>Checks whether the Monte Carlo history supports an error. docs/accuracy.md has the criteria and their measured rates.</summary>
+/// <summary>
+/// Checks whether the Monte Carlo history supports an error. docs/accuracy.md has the criteria and their measured
+/// rates.
+/// </summary>
 public static class ChainChecks
 {
-    /// <summary>How often each of the three statistical tests may fail on a healthy quantity, however many slices it has.</summary>
-    private const double FalseAlarm = 0.003;
+    /// <summary>How often each statistical test may fail on a healthy quantity, however many slices it has.</summary>
+    internal const double FalseAlarm = 0.003;
 
-    private static readonly (string Name, Func<Subject, ObsCheck> Run, bool LowIsBad)[] All =
+    /// <summary>About the multiplications that all checks spend on one sample.</summary>
+    private const long CostOfASample = 200;
+
+    private static readonly Test[] Tests =
     [
-        (LengthCheck.Name, LengthCheck.Run, true),
-        (ThermalisationCheck.Name, ThermalisationCheck.Run, false),
-        (ReplicaCheck.Name, ReplicaCheck.Run, true),
-        (OutlierCheck.Name, OutlierCheck.Run, false),
-        (TailCheck.Name, TailCheck.Run, false),
+        new(LengthCheck.Name, LengthCheck.Run, LowIsBad: true),
+        new(ThermalisationCheck.Name, ThermalisationCheck.Run, LowIsBad: false),
+        new(ReplicaCheck.Name, ReplicaCheck.Run, LowIsBad: true),
+        new(OutlierCheck.Name, OutlierCheck.Run, LowIsBad: false),
+        new(TailCheck.Name, TailCheck.Run, LowIsBad: false),
     ];
 
-    /// <summary>One row for each ensemble and check. For a correlator, a matrix or a fit, it is that of the slice, entry or parameter that comes off worst.</summary>
+    /// <summary>
+    /// One row for each ensemble and check. For a correlator, a matrix or a fit, it is that of the slice, entry or
+    /// parameter that comes off worst.
+    /// </summary>
     public static IReadOnlyList<ObsCheck> Check(this Quantity quantity, CancellationToken cancellation = default)
     {
         (string? Name, Obs Obs)[] parts = [.. Fault.NotNull(quantity).Parts()];
         bool isConstant = Array.TrueForAll(parts, part => part.Obs.Error == 0);
-        return
-        [
-            .. parts
-                .SelectMany(part =>
-                    part.Obs.Layout.Ensembles.Select(
-                        (ensemble, index) => (Ensemble: ensemble.Name, Part: (part.Name, part.Obs, index))
-                    )
-                )
-                .GroupBy(item => item.Ensemble, item => item.Part)
-                .OrderBy(group => group.Key, NaturalOrder.Instance)
-                .SelectMany(group => OnEnsemble(group.Key, [.. group], isConstant, cancellation))
-                .Select(row => row with { Tag = quantity.Tag }),
-        ];
+        ILookup<string, ObsCheck> independence = IndependenceCheck
+            .Run(parts, cancellation)
+            .ToLookup(row => row.Ensemble);
+        List<ObsCheck> rows = [];
+        foreach ((string ensemble, List<Member> members) in ByEnsemble(parts))
+        {
+            rows.AddRange(OnEnsemble(ensemble, members, isConstant, cancellation));
+            if (independence.Contains(ensemble))
+            {
+                rows.Add(Worst(independence[ensemble], lowIsBad: false));
+            }
+        }
+
+        return rows.ConvertAll(row => row with { Tag = quantity.Tag });
+    }
+
+    private static SortedDictionary<string, List<Member>> ByEnsemble((string? Name, Obs Obs)[] parts)
+    {
+        SortedDictionary<string, List<Member>> groups = new(NaturalOrder.Instance);
+        foreach ((string? name, Obs obs) in parts)
+        {
+            foreach ((int index, Ensemble ensemble) in obs.Layout.Ensembles.Index())
+            {
+                groups.TryAdd(ensemble.Name, []);
+                groups[ensemble.Name].Add(new(name, obs, index));
+            }
+        }
+
+        return groups;
     }
 
     private static IEnumerable<ObsCheck> OnEnsemble(
         string ensemble,
-        (string? Name, Obs Obs, int Index)[] parts,
+        List<Member> members,
         bool isConstant,
         CancellationToken cancellation
     )
     {
-        var rows = new ObsCheck[]?[parts.Length];
-        Work.For(
-            parts.Length,
-            100 * parts.Sum(part => (long)part.Obs.SampleCount),
-            k =>
+        var rows = new ObsCheck[]?[members.Count];
+        void Judge(int k)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (string? name, Obs obs, int index) = members[k];
+            if (!double.IsFinite(obs.Analysis.Ensembles[index].Error))
             {
-                cancellation.ThrowIfCancellationRequested();
-                (string? name, Obs obs, int index) = parts[k];
-                if (Subject.Varies(obs, index))
-                {
-                    Subject subject = new(obs, index, FalseAlarm / parts.Length);
-                    rows[k] = Array.ConvertAll(All, check => check.Run(subject) with { Part = name });
-                }
+                rows[k] = Array.ConvertAll(Tests, test => Overflowed(ensemble, test.Name) with { Part = name });
             }
-        );
+            else if (obs.VariesOn(index))
+            {
+                Subject subject = new(obs, index, members.Count);
+                rows[k] = Array.ConvertAll(Tests, test => test.Run(subject) with { Part = name });
+            }
+        }
 
+        long samples = members.Sum(member => (long)member.Obs.Layout.Ensembles[member.Index].SampleCount);
+        Work.For(members.Count, CostOfASample * samples, Judge);
         ObsCheck[][] judged = [.. rows.OfType<ObsCheck[]>()];
-        return All.Select(
-            (check, c) =>
-                judged.Length == 0
-                    ? Unvarying(ensemble, check.Name, isConstant)
-                    : judged
-                        .Select(part => part[c])
-                        .OrderBy(row => row.Passed)
-                        .ThenBy(row => (check.LowIsBad ? row.Figure : -row.Figure) ?? double.MaxValue)
-                        .First()
-        );
+        if (judged.Length == 0)
+        {
+            return Tests.Select(test => Unvarying(ensemble, test.Name, isConstant));
+        }
+
+        return Tests.Select((test, t) => Worst(judged.Select(part => part[t]), test.LowIsBad));
     }
 
+    /// <summary>A failure before a pass, and of those the one with the worst figure.</summary>
+    private static ObsCheck Worst(IEnumerable<ObsCheck> rows, bool lowIsBad) =>
+        rows.MinBy(row => (row.Passed, (lowIsBad ? row.Figure : -row.Figure) ?? double.MaxValue))!;
+
     /// <summary>A frozen chain has the smallest error of all, so having none is itself a finding.</summary>
-    private static ObsCheck Unvarying(string ensemble, string check, bool isConstant) =>
-        isConstant && check == LengthCheck.Name
-            ? new(
-                ensemble,
-                check,
-                false,
-                null,
-                "Every configuration gives the same number: unless it is exact by construction, the chain is stuck and the error of zero means nothing."
-            )
-            : new(ensemble, check, true, null, "Nothing fluctuates on this ensemble.");
+    private static ObsCheck Unvarying(string ensemble, string check, bool isConstant)
+    {
+        if (!isConstant || check != LengthCheck.Name)
+        {
+            return new(ensemble, check, true, null, "Nothing fluctuates on this ensemble.");
+        }
+
+        const string Advice =
+            "Every configuration gives the same number: unless it is exact by construction, the chain is stuck and "
+            + "the error of zero means nothing.";
+        return new(ensemble, check, false, null, Advice);
+    }
+
+    private static ObsCheck Overflowed(string ensemble, string check)
+    {
+        const string Advice = "The fluctuations are beyond the range of a double: compute in another unit.";
+        return new(ensemble, check, check != OutlierCheck.Name, null, Advice);
+    }
+
+    private sealed record Test(string Name, Func<Subject, ObsCheck> Run, bool LowIsBad);
+
+    /// <summary>A part of a quantity, and the place of an ensemble in its layout.</summary>
+    private readonly record struct Member(string? Name, Obs Obs, int Index);
 }

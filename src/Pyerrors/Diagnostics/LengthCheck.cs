@@ -5,13 +5,17 @@ internal static class LengthCheck
 {
     public const string Name = "Length";
 
+    /// <summary>With fewer autocorrelation times, errors cover the truth clearly less often than they should.</summary>
     private const int Needed = 100;
+
+    /// <summary>The share of the squared error that the means of the replicas may take: 18% of the error.</summary>
+    private const double ToleratedLoss = 1.0 / 3;
 
     public static ObsCheck Run(Subject subject)
     {
-        double tau = subject.Cautious.TauInt,
-            times = subject.Ensemble.SampleCount / tau;
-        if (subject.Cautious.Error == 0)
+        Ensemble ensemble = subject.Ensemble;
+        EnsembleError analysis = subject.Cautious;
+        if (analysis.Error == 0)
         {
             return subject.Fail(
                 Name,
@@ -20,34 +24,43 @@ internal static class LengthCheck
             );
         }
 
+        double times = analysis.Count / analysis.TauInt;
         if (times < Needed)
         {
+            double wanted = Math.Ceiling(Needed * analysis.TauInt * ensemble.SampleCount / analysis.Count);
+            string bins = ensemble.Settings.BinSize > 1 ? ", or take smaller bins" : "";
             return subject.Fail(
                 Name,
                 times,
-                $"The history is only {Math.Floor(times)} autocorrelation times long, so the error is probably too small: extend it to at least {Math.Ceiling(Needed * tau)} measurements."
+                $"The history is only {Math.Floor(times)} autocorrelation times long, so the error is probably too "
+                    + $"small: extend it to at least {wanted} measurements{bins}."
             );
         }
 
-        if (
-            Subject.LostToMeans(subject.Ensemble.Chains.Length, subject.Cautious.Window, subject.Ensemble.SampleCount)
-                > 1.0 / 3
-            && tau > 1
-        )
+        int replicas = ensemble.Chains.Length;
+        bool isRemedied = ensemble.Settings.Conservative && replicas > 1;
+        if (!isRemedied && analysis.TauInt > 1 && Subject.LostToMeans(replicas, analysis) > ToleratedLoss)
         {
             return subject.Fail(
                 Name,
                 times,
-                $"The replicas are only {Math.Floor(times / subject.Ensemble.Chains.Length)} autocorrelation times long on average, so subtracting the mean of each makes the error too small: make them longer."
+                $"The replicas are only {Math.Floor(times / replicas)} autocorrelation times long on average, so "
+                    + $"subtracting the mean of each makes the error too small: make them longer, or use "
+                    + $"Invoke-GammaMethod -Conservative."
             );
         }
 
-        return subject.Stated.HitLimit || subject.Cautious.HitLimit
-            ? subject.Fail(
+        if (!isRemedied && (subject.Stated.HitLimit || analysis.HitLimit))
+        {
+            string remedy = replicas > 1 ? ", or use Invoke-GammaMethod -Conservative" : "";
+            return subject.Fail(
                 Name,
                 times,
-                $"The window reached the limit that the longest replica sets before the autocorrelation died out, so the error is probably too small: make the replicas longer."
-            )
-            : subject.Pass(Name, times, $"The history is {Math.Floor(times)} autocorrelation times long.");
+                $"The window reached the limit that the longest replica sets before the autocorrelation died out, so "
+                    + $"the error is probably too small: make the replicas longer{remedy}."
+            );
+        }
+
+        return subject.Pass(Name, times, $"The history is {Math.Floor(times)} autocorrelation times long.");
     }
 }

@@ -2,67 +2,81 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.Diagnostics;
 
-/// <summary>One observable on one ensemble, as the checks see it.</summary>
+/// <summary>One observable on one ensemble, as the checks see it. Not thread-safe.</summary>
 internal sealed class Subject
 {
-    /// <summary>Fluctuations below this fraction of the value are rounding, as on the slice that a correlator was normalised at.</summary>
-    private const double Rounding = 1e-14;
+    /// <summary>The loss to the means of the replicas is known to first order only, so it is not trusted beyond this.</summary>
+    private const double LargestLoss = 0.75;
 
-    private readonly Obs obs;
+    private readonly AutocorrelationFunction rho;
 
-    /// <param name="source">An observable that <see cref="Varies"/> on the ensemble.</param>
+    /// <param name="source">An observable with a finite error that varies on the ensemble.</param>
     /// <param name="index">The ensemble's place in its layout.</param>
-    /// <param name="level">The probability below which a statistical test fails.</param>
-    public Subject(Obs source, int index, double level)
+    /// <param name="partCount">The number of slices, entries or parameters that are tested together.</param>
+    public Subject(Obs source, int index, int partCount)
     {
         Ensemble = source.Layout.Ensembles[index];
-        Level = level;
+        PartCount = partCount;
 
         // In units of the largest fluctuation no square leaves the range of a double, and no check depends on the unit.
-        double[] data = Entries(source, index).ToArray();
-        double unit = data.Max(Math.Abs);
-        obs = new(0, Layout.Create([Ensemble], []), Array.ConvertAll(data, entry => entry / unit));
-        Stated = obs.Analysis.Dominant;
-        EnsembleError automatic = Ensemble.Settings == GammaSettings.Default ? Stated : With(GammaSettings.Default);
-        Cautious = automatic.Error > Stated.Error ? automatic : Stated;
+        Entries = [.. source.Entries(index)];
+        double unit = Vectors.LargestMagnitude(Entries);
+        Vectors.Divide(Entries, unit);
+        Trace = Trace.Of(Ensemble, Entries);
+        rho = new(Trace);
+
+        EnsembleError stated = source.Analysis.Ensembles[index];
+        Stated = stated with { Error = stated.Error / unit, ErrorOfError = stated.ErrorOfError / unit };
+        EnsembleError withinReplicas = Ensemble.Settings.Conservative
+            ? EnsembleAnalysis.Stated(Ensemble, Entries)
+            : Stated;
+        EnsembleError automatic = With(GammaSettings.Default);
+        Cautious = automatic.Error > withinReplicas.Error ? automatic : withinReplicas;
     }
 
     public Ensemble Ensemble { get; }
 
-    public double Level { get; }
+    public int PartCount { get; }
+
+    /// <summary>The probability below which a statistical test fails.</summary>
+    public double Level => ChainChecks.FalseAlarm / PartCount;
+
+    /// <summary>The fluctuations of the samples, then the offsets of the replicas.</summary>
+    public double[] Entries { get; }
+
+    /// <summary>The fluctuations in the time unit.</summary>
+    public Trace Trace { get; }
 
     /// <summary>The analysis with the user's settings.</summary>
     public EnsembleError Stated { get; }
 
-    /// <summary>The user's analysis or the default one, whichever has the larger error, so that S = 0 hides nothing.</summary>
+    /// <summary>
+    /// The user's analysis or the default one, whichever has the larger error, so that S = 0 hides nothing. It leaves
+    /// out the conservative setting, which would let a difference between the replicas explain itself.
+    /// </summary>
     public EnsembleError Cautious { get; }
 
-    public static bool Varies(Obs obs, int index) =>
-        !Vectors.IsZero(Entries(obs, index), Rounding * Math.Abs(obs.Value));
-
     /// <summary>
-    /// The fraction of the squared error that is lost because each replica's own mean is subtracted. The Gamma method corrects
-    /// for one mean; each further one takes (2W + 1)/N more. This holds to first order only, so it is capped.
+    /// The fraction of the squared error that is lost because each replica's own mean is subtracted. The Gamma method
+    /// corrects for one mean; each further one takes (2W + 1)/N more.
     /// </summary>
-    public static double LostToMeans(int replicas, int window, double samples) =>
-        Math.Min(0.75, (replicas - 1) * ((2.0 * window) + 1) / samples);
+    public static double LostToMeans(int replicas, EnsembleError analysis) =>
+        Math.Min(LargestLoss, (replicas - 1) * ((2.0 * analysis.Window) + 1) / analysis.Count);
 
-    public ReadOnlySpan<double> Deltas(int chain) => obs.Deltas(0, chain);
+    public ReadOnlySpan<double> Deltas(int chain) => Trace.OfSamples(Ensemble, Entries).OfChain(chain);
 
-    public double Offset(int chain) => obs.Offset(0, chain);
+    public double Offset(int chain) => Entries[Ensemble.SampleCount + chain];
 
-    public EnsembleError With(GammaSettings settings) =>
-        GammaMethod.Estimate(obs.WithLayout(obs.Layout.With(_ => settings)), 0);
+    /// <summary>The analysis in the same time unit with other settings.</summary>
+    public EnsembleError With(GammaSettings settings)
+    {
+        EnsembleError result = GammaMethod.Estimate(rho, settings);
+        return result with { Count = Math.Min(result.Count, Ensemble.SampleCount) };
+    }
 
-    public ObsCheck Pass(string check, double? figure, FormattableString finding) =>
-        new(Ensemble.Name, check, true, figure, FormattableString.Invariant(finding));
+    public ObsCheck Pass(string check, double? figure, Sentence finding) =>
+        new(Ensemble.Name, check, true, figure, Sentence.Of(finding));
 
-    public ObsCheck Fail(string check, double? figure, FormattableString advice) =>
-        Pass(check, figure, advice) with
-        {
-            Passed = false,
-        };
-
-    private static ReadOnlySpan<double> Entries(Obs obs, int index) =>
-        obs.Data.AsSpan(obs.Layout.EnsembleStart(index), obs.Layout.Ensembles[index].Length);
+    public ObsCheck Fail(string check, double? figure, Sentence advice) =>
+        new(Ensemble.Name, check, false, figure, Sentence.Of(advice));
 }

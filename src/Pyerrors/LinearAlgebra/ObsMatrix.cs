@@ -85,7 +85,7 @@ public sealed partial class ObsMatrix : Quantity
         MatrixArithmetic.TryEntrywise(Operation.Multiply, this, Fault.NotNull(other))
         ?? throw Fault.Numerical("NotFinite", $"A product of entries is not finite.");
 
-    /// <summary>Whether every entry is zero; see <see cref="Obs.IsZero"/>.</summary>
+    /// <summary>Whether every entry is zero; see <see cref="Obs.IsZero(double)"/>.</summary>
     public bool IsZero(double tolerance = 1e-10) => Array.TrueForAll(Entries, entry => entry.IsZero(tolerance));
 
     /// <summary>Whether it equals its transpose, in values and fluctuations, up to rounding.</summary>

@@ -11,17 +11,17 @@ internal sealed class Convolution
     /// <summary>Entry k is Σ a[i]·b[k − i].</summary>
     public Span<double> Of(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        int length = a.Length + b.Length - 1,
-            size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, length));
+        int length = a.Length + b.Length - 1;
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, length));
         RealFourierTransform transform = transforms.TryGetValue(size, out RealFourierTransform? known)
             ? known
             : transforms[size] = new(size);
-        double[] x = new double[size + 2],
-            y = new double[size + 2];
+        double[] x = new double[size + 2];
+        double[] y = new double[size + 2];
         a.CopyTo(x);
         b.CopyTo(y);
-        Span<Complex> product = transform.Forward(x),
-            other = transform.Forward(y);
+        Span<Complex> product = transform.Forward(x);
+        Span<Complex> other = transform.Forward(y);
         for (int k = 0; k < product.Length; k++)
         {
             product[k] *= other[k];

@@ -9,16 +9,16 @@ internal static class Gram
     /// <summary>Fills the diagonal and what lies below it.</summary>
     public static double[,] Lower(List<ArraySegment<double>> rows)
     {
-        int n = rows.Count,
-            length = n == 0 ? 0 : rows[0].Count;
+        int n = rows.Count;
+        int length = n == 0 ? 0 : rows[0].Count;
         double[,] gram = new double[n, n];
         Work.For(
             (n + TileRows - 1) / TileRows,
             (long)n * n * length / 2,
             tile =>
             {
-                int first = tile * TileRows,
-                    end = Math.Min(n, first + TileRows);
+                int first = tile * TileRows;
+                int end = Math.Min(n, first + TileRows);
                 for (int start = 0; start < length; start += TileColumns)
                 {
                     int count = Math.Min(TileColumns, length - start);

@@ -17,8 +17,8 @@ internal sealed class Pcg64
     public Pcg64(uint seed)
     {
         // O'Neill's seed_seq: the seed is hashed into a pool of four words, which is stirred and then hashed out again.
-        uint key = 0x43b0d7e5,
-            factor = 0x931e8875;
+        uint key = 0x43b0d7e5;
+        uint factor = 0x931e8875;
         uint Hash(uint word)
         {
             word = (word ^ key) * (key *= factor);

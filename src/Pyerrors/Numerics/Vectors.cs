@@ -44,6 +44,14 @@ internal static class Vectors
     /// <summary>target = a·x.</summary>
     public static void Scale(double a, ReadOnlySpan<double> x, Span<double> target) => Combine(a, x, 0, x, target);
 
+    /// <summary>x /= unit, also for a unit whose inverse is beyond a double.</summary>
+    public static void Divide(Span<double> x, double unit)
+    {
+        double root = Math.Sqrt(unit);
+        Scale(1 / root, x, x);
+        Scale(1 / root, x, x);
+    }
+
     /// <summary>target += a·x.</summary>
     public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> target) =>
         Combine(1, target, a, x, target);
@@ -72,6 +80,55 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Σ (x + y + c·z)² over the length of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SquaredLength(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double c, ReadOnlySpan<double> z)
+    {
+        ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        ReadOnlySpan<Vector<double>> ys = MemoryMarshal.Cast<double, Vector<double>>(y)[..xs.Length];
+        ReadOnlySpan<Vector<double>> zs = MemoryMarshal.Cast<double, Vector<double>>(z)[..xs.Length];
+        Vector<double> sums = Vector<double>.Zero;
+        for (int i = 0; i < xs.Length; i++)
+        {
+            Vector<double> term = xs[i] + ys[i] + (c * zs[i]);
+            sums += term * term;
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+        {
+            double term = x[i] + y[i] + (c * z[i]);
+            sum += term * term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The largest absolute value; 0 for no entries, and NaN if one is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double LargestMagnitude(ReadOnlySpan<double> x)
+    {
+        ReadOnlySpan<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(x);
+        Vector<double> lanes = Vector<double>.Zero;
+        foreach (Vector<double> part in whole)
+        {
+            lanes = Vector.Max(lanes, Vector.Abs(part));
+        }
+
+        double largest = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        foreach (double item in x[(whole.Length * Vector<double>.Count)..])
+        {
+            largest = Math.Max(largest, Math.Abs(item));
+        }
+
+        return largest;
+    }
+
     public static bool IsZero(ReadOnlySpan<double> x, double tolerance = 0)
     {
         foreach (double item in x)
@@ -87,10 +144,10 @@ internal static class Vectors
 
     private static double Sum(ReadOnlySpan<double> x, double shift)
     {
-        double s0 = 0,
-            s1 = 0,
-            s2 = 0,
-            s3 = 0;
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
         int i = 0;
         for (; i + 3 < x.Length; i += 4)
         {
@@ -113,14 +170,14 @@ internal static class Vectors
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        ref double p = ref MemoryMarshal.GetReference(x),
-            q = ref MemoryMarshal.GetReference(y);
-        TVector s0 = default,
-            s1 = default,
-            s2 = default,
-            s3 = default;
-        nint i = 0,
-            step = TLanes.Count;
+        ref double p = ref MemoryMarshal.GetReference(x);
+        ref double q = ref MemoryMarshal.GetReference(y);
+        TVector s0 = default;
+        TVector s1 = default;
+        TVector s2 = default;
+        TVector s3 = default;
+        nint i = 0;
+        nint step = TLanes.Count;
         for (; i + (4 * step) <= x.Length; i += 4 * step)
         {
             s0 = TLanes.MultiplyAdd(TLanes.Load(ref p, i), TLanes.Load(ref q, i), s0);
@@ -150,12 +207,12 @@ internal static class Vectors
         where TLanes : ILanes<TVector>
         where TVector : struct
     {
-        ref double p = ref MemoryMarshal.GetReference(x),
-            q = ref MemoryMarshal.GetReference(y),
-            r = ref MemoryMarshal.GetReference(target);
-        TVector va = TLanes.Broadcast(a),
-            vb = TLanes.Broadcast(b),
-            one = TLanes.Broadcast(1);
+        ref double p = ref MemoryMarshal.GetReference(x);
+        ref double q = ref MemoryMarshal.GetReference(y);
+        ref double r = ref MemoryMarshal.GetReference(target);
+        TVector va = TLanes.Broadcast(a);
+        TVector vb = TLanes.Broadcast(b);
+        TVector one = TLanes.Broadcast(1);
         nint i = 0;
         for (; i + TLanes.Count <= target.Length; i += TLanes.Count)
         {
@@ -181,14 +238,14 @@ internal static class Vectors
         where TVector : struct
     {
         ref double r = ref MemoryMarshal.GetReference(target);
-        nint i = 0,
-            step = TLanes.Count;
+        nint i = 0;
+        nint step = TLanes.Count;
         for (; i + (4 * step) <= target.Length; i += 4 * step)
         {
-            TVector s0 = default,
-                s1 = default,
-                s2 = default,
-                s3 = default;
+            TVector s0 = default;
+            TVector s1 = default;
+            TVector s2 = default;
+            TVector s3 = default;
             for (int k = 0; k < rows.Length; k++)
             {
                 ref double p = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(rows[k]), start + i);

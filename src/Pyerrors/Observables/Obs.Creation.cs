@@ -71,11 +71,9 @@ public sealed partial class Obs
             throw Fault.Argument("NoInput", $"There are no observables to merge.");
         }
 
-        GammaSettings settings = ensembles.Select(ensemble => ensemble.Settings).Aggregate((a, b) => a.Max(b));
-        Layout layout = LayoutOf(ensembles.SelectMany(ensemble => ensemble.Chains))
-            .With(_ => settings)
-            .WithReweighted(parts.Any(part => part.IsReweighted));
-        Ensemble whole = layout.Ensembles[0];
+        History history = LayoutOf(ensembles.SelectMany(ensemble => ensemble.Chains)).Ensembles[0].History;
+        Ensemble whole = ensembles.Aggregate(ensembles[0], (joined, next) => joined.Join(next, history));
+        Layout layout = Layout.Create([whole], [], parts.Any(part => part.IsReweighted));
         double value = parts.Sum(part => part.Value * part.SampleCount) / whole.SampleCount;
         double[] data = Vectors.Allocate(layout.Length);
         for (int k = 0; k < parts.Length; k++)
@@ -88,29 +86,27 @@ public sealed partial class Obs
             }
         }
 
-        return new(value, layout, data, parts.All(part => part.Tag == parts[0].Tag) ? parts[0].Tag : null);
+        bool haveOneTag = parts.All(part => part.Tag == parts[0].Tag);
+        return new(value, layout, data, haveOneTag ? parts[0].Tag : null);
     }
 
     /// <summary>A number from outside the simulation, with a Gaussian error.</summary>
     /// <param name="value">The central value.</param>
     /// <param name="error">The standard error, not its square.</param>
-    /// <param name="name">Identifies the source: everything with this name is the same input, and fully correlated.</param>
-    public static Obs FromExternal(double value, double error, string name) =>
-        error >= 0 && double.IsFinite(error)
-            ? FromExternal(
-                [value],
-                new[,]
-                {
-                    { error * error },
-                },
-                name
-            )[0]
-            : throw Fault.Argument(
-                "BadError",
-                $"The error of '{name}' must be finite and not negative, but is {error}."
-            );
+    /// <param name="name">Identifies the source: all with this name is the same input, and fully correlated.</param>
+    public static Obs FromExternal(double value, double error, string name)
+    {
+        if (!(error >= 0 && double.IsFinite(error)))
+        {
+            throw Fault.Argument("BadError", $"The error of '{name}' must be finite and not negative, but is {error}.");
+        }
 
-    /// <summary>An external input written with its error, as <c>0.0877(19)</c>, <c>343.1(8.6)</c> or <c>1.234(56)e-20</c>.</summary>
+        return FromIndependent([value], [error], name)[0];
+    }
+
+    /// <summary>
+    /// An external input written with its error, as <c>0.0877(19)</c>, <c>343.1(8.6)</c> or <c>1.234(56)e-20</c>.
+    /// </summary>
     public static Obs FromExternal(string text, string name)
     {
         (double value, double error) = Notation.Parse(text);
@@ -128,23 +124,32 @@ public sealed partial class Obs
         {
             throw Fault.Argument(
                 "BadCovariance",
-                $"'{name}' has {values.Length} values, but its covariance matrix is {covariance.GetLength(0)} x {covariance.GetLength(1)}."
+                $"'{name}' has {values.Length} values, "
+                    + $"but its covariance matrix is {covariance.GetLength(0)} x {covariance.GetLength(1)}."
             );
         }
 
-        Layout layout = Layout.Create([], [new(name, values.Length, covariance.Flat().ToArray())]);
-        var results = new Obs[values.Length];
-        for (int i = 0; i < results.Length; i++)
-        {
-            double[] gradient = new double[values.Length];
-            gradient[i] = 1;
-            results[i] = new(FromNumber(values[i]).Value, layout, gradient);
-        }
-
-        return results;
+        return OfInput(values, new(name, values.Length, covariance.Flat().ToArray()), _ => 1);
     }
 
-    /// <summary>The layout of primary observables on these chains of one ensemble. Share it between all that were measured together.</summary>
+    /// <summary>A group of uncorrelated external numbers, whose errors may have any size.</summary>
+    internal static Obs[] FromIndependent(ReadOnlySpan<double> values, double[] errors, string name)
+    {
+        int size = values.Length;
+        double[] covariance = new double[size * size];
+        for (int i = 0; i < size; i++)
+        {
+            double error = errors[i] / ExternalInput.UnitFor(errors[i]);
+            covariance[i * (size + 1)] = error * error;
+        }
+
+        return OfInput(values, new(name, size, covariance), i => ExternalInput.UnitFor(errors[i]));
+    }
+
+    /// <summary>
+    /// The layout of primary observables on these chains of one ensemble. Share it between all that were measured
+    /// together.
+    /// </summary>
     internal static Layout LayoutOf(IEnumerable<Chain> chains)
     {
         History history = new(chains);
@@ -163,7 +168,8 @@ public sealed partial class Obs
             {
                 throw Fault.Data(
                     "DifferentEnsembles",
-                    $"'{history.Chains[0].Name}' and '{chain.Name}' are not replicas of one ensemble. Name replicas 'ensemble|r1', 'ensemble|r2'; average different ensembles with arithmetic."
+                    $"'{history.Chains[0].Name}' and '{chain.Name}' are not replicas of one ensemble. "
+                        + $"Name replicas 'ensemble|r1', 'ensemble|r2'; average different ensembles with arithmetic."
                 );
             }
 
@@ -175,7 +181,7 @@ public sealed partial class Obs
 
     /// <summary>A primary observable that takes over an array, without a copy.</summary>
     /// <param name="layout">From <see cref="LayoutOf"/>.</param>
-    /// <param name="data">Of the layout's length, beginning with the samples in the order of the layout's chains.</param>
+    /// <param name="data">Of the layout's length, beginning with the samples in the order of its chains.</param>
     /// <param name="tag">A description.</param>
     internal static Obs FromSamplesInPlace(Layout layout, double[] data, string? tag = null)
     {
@@ -192,7 +198,8 @@ public sealed partial class Obs
                 int bad = Math.Max(0, Array.FindIndex(samples.ToArray(), sample => !double.IsFinite(sample)));
                 throw Fault.Data(
                     "NotFinite",
-                    $"Sample {bad + 1} of '{chain.Name}' (configuration {chain.Configurations[bad]}) is {samples[bad]}; samples and their sum must be finite."
+                    $"Sample {bad + 1} of '{chain.Name}' (configuration {chain.Configurations[bad]}) is {samples[bad]}; "
+                        + $"samples and their sum must be finite."
                 );
             }
 
@@ -207,13 +214,33 @@ public sealed partial class Obs
 
     /// <summary>The ensemble of an observable that has no other source.</summary>
     /// <param name="purpose">Completes "to …" in the message.</param>
-    internal Ensemble OnlyEnsemble(string purpose) =>
-        Layout is { Ensembles: [var only], Inputs: [] }
-            ? only
-            : throw Fault.Data(
+    internal Ensemble OnlyEnsemble(string purpose)
+    {
+        if (Layout.Ensembles.Length != 1 || Layout.Inputs.Length > 0)
+        {
+            throw Fault.Data(
                 "NotOneEnsemble",
-                $"To {purpose}, an observable must be on one ensemble and have no external input. This one has: {Fault.List(Layout.Ensembles.Select(e => e.Name).Concat(Layout.Inputs.Select(k => k.Name)))}."
+                $"To {purpose}, an observable must be on one ensemble and have no external input. "
+                    + $"This one has: {Fault.List(Layout.SourceNames)}."
             );
+        }
+
+        return Layout.Ensembles[0];
+    }
+
+    private static Obs[] OfInput(ReadOnlySpan<double> values, ExternalInput input, Func<int, double> unit)
+    {
+        Layout layout = Layout.Create([], [input]);
+        var results = new Obs[values.Length];
+        for (int i = 0; i < results.Length; i++)
+        {
+            double[] gradient = new double[values.Length];
+            gradient[i] = unit(i);
+            results[i] = new(FromNumber(values[i]).Value, layout, gradient);
+        }
+
+        return results;
+    }
 
     private static void Subtract(Span<double> numbers, double shift)
     {

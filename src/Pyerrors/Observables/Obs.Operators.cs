@@ -52,7 +52,10 @@ public sealed partial class Obs : IComparable<Obs>, IComparable, IEquatable<Obs>
             ),
         };
 
-    /// <summary>Whether both have exactly the same value, sources and fluctuations. For equality up to rounding, ask their difference <see cref="IsZero"/>.</summary>
+    /// <summary>
+    /// Whether both have exactly the same value, sources and fluctuations. For equality up to rounding, ask their
+    /// difference <see cref="IsZero()"/>.
+    /// </summary>
     public bool Equals(Obs? other) =>
         other is not null
         && Value == other.Value

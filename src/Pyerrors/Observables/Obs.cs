@@ -1,5 +1,4 @@
 using System.Globalization;
-using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
@@ -9,6 +8,8 @@ namespace Pyerrors;
 /// </summary>
 public sealed partial class Obs : RealQuantity<Obs>, IFormattable
 {
+    private const int MostDigits = 15;
+
     private Analysis? analysis;
 
     /// <param name="value">The central value.</param>
@@ -32,7 +33,10 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     /// <summary>The statistical error of <see cref="Error"/>.</summary>
     public double ErrorOfError => Analysis.ErrorOfError;
 
-    /// <summary>The integrated autocorrelation time on the ensemble that contributes most, in units of its configuration spacing; ½ without ensembles.</summary>
+    /// <summary>
+    /// The integrated autocorrelation time on the ensemble that contributes most, in its time unit; ½ without
+    /// ensembles.
+    /// </summary>
     public double TauInt => Analysis.Dominant.TauInt;
 
     /// <summary>The error of <see cref="TauInt"/>.</summary>
@@ -48,10 +52,7 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     public bool IsReweighted => Layout.IsReweighted;
 
     /// <summary>The Monte Carlo chains that it was measured on, in natural order.</summary>
-    public IReadOnlyList<Replica> Replicas =>
-        new Listing<Replica>(
-            Layout.Ensembles.SelectMany((ensemble, e) => ensemble.Chains.Select((_, r) => new Replica(this, e, r)))
-        );
+    public IReadOnlyList<Replica> Replicas => new Listing<Replica>(EnumerateReplicas());
 
     internal Layout Layout { get; }
 
@@ -59,70 +60,77 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     internal double[] Data { get; }
 
     /// <summary>Threads that race here compute equal results.</summary>
-    internal Analysis Analysis => analysis ??= new(this);
+    internal Analysis Analysis => analysis ??= new(Layout, Data);
 
     internal override IEnumerable<Obs> Observables => [this];
 
     internal override string Noun => "an observable";
 
     /// <summary>The same observable with another description.</summary>
-    public Obs WithTag(string? tag) => new(Value, Layout, Data, tag) { analysis = analysis };
+    public Obs WithTag(string? tag) => new(Value, Layout, Data, tag) { analysis = analysis, Magnitude = Magnitude };
 
     /// <summary>The derivatives with respect to the numbers of an external input, in their order.</summary>
-    /// <param name="name">The name given to the external input.</param>
-    public double[] Gradient(string name) =>
-        Layout.FindInput(name) is >= 0 and var input
+    /// <param name="name">The name given to the external input, or the one that the error budget shows.</param>
+    public double[] Gradient(string name)
+    {
+        int input = Layout.FindInput(name);
+        if (input >= 0)
+        {
+            return GradientOf(input).ToArray();
+        }
+
+        string[] shown = SourceLabels.OfInputs(Layout);
+        input = Array.IndexOf(shown, name);
+        return input >= 0
             ? GradientOf(input).ToArray()
             : throw Fault.Argument(
                 "UnknownSource",
-                $"'{name}' is not an external input of this observable. It has: {Fault.List(Layout.Inputs.Select(known => known.Name))}."
+                $"'{name}' is not an external input of this observable. It has: {Fault.List(shown)}."
             );
+    }
 
-    /// <summary>Whether the value, every fluctuation and the error from every external input are within <paramref name="tolerance"/> of zero.</summary>
-    public bool IsZero(double tolerance = 1e-10) =>
-        Math.Abs(Value) <= tolerance
-        && Enumerable.Range(0, Layout.Ensembles.Length).All(e => Vectors.IsZero(Deltas(e), tolerance))
-        && Enumerable.Range(0, Layout.Inputs.Length).All(k => InputError(k) <= tolerance);
-
-    /// <summary>Whether the value is within <paramref name="sigma"/> errors of zero, or the observable is zero up to rounding.</summary>
-    public bool IsZeroWithinError(double sigma = 1) => Math.Abs(Value) <= sigma * Error || IsZero();
-
-    /// <summary>The value with two digits of the error in parentheses, as in <c>0.2611(43)</c>, in every culture.</summary>
+    /// <summary>The value with two digits of the error in parentheses, as <c>0.2611(43)</c>, in every culture.</summary>
     public override string ToString() => Notation.Format(Value, Error);
 
     /// <summary>As <see cref="ToString()"/>, with a chosen number of digits of the error.</summary>
-    /// <param name="format">The number of digits, 1 to 15, after an optional <c>+</c> or space to show before a positive value.</param>
+    /// <param name="format">
+    /// The number of digits, 1 to 15, after an optional <c>+</c> or space to show before a positive value.
+    /// </param>
     /// <param name="formatProvider">Ignored: the notation is the same in every culture.</param>
     public string ToString(string? format, IFormatProvider? formatProvider = null)
     {
-        ReadOnlySpan<char> rest = format;
-        string sign = rest is ['+' or ' ', ..] ? format![..1] : "";
-        rest = rest[sign.Length..];
+        format ??= "";
+        string sign = format is ['+' or ' ', ..] ? format[..1] : "";
+        string count = format[sign.Length..];
         int digits = 2;
-        if (
-            !rest.IsEmpty
-            && !(
-                int.TryParse(rest, NumberStyles.None, CultureInfo.InvariantCulture, out digits)
-                && digits is >= 1 and <= 15
-            )
-        )
+        if (count.Length > 0)
         {
-            throw new FormatException(
-                $"'{format}' is not a format for an observable. Give the number of digits of the error, 1 to 15, as in '{{0:3}}'."
-            );
+            bool isNumber = int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out digits);
+            if (!isNumber || digits is < 1 or > MostDigits)
+            {
+                throw new FormatException(
+                    $"'{format}' is not a format for an observable. "
+                        + $"Give the number of digits of the error, 1 to {MostDigits}, as in '{{0:3}}'."
+                );
+            }
         }
 
         string text = Notation.Format(Value, Error, digits);
         return text[0] == '-' ? text : sign + text;
     }
 
+    /// <summary>An ensemble's part of <see cref="Data"/>: its fluctuations, then its offsets.</summary>
+    internal ArraySegment<double> Entries(int ensemble) => Layout.EntriesOf(ensemble, Data);
+
     /// <summary>The fluctuations on an ensemble, chain after chain, each about its own chain's mean.</summary>
     internal ReadOnlySpan<double> Deltas(int ensemble) =>
         Data.AsSpan(Layout.EnsembleStart(ensemble), Layout.Ensembles[ensemble].SampleCount);
 
-    internal ReadOnlySpan<double> Deltas(int ensemble, int chain) =>
-        Deltas(ensemble)
-            .Slice(Layout.Ensembles[ensemble].StartOf(chain), Layout.Ensembles[ensemble].Chains[chain].Count);
+    internal ReadOnlySpan<double> Deltas(int ensemble, int chain)
+    {
+        Ensemble source = Layout.Ensembles[ensemble];
+        return Deltas(ensemble).Slice(source.StartOf(chain), source.Chains[chain].Count);
+    }
 
     /// <summary>A chain's mean minus the value.</summary>
     internal double Offset(int ensemble, int chain) =>
@@ -131,15 +139,28 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     internal ReadOnlySpan<double> GradientOf(int input) =>
         Data.AsSpan(Layout.InputStart(input), Layout.Inputs[input].Size);
 
-    internal double InputError(int input) =>
-        Math.Sqrt(Math.Max(0, Layout.Inputs[input].Contract(GradientOf(input), GradientOf(input))));
+    internal double InputError(int input) => Layout.Inputs[input].ErrorOf(GradientOf(input));
 
     /// <summary>The same fluctuations about another value.</summary>
-    internal Obs WithValue(double value) => Propagation.Derive(value, [1], [this]);
+    internal Obs WithValue(double value) => new(FromNumber(value).Value, Layout, Data);
 
     /// <summary>The same data under a layout of the same shape.</summary>
-    internal Obs WithLayout(Layout layout) => new(Value, layout, Data, Tag);
+    internal Obs WithLayout(Layout layout) => new(Value, layout, Data, Tag) { Magnitude = Magnitude };
 
-    internal override Quantity Select(Func<Obs, Obs> replace) =>
-        replace(this) is var result && result.Tag == Tag ? result : result.WithTag(Tag);
+    internal override Quantity Select(Func<Obs, Obs> replace)
+    {
+        Obs result = replace(this);
+        return result.Tag == Tag ? result : result.WithTag(Tag);
+    }
+
+    private IEnumerable<Replica> EnumerateReplicas()
+    {
+        for (int e = 0; e < Layout.Ensembles.Length; e++)
+        {
+            for (int r = 0; r < Layout.Ensembles[e].Chains.Length; r++)
+            {
+                yield return new(this, e, r);
+            }
+        }
+    }
 }

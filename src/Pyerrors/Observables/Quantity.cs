@@ -1,10 +1,11 @@
 namespace Pyerrors;
 
 /// <summary>
-/// Anything made of observables: a number, a matrix, a correlator or a fit. All are immutable, and safe to share between threads.
+/// Anything made of observables: a number, a matrix, a correlator or a fit. All are immutable, and safe to share
+/// between threads.
 /// </summary>
 /// <remarks>
-/// The operators here combine any two kinds, whichever stands on the left, which is where PowerShell looks for an operator.
+/// Its operators combine any two kinds, whichever stands on the left, which is where PowerShell looks for an operator.
 /// Each kind also has operators of its own with exact result types.
 /// </remarks>
 public abstract partial class Quantity

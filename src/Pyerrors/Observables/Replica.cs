@@ -31,17 +31,16 @@ public sealed class Replica
     internal Chain Chain => owner.Layout.Ensembles[ensemble].Chains[chain];
 
     internal ArraySegment<double> Segment =>
-        new(
-            owner.Data,
-            owner.Layout.EnsembleStart(ensemble) + owner.Layout.Ensembles[ensemble].StartOf(chain),
-            SampleCount
-        );
+        owner.Entries(ensemble).Slice(owner.Layout.Ensembles[ensemble].StartOf(chain), SampleCount);
 
     /// <summary>The name and a summary of the configurations.</summary>
     public override string ToString() => $"{Name}: {Chain.Configurations}";
 }
 
-/// <summary>The long lists of a <see cref="Replica"/>. They are extension properties, so that a serializer that walks properties does not dump them.</summary>
+/// <summary>
+/// The long lists of a <see cref="Replica"/>. They are extension properties, so that a serializer that walks properties
+/// does not dump them.
+/// </summary>
 public static class ReplicaSamples
 {
     /// <param name="replica">The replica.</param>

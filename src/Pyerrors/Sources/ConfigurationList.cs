@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Collections.ObjectModel;
-using System.Globalization;
 
 namespace Pyerrors;
 
@@ -28,7 +27,7 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
 
     public bool IsRegular => irregular is null;
 
-    /// <summary>The numbers as a list that PowerShell can index from the end and by ranges. Made on first use.</summary>
+    /// <summary>The numbers as a list that PowerShell can index from the end and by ranges.</summary>
     public ReadOnlyCollection<int> Numbers => field ??= Array.AsReadOnly(irregular ?? [.. this]);
 
     public int this[int index] => irregular is null ? First + (index * Step) : irregular[index];
@@ -38,7 +37,8 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
     /// <summary>Checks and copies at least one number; <paramref name="replica"/> is for messages.</summary>
     public static ConfigurationList From(ReadOnlySpan<int> numbers, string replica)
     {
-        if (numbers[0] < 0 && (long)numbers[^1] - numbers[0] >= int.MaxValue)
+        long extent = (long)numbers[^1] - numbers[0];
+        if (numbers[0] < 0 && extent >= int.MaxValue)
         {
             throw Fault.Limit(
                 "ConfigurationRange",
@@ -51,23 +51,15 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
         {
             if (numbers[i] <= numbers[i - 1])
             {
-                throw numbers[..i].Contains(numbers[i])
-                    ? Fault.Data(
-                        "RepeatedConfiguration",
-                        $"Configuration {numbers[i]} of '{replica}' is repeated, at position {i + 1}."
-                    )
-                    : Fault.Data(
-                        "UnsortedConfigurations",
-                        $"The configurations of '{replica}' are not sorted: {numbers[i]} follows {numbers[i - 1]}, at position {i + 1}. They must rise."
-                    );
+                throw NotRising(numbers, i, replica);
             }
 
             step = step == 1 ? 1 : Gcd(step, numbers[i] - numbers[i - 1]);
         }
 
         step = Math.Max(step, 1);
-        bool regular = numbers[^1] - numbers[0] == (long)step * (numbers.Length - 1);
-        return new(numbers[0], step, numbers.Length, regular ? null : numbers.ToArray());
+        bool isRegular = extent == (long)step * (numbers.Length - 1);
+        return new(numbers[0], step, numbers.Length, isRegular ? null : numbers.ToArray());
     }
 
     public static int Gcd(int a, int b)
@@ -80,14 +72,16 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
         return a;
     }
 
-    public bool SameAs(ConfigurationList other) =>
-        ReferenceEquals(this, other)
-        || (
-            First == other.First
-            && Step == other.Step
-            && Count == other.Count
-            && irregular.AsSpan().SequenceEqual(other.irregular)
-        );
+    public bool SameAs(ConfigurationList other)
+    {
+        if (ReferenceEquals(this, other))
+        {
+            return true;
+        }
+
+        bool sameRange = First == other.First && Step == other.Step && Count == other.Count;
+        return sameRange && irregular.AsSpan().SequenceEqual(other.irregular);
+    }
 
     /// <summary>All numbers of both lists; one of the two itself where it holds the other.</summary>
     public ConfigurationList Union(ConfigurationList other, string replica)
@@ -98,36 +92,47 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
         }
 
         int[] merged = new int[Count + other.Count];
-        int i = 0,
-            j = 0,
-            length = 0;
+        int length = 0;
+        int i = 0;
+        int j = 0;
         while (i < Count || j < other.Count)
         {
-            long mine = i < Count ? this[i] : long.MaxValue,
-                theirs = j < other.Count ? other[j] : long.MaxValue;
+            long mine = i < Count ? this[i] : long.MaxValue;
+            long theirs = j < other.Count ? other[j] : long.MaxValue;
             merged[length++] = (int)Math.Min(mine, theirs);
-            i += mine <= theirs ? 1 : 0;
-            j += theirs <= mine ? 1 : 0;
+            if (mine <= theirs)
+            {
+                i++;
+            }
+
+            if (theirs <= mine)
+            {
+                j++;
+            }
         }
 
-        return length == Count ? this
-            : length == other.Count ? other
-            : From(merged.AsSpan(0, length), replica);
+        if (length == Count)
+        {
+            return this;
+        }
+
+        return length == other.Count ? other : From(merged.AsSpan(0, length), replica);
     }
 
     /// <summary>The index in <paramref name="whole"/> of each number here, or −1 where it has none.</summary>
     public int[] PositionsIn(ConfigurationList whole)
     {
         int[] positions = new int[Count];
-        for (int i = 0, j = 0; i < Count; i++)
+        int next = 0;
+        for (int i = 0; i < Count; i++)
         {
             int number = this[i];
-            while (j < whole.Count && whole[j] < number)
+            while (next < whole.Count && whole[next] < number)
             {
-                j++;
+                next++;
             }
 
-            positions[i] = j < whole.Count && whole[j] == number ? j : -1;
+            positions[i] = next < whole.Count && whole[next] == number ? next : -1;
         }
 
         return positions;
@@ -143,9 +148,31 @@ internal sealed class ConfigurationList : IReadOnlyList<int>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public override string ToString() =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{Count} configurations, {First} to {Last}{(!IsRegular ? ", irregular" : Step > 1 ? $" in steps of {Step}" : "")}"
+    public override string ToString()
+    {
+        string range = Sentence.Of($"{Count} configurations, {First} to {Last}");
+        if (!IsRegular)
+        {
+            return range + ", irregular";
+        }
+
+        return Step > 1 ? Sentence.Of($"{range} in steps of {Step}") : range;
+    }
+
+    private static PyerrorsException NotRising(ReadOnlySpan<int> numbers, int place, string replica)
+    {
+        if (numbers[..place].Contains(numbers[place]))
+        {
+            return Fault.Data(
+                "RepeatedConfiguration",
+                $"Configuration {numbers[place]} of '{replica}' is repeated, at position {place + 1}."
+            );
+        }
+
+        return Fault.Data(
+            "UnsortedConfigurations",
+            $"The configurations of '{replica}' are not sorted: {numbers[place]} follows {numbers[place - 1]}, "
+                + $"at position {place + 1}. They must rise."
         );
+    }
 }

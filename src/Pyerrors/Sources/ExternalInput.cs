@@ -3,9 +3,14 @@ using Pyerrors.Numerics;
 namespace Pyerrors;
 
 /// <summary>A named group of numbers from outside the simulation, known by their covariance matrix.</summary>
-internal sealed class ExternalInput
+internal sealed class ExternalInput : INamed
 {
+    /// <summary>What a file with ten digits may change in a correlation.</summary>
     private const double Rounding = 1e-9;
+
+    /// <summary>Within these sizes an error can be squared, and multiplied by another, without leaving a double.</summary>
+    private const double SmallestPlain = 1e-150;
+    private const double LargestPlain = 1e150;
 
     /// <param name="name">The name of the source.</param>
     /// <param name="size">The number of inputs.</param>
@@ -31,96 +36,155 @@ internal sealed class ExternalInput
         Name = name;
         Size = size;
         Covariance = covariance;
-        Check();
+        CheckEntries();
+        if (!IsDiagonal)
+        {
+            CheckCorrelations();
+        }
     }
 
     public string Name { get; }
+
+    /// <summary>What another program called it, for an export back there. It never decides what is correlated.</summary>
+    public string? StoredName { get; init; }
 
     public int Size { get; }
 
     /// <summary>Row by row. Never written to.</summary>
     public double[] Covariance { get; }
 
-    /// <summary>gᵀCh, the covariance of two quantities with these gradients.</summary>
-    public double Contract(ReadOnlySpan<double> g, ReadOnlySpan<double> h)
+    public bool IsDiagonal { get; private set; } = true;
+
+    /// <summary>
+    /// The unit in which an input with this error is held: 1, or a power of two where the variance would not be
+    /// representable. It becomes the gradient.
+    /// </summary>
+    public static double UnitFor(double error)
     {
-        double sum = 0;
+        bool isPlain = error is 0 or (>= SmallestPlain and <= LargestPlain);
+        return isPlain ? 1 : Math.ScaleB(1, Math.ILogB(error));
+    }
+
+    /// <summary>The error of one of the numbers.</summary>
+    public double Deviation(int index) => Math.Sqrt(Covariance[index * (Size + 1)]);
+
+    /// <summary>√(gᵀCg), the error of a quantity with this gradient, also where its square is beyond a double.</summary>
+    public double ErrorOf(ReadOnlySpan<double> gradient)
+    {
+        double largest = 0;
         for (int i = 0; i < Size; i++)
         {
-            sum += g[i] * (Size == 1 ? Covariance[0] * h[0] : Vectors.Dot(Covariance.AsSpan(i * Size, Size), h));
+            largest = Math.Max(largest, Math.Abs(gradient[i]) * Deviation(i));
         }
 
-        return sum;
+        if (Size == 1 || largest == 0 || !double.IsFinite(largest))
+        {
+            return largest;
+        }
+
+        double[] scaled = Divided(gradient, largest);
+        return largest * Math.Sqrt(Math.Max(0, Vectors.Dot(scaled, Times(scaled))));
     }
 
-    /// <summary>Equal up to the rounding of a file, judged relative to the errors however small they are.</summary>
-    public bool SameAs(ExternalInput other)
+    /// <summary>A gradient in another unit. Entries of numbers without an error are dropped, as they may overflow.</summary>
+    public double[] Divided(ReadOnlySpan<double> gradient, double unit)
     {
-        if (this == other)
+        double[] scaled = new double[Size];
+        for (int i = 0; i < Size; i++)
         {
-            return true;
+            scaled[i] = Covariance[i * (Size + 1)] == 0 ? 0 : gradient[i] / unit;
         }
 
-        bool same = Name == other.Name && Size == other.Size;
-        for (int k = 0; same && k < Covariance.Length; k++)
-        {
-            same = Math.Abs(Covariance[k] - other.Covariance[k]) <= Rounding * Scale(k / Size, k % Size);
-        }
-
-        return same;
+        return scaled;
     }
 
-    private double Scale(int i, int j) => Math.Sqrt(Covariance[i * (Size + 1)]) * Math.Sqrt(Covariance[j * (Size + 1)]);
-
-    private void Check()
+    /// <summary>C·g. A gradient is often zero for most numbers of a large group, and those cost nothing.</summary>
+    public double[] Times(ReadOnlySpan<double> gradient)
     {
-        for (int k = 0; k < Covariance.Length; k++)
+        double[] product = new double[Size];
+        for (int i = 0; i < Size; i++)
         {
-            if (!double.IsFinite(Covariance[k]) || (k % (Size + 1) == 0 && Covariance[k] < 0))
+            if (IsDiagonal)
             {
-                throw Fault.Data(
-                    "BadCovariance",
-                    $"The covariance of '{Name}' has {Covariance[k]} at [{k / Size}, {k % Size}]; entries must be finite, and variances not negative."
-                );
+                product[i] = Covariance[i * (Size + 1)] * gradient[i];
+            }
+            else if (gradient[i] != 0)
+            {
+                Vectors.AddScaled(gradient[i], Covariance.AsSpan(i * Size, Size), product);
             }
         }
 
-        if (Size > 1)
+        return product;
+    }
+
+    /// <summary>Equal up to the rounding of a file, judged relative to the errors however small they are.</summary>
+    public bool SameAs(ExternalInput other) => this == other || (Name == other.Name && HasCovarianceOf(other));
+
+    public bool HasCovarianceOf(ExternalInput other)
+    {
+        if (Size != other.Size)
         {
-            CheckCorrelations();
+            return false;
+        }
+
+        for (int k = 0; k < Covariance.Length; k++)
+        {
+            double difference = Math.Abs(Covariance[k] - other.Covariance[k]);
+            if (difference > 0 && difference > Rounding * Deviation(k / Size) * Deviation(k % Size))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void CheckEntries()
+    {
+        for (int k = 0; k < Covariance.Length; k++)
+        {
+            bool isVariance = k % (Size + 1) == 0;
+            if (!double.IsFinite(Covariance[k]) || (isVariance && Covariance[k] < 0))
+            {
+                throw Fault.Data(
+                    "BadCovariance",
+                    $"The covariance of '{Name}' has {Covariance[k]} at [{k / Size}, {k % Size}]; "
+                        + $"entries must be finite, and variances not negative."
+                );
+            }
+
+            IsDiagonal &= isVariance || Covariance[k] == 0;
         }
     }
 
     private void CheckCorrelations()
     {
-        double[,] correlation = new double[Size, Size];
-        for (int i = 0; i < Size; i++)
-        {
-            for (int j = 0; j < Size; j++)
-            {
-                double entry = Covariance[(i * Size) + j],
-                    mirrored = Covariance[(j * Size) + i],
-                    scale = Scale(i, j);
-                if (Math.Abs(entry - mirrored) > Rounding * scale)
-                {
-                    throw Fault.Data(
-                        "BadCovariance",
-                        $"The covariance of '{Name}' is not symmetric: [{i}, {j}] is {entry} and [{j}, {i}] is {mirrored}."
-                    );
-                }
-
-                // Beside a zero variance, any other entry than zero is a correlation beyond 1.
-                correlation[i, j] = scale > 0 ? entry / scale : 2 * Math.Sign(entry);
-            }
-        }
-
+        double[,] correlation = Dense.Create(Size, Size, Correlation);
         double lowest = Dense.SymmetricEigen(correlation).Values[0];
         if (lowest < -Rounding * Size)
         {
             throw Fault.Data(
                 "BadCovariance",
-                $"The covariance of '{Name}' is not positive semi-definite: its correlation matrix has the eigenvalue {lowest:G3}."
+                $"The covariance of '{Name}' is not positive semi-definite: "
+                    + $"its correlation matrix has the eigenvalue {lowest:G3}."
             );
         }
+    }
+
+    private double Correlation(int i, int j)
+    {
+        double entry = Covariance[(i * Size) + j];
+        double mirrored = Covariance[(j * Size) + i];
+        double scale = Deviation(i) * Deviation(j);
+        if (Math.Abs(entry - mirrored) > Rounding * scale)
+        {
+            throw Fault.Data(
+                "BadCovariance",
+                $"The covariance of '{Name}' is not symmetric: [{i}, {j}] is {entry} and [{j}, {i}] is {mirrored}."
+            );
+        }
+
+        // Beside a zero variance, any other entry than zero is a correlation beyond 1.
+        return scale > 0 ? entry / scale : 2 * Math.Sign(entry);
     }
 }

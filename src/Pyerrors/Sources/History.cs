@@ -1,18 +1,18 @@
+using System.Collections.Concurrent;
+
 namespace Pyerrors;
 
-/// <summary>The chains of an ensemble in Monte Carlo time. Observables on the same configurations share one by reference.</summary>
-internal sealed class History
+/// <summary>
+/// The chains of an ensemble in Monte Carlo time. Observables on the same configurations share one by reference.
+/// </summary>
+internal sealed partial class History
 {
-    private double[] pairCounts = [];
+    private ConcurrentDictionary<int, CellGrid>? grids;
+    private int medianDistance;
 
     public History(IEnumerable<Chain> chains)
     {
-        Chains = [.. chains];
-        if (Chains.Length > 1)
-        {
-            Array.Sort(Chains, (a, b) => NaturalOrder.Instance.Compare(a.Name, b.Name));
-        }
-
+        Chains = SortedByName.Sort(chains);
         Starts = new int[Chains.Length];
         for (int r = 0; r < Chains.Length; r++)
         {
@@ -20,20 +20,21 @@ internal sealed class History
             {
                 throw Fault.Data(
                     "RepeatedReplica",
-                    $"The replica '{Chains[r].Name}' occurs twice. Name replicas 'ensemble|r1', 'ensemble|r2' and so on."
+                    $"The replica '{Chains[r].Name}' occurs twice. "
+                        + $"Name replicas 'ensemble|r1', 'ensemble|r2' and so on."
                 );
             }
 
             Starts[r] = SampleCount;
             SampleCount = checked(SampleCount + Chains[r].Count);
-            TimeUnit = ConfigurationList.Gcd(TimeUnit, Chains[r].Configurations.Step);
+            Step = ConfigurationList.Gcd(Step, Chains[r].Configurations.Step);
         }
 
         foreach (Chain chain in Chains)
         {
             // An evenly spaced chain extends one of its own steps beyond its last configuration.
             ConfigurationList numbers = chain.Configurations;
-            long extent = numbers.IsRegular ? (long)numbers.Count * numbers.Step / TimeUnit : Extent(chain);
+            long extent = numbers.IsRegular ? (long)numbers.Count * numbers.Step / Step : Extent(chain);
             LagLimit = Math.Max(LagLimit, (int)Math.Min(extent / 2, int.MaxValue / 2));
         }
     }
@@ -47,26 +48,35 @@ internal sealed class History
     public int SampleCount { get; }
 
     /// <summary>The greatest common divisor of the configuration distances.</summary>
-    public int TimeUnit { get; }
+    public int Step { get; }
 
-    /// <summary>Half the longest chain's extent. Lags run from 0 to one less.</summary>
-    public int LagLimit { get; }
-
-    /// <summary>The time from the first configuration to the last, both included.</summary>
-    public long Extent(Chain chain) => (((long)chain.Configurations.Last - chain.Configurations.First) / TimeUnit) + 1;
-
-    /// <summary>The number of pairs of samples at each distance, for at least the first <paramref name="lags"/>.</summary>
-    public double[] PairCounts(int lags)
+    /// <summary>The median distance between neighbours, over all chains; of two middle ones the smaller.</summary>
+    public int MedianDistance
     {
-        // Threads that race here store equal numbers, and a shorter array only costs a recount.
-        double[] known = Volatile.Read(ref pairCounts);
-        if (known.Length < lags)
+        get
         {
-            known = LagSums.CountPairs(this, Math.Min(LagLimit, Math.Max(lags, Math.Max(64, 2 * known.Length))));
-            Volatile.Write(ref pairCounts, known);
-        }
+            if (medianDistance == 0)
+            {
+                medianDistance = FindMedianDistance();
+            }
 
-        return known;
+            return medianDistance;
+        }
+    }
+
+    /// <summary>Half the longest chain's extent in steps, and at least 2. Lags run from 0 to one less.</summary>
+    public int LagLimit { get; } = 2;
+
+    /// <summary>The steps from the first configuration to the last, both included.</summary>
+    public long Extent(Chain chain) => (((long)chain.Configurations.Last - chain.Configurations.First) / Step) + 1;
+
+    public int LargestMedianOfAChain() => Chains.Max(chain => new History([chain]).MedianDistance);
+
+    /// <summary>This history cut into cells of so many configuration numbers.</summary>
+    public CellGrid Cells(int width)
+    {
+        grids ??= new(concurrencyLevel: 1, capacity: 2);
+        return grids.GetOrAdd(width, static (key, history) => new(history, key), this);
     }
 
     public bool SameAs(History other)
@@ -76,15 +86,21 @@ internal sealed class History
             return true;
         }
 
-        bool same = Chains.Length == other.Chains.Length;
-        for (int r = 0; same && r < Chains.Length; r++)
+        if (Chains.Length != other.Chains.Length)
         {
-            same =
-                Chains[r].Name == other.Chains[r].Name
-                && Chains[r].Configurations.SameAs(other.Chains[r].Configurations);
+            return false;
         }
 
-        return same;
+        for (int r = 0; r < Chains.Length; r++)
+        {
+            Chain theirs = other.Chains[r];
+            if (Chains[r].Name != theirs.Name || !Chains[r].Configurations.SameAs(theirs.Configurations))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>The configurations of both; one of the two itself where it holds the other.</summary>
@@ -95,17 +111,51 @@ internal sealed class History
             return this;
         }
 
-        var chains = Chains.ToDictionary(chain => chain.Name);
-        foreach (Chain chain in other.Chains)
+        History union = new(SortedByName.Merge(Chains, other.Chains, Join));
+        if (union.SameAs(this))
         {
-            chains[chain.Name] = chains.TryGetValue(chain.Name, out Chain? known)
-                ? new(chain.Name, known.Configurations.Union(chain.Configurations, chain.Name))
-                : chain;
+            return this;
         }
 
-        History union = new(chains.Values);
-        return union.SameAs(this) ? this
-            : union.SameAs(other) ? other
-            : union;
+        return union.SameAs(other) ? other : union;
+    }
+
+    private static Chain Join(Chain a, Chain b) =>
+        new(a.Name, a.Configurations.Union(b.Configurations, a.Name)) { StoredName = a.StoredName ?? b.StoredName };
+
+    private int FindMedianDistance()
+    {
+        if (Chains.Length == 1 && Chains[0].Configurations.IsRegular)
+        {
+            return Step;
+        }
+
+        int middle = (SampleCount - Chains.Length - 1) / 2;
+        int shortest = 0;
+        List<int> longer = [];
+        foreach (Chain chain in Chains)
+        {
+            ConfigurationList numbers = chain.Configurations;
+            for (int i = 1; i < numbers.Count && shortest <= middle; i++)
+            {
+                int distance = numbers[i] - numbers[i - 1];
+                if (distance == Step)
+                {
+                    shortest++;
+                }
+                else
+                {
+                    longer.Add(distance);
+                }
+            }
+        }
+
+        if (shortest > middle || longer.Count == 0)
+        {
+            return Step;
+        }
+
+        longer.Sort();
+        return longer[middle - shortest];
     }
 }

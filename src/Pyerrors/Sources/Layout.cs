@@ -2,10 +2,10 @@ namespace Pyerrors;
 
 /// <summary>
 /// The sources of an observable's error, and where each stands in the observable's one vector of numbers: the ensembles
-/// (see <see cref="Ensemble.Length"/>), then the gradients for the external inputs. Every entry propagates linearly, so an
-/// operation on observables with one layout is a single pass over their vectors.
+/// (see <see cref="Ensemble.Length"/>), then the gradients for the external inputs. Every entry propagates linearly, so
+/// an operation on observables with one layout is a single pass over their vectors.
 /// </summary>
-internal sealed class Layout
+internal sealed partial class Layout
 {
     private readonly int[] starts;
 
@@ -18,12 +18,21 @@ internal sealed class Layout
         Inputs = inputs;
         IsReweighted = isReweighted;
         starts = new int[ensembles.Length + inputs.Length];
-        for (int k = 0; k < starts.Length; k++)
+        int length = 0;
+        for (int e = 0; e < ensembles.Length; e++)
         {
-            starts[k] = Length;
-            Length = checked(Length + (k < ensembles.Length ? ensembles[k].Length : inputs[k - ensembles.Length].Size));
-            SampleCount += k < ensembles.Length ? ensembles[k].SampleCount : 0;
+            starts[e] = length;
+            length = checked(length + ensembles[e].Length);
+            SampleCount += ensembles[e].SampleCount;
         }
+
+        for (int k = 0; k < inputs.Length; k++)
+        {
+            starts[ensembles.Length + k] = length;
+            length = checked(length + inputs[k].Size);
+        }
+
+        Length = length;
     }
 
     /// <summary>The layout of a plain number.</summary>
@@ -39,6 +48,10 @@ internal sealed class Layout
 
     public int SampleCount { get; }
 
+    /// <summary>The ensembles, then the external inputs.</summary>
+    public IEnumerable<string> SourceNames =>
+        Ensembles.Select(ensemble => ensemble.Name).Concat(Inputs.Select(input => input.Name));
+
     /// <summary>Sorts the sources, and checks that no name is used twice.</summary>
     public static Layout Create(
         IEnumerable<Ensemble> ensembles,
@@ -46,62 +59,66 @@ internal sealed class Layout
         bool isReweighted = false
     )
     {
-        Ensemble[] simulated = [.. ensembles];
-        ExternalInput[] external = [.. inputs];
-        if (simulated.Length + external.Length > 1)
+        Layout layout = new(SortedByName.Sort(ensembles), SortedByName.Sort(inputs), isReweighted);
+        if (layout.starts.Length > 1)
         {
-            Array.Sort(simulated, (a, b) => NaturalOrder.Instance.Compare(a.Name, b.Name));
-            Array.Sort(external, (a, b) => NaturalOrder.Instance.Compare(a.Name, b.Name));
             HashSet<string> names = [];
-            foreach (
-                string name in simulated.Select(ensemble => ensemble.Name).Concat(external.Select(input => input.Name))
-            )
+            foreach (string name in layout.SourceNames)
             {
                 if (!names.Add(name))
                 {
-                    throw Fault.Data(
-                        "NameClash",
-                        $"The name '{name}' is used for two sources, such as an ensemble and an external input. Rename one of them."
-                    );
+                    throw NameClash(name);
                 }
             }
         }
 
-        return new(simulated, external, isReweighted);
+        return layout;
     }
 
-    /// <summary>All sources of all observables, with the larger settings. Where that is one of their layouts, it is usually returned itself.</summary>
-    public static Layout Union(ReadOnlySpan<Obs> operands)
+    /// <summary>All sources of at least one layout, with the larger settings.</summary>
+    public static Layout Union(ReadOnlySpan<Layout> layouts)
     {
-        Layout union = Empty;
-        foreach (Obs operand in operands)
+        // Joining halves keeps the cost at n log n for n layouts that have nothing in common.
+        int half = layouts.Length / 2;
+        return half == 0 ? layouts[0] : Union(layouts[..half]).Union(Union(layouts[half..]));
+    }
+
+    /// <summary>All sources of both, with the larger settings; one of the two itself where that is the same.</summary>
+    public Layout Union(Layout other)
+    {
+        if (other == Empty || Equivalent(other))
         {
-            Layout next = Fault.NotNull(operand).Layout;
-            if (next == union || next == Empty || union.Equivalent(next))
-            {
-                continue;
-            }
-
-            if (union != Empty)
-            {
-                return Merge(operands);
-            }
-
-            union = next;
+            return this;
         }
 
-        return union;
+        CheckDistinct(Ensembles, other.Inputs);
+        CheckDistinct(other.Ensembles, Inputs);
+        Layout union = new(
+            SortedByName.Merge(Ensembles, other.Ensembles, (mine, theirs) => mine.Union(theirs)),
+            SortedByName.Merge(Inputs, other.Inputs, Identify),
+            IsReweighted || other.IsReweighted
+        );
+        if (union.Equivalent(this))
+        {
+            return this;
+        }
+
+        return union.Equivalent(other) ? other : union;
     }
 
     public int EnsembleStart(int ensemble) => starts[ensemble];
 
     public int InputStart(int input) => starts[Ensembles.Length + input];
 
+    /// <summary>The part of a vector that belongs to an ensemble: its fluctuations, then its offsets.</summary>
+    public ArraySegment<double> EntriesOf(int ensemble, double[] vector) =>
+        new(vector, starts[ensemble], Ensembles[ensemble].Length);
+
     /// <summary>The index of the ensemble with this name, or −1.</summary>
-    public int FindEnsemble(string name) => Search(Ensembles, ensemble => ensemble.Name, name);
+    public int FindEnsemble(string name) => SortedByName.IndexOf(Ensembles, name);
 
     /// <summary>The index of the external input with this name, or −1.</summary>
-    public int FindInput(string name) => Search(Inputs, input => input.Name, name);
+    public int FindInput(string name) => SortedByName.IndexOf(Inputs, name);
 
     /// <summary>Whether the vectors of both have the same entries in the same places. Settings may differ.</summary>
     public bool SameShape(Layout other)
@@ -111,95 +128,93 @@ internal sealed class Layout
             return true;
         }
 
-        bool same =
-            Length == other.Length
-            && Ensembles.Length == other.Ensembles.Length
-            && Inputs.Length == other.Inputs.Length;
-        for (int e = 0; same && e < Ensembles.Length; e++)
+        if (
+            Length != other.Length
+            || Ensembles.Length != other.Ensembles.Length
+            || starts.Length != other.starts.Length
+        )
         {
-            same = Ensembles[e].History.SameAs(other.Ensembles[e].History);
+            return false;
         }
 
-        for (int k = 0; same && k < Inputs.Length; k++)
+        for (int e = 0; e < Ensembles.Length; e++)
         {
-            same = Inputs[k].SameAs(other.Inputs[k]);
+            if (!Ensembles[e].History.SameAs(other.Ensembles[e].History))
+            {
+                return false;
+            }
         }
 
-        return same;
+        for (int k = 0; k < Inputs.Length; k++)
+        {
+            if (!Inputs[k].SameAs(other.Inputs[k]))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
-    /// <summary>The same shape, settings and reweighting flag.</summary>
+    /// <summary>The same shape, time units, settings and reweighting flag.</summary>
     public bool Equivalent(Layout other)
     {
-        bool same = IsReweighted == other.IsReweighted && SameShape(other);
-        for (int e = 0; same && e < Ensembles.Length; e++)
+        if (this == other)
         {
-            same = Ensembles[e].Settings == other.Ensembles[e].Settings;
+            return true;
         }
 
-        return same;
+        if (IsReweighted != other.IsReweighted || !SameShape(other))
+        {
+            return false;
+        }
+
+        for (int e = 0; e < Ensembles.Length; e++)
+        {
+            if (!Ensembles[e].HasSameAnalysis(other.Ensembles[e]))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     public Layout With(Func<Ensemble, GammaSettings> settings) =>
-        new(Array.ConvertAll(Ensembles, ensemble => ensemble.With(settings(ensemble))), Inputs, IsReweighted);
+        WithEnsembles(ensemble => ensemble.With(settings(ensemble)));
+
+    /// <param name="replace">Gives an ensemble of the same name.</param>
+    public Layout WithEnsembles(Converter<Ensemble, Ensemble> replace) =>
+        new(Array.ConvertAll(Ensembles, replace), Inputs, IsReweighted);
 
     public Layout WithReweighted(bool isReweighted) =>
         isReweighted == IsReweighted ? this : new(Ensembles, Inputs, isReweighted);
 
-    private static Layout Merge(ReadOnlySpan<Obs> operands)
+    private static ExternalInput Identify(ExternalInput first, ExternalInput second) =>
+        first.SameAs(second)
+            ? first
+            : throw Fault.Data(
+                "NameClash",
+                $"The name '{first.Name}' is used for two external inputs with different covariances. "
+                    + $"Give each its own name."
+            );
+
+    private static void CheckDistinct(INamed[] some, INamed[] others)
     {
-        Dictionary<string, Ensemble> ensembles = [];
-        Dictionary<string, ExternalInput> inputs = [];
-        HashSet<Layout> seen = [];
-        Layout longest = Empty;
-        bool isReweighted = false;
-        foreach (Obs operand in operands)
+        INamed[] shorter = some.Length <= others.Length ? some : others;
+        INamed[] longer = some.Length <= others.Length ? others : some;
+        foreach (INamed source in shorter)
         {
-            Layout layout = Fault.NotNull(operand).Layout;
-            if (!seen.Add(layout))
+            if (SortedByName.IndexOf(longer, source.Name) >= 0)
             {
-                continue;
-            }
-
-            longest = layout.Length > longest.Length ? layout : longest;
-            isReweighted |= layout.IsReweighted;
-            foreach (Ensemble ensemble in layout.Ensembles)
-            {
-                ensembles[ensemble.Name] = ensembles.TryGetValue(ensemble.Name, out Ensemble? known)
-                    ? known.Union(ensemble)
-                    : ensemble;
-            }
-
-            foreach (ExternalInput input in layout.Inputs)
-            {
-                if (!inputs.TryAdd(input.Name, input) && !inputs[input.Name].SameAs(input))
-                {
-                    throw Fault.Data(
-                        "NameClash",
-                        $"The name '{input.Name}' is used for two external inputs with different covariances. Give each its own name."
-                    );
-                }
+                throw NameClash(source.Name);
             }
         }
-
-        Layout union = Create(ensembles.Values, inputs.Values, isReweighted);
-        return union.Equivalent(longest) ? longest : union;
     }
 
-    private static int Search<T>(T[] sorted, Func<T, string> nameOf, string name)
-    {
-        for (int low = 0, high = sorted.Length - 1; low <= high; )
-        {
-            int middle = (low + high) / 2,
-                order = NaturalOrder.Instance.Compare(nameOf(sorted[middle]), name);
-            if (order == 0)
-            {
-                return middle;
-            }
-
-            (low, high) = order < 0 ? (middle + 1, high) : (low, middle - 1);
-        }
-
-        return -1;
-    }
+    private static PyerrorsException NameClash(string name) =>
+        Fault.Data(
+            "NameClash",
+            $"The name '{name}' is used for two sources, such as an ensemble and an external input. Rename one of them."
+        );
 }

@@ -3,8 +3,9 @@ using Pyerrors.Numerics;
 namespace Pyerrors;
 
 /// <summary>
-/// The covariance of observables: Σ σᵢσⱼρᵢⱼ over ensembles, with each ensemble's own errors and the cosine ρ between the
-/// zero-filled fluctuations, plus gᵢᵀCgⱼ for each external input. It is positive semi-definite by construction.
+/// The covariance of observables: Σ σᵢσⱼρᵢⱼ over ensembles, with each ensemble's own errors and the cosine ρ between
+/// the fluctuations in its time unit, plus gᵢᵀCgⱼ for each external input. It is positive semi-definite by
+/// construction.
 /// </summary>
 public static class Covariance
 {
@@ -13,19 +14,26 @@ public static class Covariance
     /// <param name="smooth">See <see cref="Correlation"/>.</param>
     public static double[,] Matrix(IReadOnlyList<Obs> observables, int? smooth = null)
     {
-        double[,] correlation = smooth is null ? Normalised(observables) : Correlation(observables, smooth);
-        return Dense.Create(
-            observables.Count,
-            observables.Count,
-            (i, j) => correlation[i, j] * (observables[i].Error * observables[j].Error)
-        );
+        double[,] matrix = smooth is null ? Normalised(observables) : Correlation(observables, smooth);
+        double[] errors = [.. observables.Select(obs => obs.Error)];
+        for (int i = 0; i < errors.Length; i++)
+        {
+            CheckSquare(errors[i], i);
+            Span<double> row = matrix.Row(i);
+            for (int j = 0; j < errors.Length; j++)
+            {
+                row[j] *= errors[i] * errors[j];
+            }
+        }
+
+        return matrix;
     }
 
     /// <summary>The correlation matrix.</summary>
     /// <param name="observables">Each must have an error.</param>
     /// <param name="smooth">
-    /// Keeps this many of the largest eigenvalues, raises the others to at least their mean, and restores the trace (Michael and
-    /// McKerrell, hep-lat/9412087). From 3 to two less than the number of observables.
+    /// Keeps this many of the largest eigenvalues, raises the others to at least their mean, and restores the trace
+    /// (Michael and McKerrell, hep-lat/9412087). From 3 to two less than the number of observables.
     /// </param>
     public static double[,] Correlation(IReadOnlyList<Obs> observables, int? smooth = null)
     {
@@ -38,45 +46,34 @@ public static class Covariance
             }
         }
 
-        return smooth is { } kept ? Smooth(correlation, kept) : correlation;
+        return smooth is null ? correlation : Smooth(correlation, smooth.Value);
     }
 
     /// <summary>The correlation matrix, with zero rows for observables without an error.</summary>
     internal static double[,] Normalised(IReadOnlyList<Obs> observables)
     {
         int n = observables.Count;
-        Layout union = Layout.Union([.. observables]);
         double[,] correlation = new double[n, n];
-        foreach (Ensemble ensemble in union.Ensembles)
+        foreach (EnsembleShares shares in EnsembleShares.Of(observables))
         {
-            AddEnsemble(observables, ensemble, correlation);
+            AddEnsemble(shares, correlation);
         }
 
-        foreach (
-            var members in Enumerable
-                .Range(0, n)
-                .Where(i => observables[i].Error > 0)
-                .SelectMany(i => observables[i].Layout.Inputs.Select((input, k) => (Row: i, Input: input, Index: k)))
-                .GroupBy(member => member.Input.Name)
-        )
+        foreach (InputShares shares in InputShares.Of(observables))
         {
-            foreach ((int i, ExternalInput input, int k) in members)
+            AddInput(shares, correlation);
+        }
+
+        for (int i = 0; i < n; i++)
+        {
+            correlation[i, i] = observables[i].Error > 0 ? 1 : 0;
+            for (int j = 0; j < i; j++)
             {
-                foreach ((int j, _, int l) in members.TakeWhile(other => other.Row < i))
-                {
-                    correlation[i, j] +=
-                        input.Contract(observables[i].GradientOf(k), observables[j].GradientOf(l))
-                        / observables[i].Error
-                        / observables[j].Error;
-                }
+                correlation[j, i] = correlation[i, j];
             }
         }
 
-        return Dense.Create(
-            n,
-            n,
-            (i, j) => i == j ? Math.Sign(observables[i].Error) : correlation[Math.Max(i, j), Math.Min(i, j)]
-        );
+        return correlation;
     }
 
     /// <summary>Raises the eigenvalues to at least a fraction of the largest.</summary>
@@ -86,13 +83,26 @@ public static class Covariance
         return Dense.FromSpectrum(Array.ConvertAll(values, value => Math.Max(value, fraction * values[^1])), vectors);
     }
 
+    private static void CheckSquare(double error, int index)
+    {
+        if (error > 0 && !double.IsNormal(error * error))
+        {
+            throw Fault.Numerical(
+                "NotFinite",
+                $"Observable {index + 1} has the error {error:G3}, whose square is beyond the range of a double. "
+                    + $"Rescale it, or ask for the correlation."
+            );
+        }
+    }
+
     private static double[,] Smooth(double[,] correlation, int kept)
     {
         if (kept <= 2 || kept >= correlation.Rows() - 1)
         {
             throw Fault.Argument(
                 "OutOfRange",
-                $"Smoothing keeps at least 3 eigenvalues and at most all but two. There are {correlation.Rows()}, so {kept} will not do."
+                $"Smoothing keeps at least 3 eigenvalues and at most all but two. "
+                    + $"There are {correlation.Rows()}, so {kept} will not do."
             );
         }
 
@@ -104,55 +114,33 @@ public static class Covariance
     }
 
     /// <summary>Adds one ensemble's part below the diagonal.</summary>
-    private static void AddEnsemble(IReadOnlyList<Obs> observables, Ensemble whole, double[,] correlation)
+    private static void AddEnsemble(EnsembleShares shares, double[,] correlation)
     {
-        List<(int Row, double Share)> members = [];
-        List<ArraySegment<double>> rows = [];
-        for (int i = 0; i < observables.Count; i++)
-        {
-            Obs obs = observables[i];
-            if (
-                obs.Layout.FindEnsemble(whole.Name) is >= 0 and var e
-                && obs.Analysis.Ensembles[e].Error is > 0 and var error
-            )
-            {
-                members.Add((i, error / obs.Error));
-                rows.Add(ZeroFilled(obs, e, whole, error));
-            }
-        }
-
-        double[,] gram = Gram.Lower(rows);
-        for (int a = 0; a < members.Count; a++)
+        double[,] gram = Gram.Lower(shares.Fluctuations);
+        for (int a = 0; a < shares.Rows.Count; a++)
         {
             for (int b = 0; b < a; b++)
             {
-                correlation[members[a].Row, members[b].Row] +=
-                    members[a].Share * members[b].Share * gram[a, b] / Math.Sqrt(gram[a, a]) / Math.Sqrt(gram[b, b]);
+                correlation[shares.Rows[a], shares.Rows[b]] += shares.Weights[a] * gram[a, b] * shares.Weights[b];
             }
         }
     }
 
-    /// <summary>The fluctuations on the configurations of <paramref name="whole"/>, in a unit in which their squares are representable.</summary>
-    private static ArraySegment<double> ZeroFilled(Obs obs, int e, Ensemble whole, double error)
+    /// <summary>Adds one external input's part below the diagonal.</summary>
+    private static void AddInput(InputShares shares, double[,] correlation)
     {
-        Ensemble own = obs.Layout.Ensembles[e];
-        if (error is > 1e-100 and < 1e100 && own.History.SameAs(whole.History))
+        for (int a = 1; a < shares.Rows.Count; a++)
         {
-            return new(obs.Data, obs.Layout.EnsembleStart(e), own.SampleCount);
-        }
+            double[] weighted = shares.Input.Times(shares.Gradients[a]);
 
-        double[] filled = new double[whole.SampleCount];
-        for (int r = 0; r < own.Chains.Length; r++)
-        {
-            int target = whole.IndexOf(own.Chains[r].Name);
-            int[] positions = own.Chains[r].Configurations.PositionsIn(whole.Chains[target].Configurations);
-            ReadOnlySpan<double> deltas = obs.Deltas(e, r);
-            for (int i = 0; i < positions.Length; i++)
+            // Mostly each observable depends on a few neighbouring numbers of a large group.
+            int first = Math.Max(0, weighted.AsSpan().IndexOfAnyExcept(0.0));
+            int end = weighted.AsSpan().LastIndexOfAnyExcept(0.0) + 1;
+            ReadOnlySpan<double> part = weighted.AsSpan(first..end);
+            for (int b = 0; b < a; b++)
             {
-                filled[whole.StartOf(target) + positions[i]] = deltas[i] / error;
+                correlation[shares.Rows[a], shares.Rows[b]] += Vectors.Dot(part, shares.Gradients[b].AsSpan(first));
             }
         }
-
-        return filled;
     }
 }

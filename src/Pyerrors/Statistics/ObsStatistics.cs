@@ -20,7 +20,8 @@ public static class ObsStatistics
             ? Weighted(all, obs => Math.Pow(least / obs.Error, 2), normalise: true)
             : throw Fault.Data(
                 "ZeroError",
-                $"Observable {Array.FindIndex(all, obs => obs.Error == 0) + 1} has no error, so it cannot be weighted by it."
+                $"Observable {Array.FindIndex(all, obs => obs.Error == 0) + 1} has no error, "
+                    + $"so it cannot be weighted by it."
             );
     }
 

@@ -5,6 +5,9 @@ namespace Pyerrors;
 /// <summary>Observables made of random samples, for tests and for trying an analysis before there are data.</summary>
 public static class PseudoObs
 {
+    /// <summary>Beyond this, a chain's memory cannot be told from 1.</summary>
+    private const double LongestTau = 1e9;
+
     /// <summary>An observable with exactly this value and error.</summary>
     /// <param name="value">The value.</param>
     /// <param name="error">The error by the Gamma method with default settings.</param>
@@ -19,8 +22,21 @@ public static class PseudoObs
         double tau = 0.5,
         int sampleCount = 1000,
         int? seed = null
-    ) =>
-        Create([value], Obs.FromExternal(value, error, "error").Layout.Inputs[0], replica, [tau], sampleCount, seed)[0];
+    )
+    {
+        Obs target = Obs.FromExternal(value, error, "error");
+        return Create(
+            [target],
+            new double[,]
+            {
+                { 1 },
+            },
+            replica,
+            [tau],
+            sampleCount,
+            seed
+        )[0];
+    }
 
     /// <summary>Observables on autoregressive chains with exactly these values and this covariance.</summary>
     /// <param name="values">The values.</param>
@@ -36,81 +52,90 @@ public static class PseudoObs
         ReadOnlySpan<double> taus = default,
         int sampleCount = 1000,
         int? seed = null
-    ) =>
-        Create(
-            values.ToArray(),
-            Obs.FromExternal(values, covariance, Chain.EnsembleOf(replica))[0].Layout.Inputs[0],
-            replica,
-            taus.IsEmpty ? [0.5] : taus.ToArray(),
-            sampleCount,
-            seed
-        );
+    )
+    {
+        Obs[] targets = Obs.FromExternal(values, covariance, Chain.EnsembleOf(replica));
+        double[,] correlation = Covariance.Normalised(targets);
+        for (int i = 0; i < targets.Length; i++)
+        {
+            correlation[i, i] = 1;
+        }
+
+        return Create(targets, correlation, replica, taus.IsEmpty ? [0.5] : taus.ToArray(), sampleCount, seed);
+    }
 
     private static Obs[] Create(
-        double[] values,
-        ExternalInput target,
+        Obs[] targets,
+        double[,] correlation,
         string replica,
         double[] taus,
         int sampleCount,
         int? seed
     )
     {
-        int n = values.Length;
-        if (
-            (taus.Length != 1 && taus.Length != n)
-            || !Array.TrueForAll(taus, tau => tau is >= 0.5 and < 1e9)
-            || sampleCount <= n
-        )
+        int n = targets.Length;
+        bool hasEachTau = taus.Length == 1 || taus.Length == n;
+        if (!hasEachTau || !Array.TrueForAll(taus, tau => tau is >= 0.5 and < LongestTau) || sampleCount <= n)
         {
             throw Fault.Argument(
                 "OutOfRange",
-                $"{n} pseudo-observables need one autocorrelation time or {n}, each at least 0.5, and more than {n} samples."
+                $"{n} pseudo-observables need one autocorrelation time or {n}, each at least 0.5, "
+                    + $"and more than {n} samples."
             );
         }
 
-        double[] errors = [.. values.Select((_, i) => Math.Sqrt(target.Covariance[i * (n + 1)]))];
-        double[] memory = [.. values.Select((_, i) => 1 - (2 / ((2 * taus[i % taus.Length]) + 1)))];
-        double[,] wanted = Dense.Create(
-            n,
-            n,
-            (i, j) =>
-                i == j ? 1
-                : errors[i] * errors[j] > 0 ? target.Covariance[(i * n) + j] / errors[i] / errors[j]
-                : 0
-        );
+        double[] memory = [.. targets.Select((_, i) => 1 - (2 / ((2 * taus[i % taus.Length]) + 1)))];
+        double[][] chains = Simulate(correlation, memory, sampleCount, seed ?? Random.Shared.Next());
 
-        // x → a·x + noise has the stationary correlation ρᵢⱼ if the noise has the covariance ρᵢⱼ(1 − aᵢaⱼ).
-        double[,] start = Power(wanted, 0.5),
-            kick = Power(Dense.Create(n, n, (i, j) => wanted[i, j] * (1 - (memory[i] * memory[j]))), 0.5);
-        Pcg64 random = new((uint)(seed ?? Random.Shared.Next()));
-        double[][] chains = [.. values.Select(_ => new double[sampleCount])];
+        // A mixing close to 1 removes the sampling noise from the correlations.
+        Obs[] raw = Array.ConvertAll(chains, chain => Obs.FromSamples(chain, replica));
+        double[,] found = Dense.Create(n, n, (i, j) => Vectors.Dot(raw[i].Deltas(0), raw[j].Deltas(0)) / sampleCount);
+        double[,] mixing = Power(correlation, 0.5).Times(Power(found, -0.5));
+        Obs[] mixed = Propagation.Derive(new double[n], mixing, raw);
+        return [.. mixed.Zip(targets, (obs, target) => (obs * (target.Error / obs.Error)).WithValue(target.Value))];
+    }
+
+    /// <summary>x → a·x + noise has the stationary correlation ρᵢⱼ if the noise has the covariance ρᵢⱼ(1 − aᵢaⱼ).</summary>
+    private static double[][] Simulate(double[,] correlation, double[] memory, int sampleCount, int seed)
+    {
+        int n = memory.Length;
+        double[,] start = Power(correlation, 0.5);
+        double[,] kick = Power(Dense.Create(n, n, (i, j) => correlation[i, j] * (1 - (memory[i] * memory[j]))), 0.5);
+        Pcg64 random = new((uint)seed);
+        double[][] chains = Array.ConvertAll(memory, _ => new double[sampleCount]);
         for (int t = 0; t < sampleCount; t++)
         {
-            double[] noise = (t == 0 ? start : kick).Times([.. values.Select(_ => random.Gaussian())]);
+            double[] gaussians = Array.ConvertAll(memory, _ => random.Gaussian());
+            double[] noise = (t == 0 ? start : kick).Times(gaussians);
             for (int i = 0; i < n; i++)
             {
                 chains[i][t] = noise[i] + (t == 0 ? 0 : memory[i] * chains[i][t - 1]);
             }
         }
 
-        // A mixing close to 1 then removes the sampling noise from the correlations.
-        Obs[] raw = Array.ConvertAll(chains, chain => Obs.FromSamples(chain, replica));
-        double[,] found = Dense.Create(n, n, (i, j) => Vectors.Dot(raw[i].Deltas(0), raw[j].Deltas(0)) / sampleCount);
-        Obs[] mixed = Propagation.Derive(values, start.Times(Power(found, -0.5)), raw);
-        return [.. mixed.Select((obs, i) => Propagation.Derive(values[i], [errors[i] / obs.Error], [obs]))];
+        return chains;
     }
 
     private static double[,] Power(double[,] matrix, double exponent)
     {
+        // Relative to the largest eigenvalue: how far rounding may push one below zero, and what counts as zero.
+        const double NegativeByRounding = 1e-8;
+        const double Vanishing = 1e-13;
+
         (double[] values, double[,] vectors) = Dense.SymmetricEigen(matrix);
-        return values[0] >= -1e-8 * values[^1]
-            ? Dense.FromSpectrum(
-                Array.ConvertAll(values, value => value > 1e-13 * values[^1] ? Math.Pow(value, exponent) : 0),
-                vectors
-            )
-            : throw Fault.Argument(
+        double largest = values[^1];
+        if (!(values[0] >= -NegativeByRounding * largest))
+        {
+            throw Fault.Argument(
                 "BadCovariance",
                 $"Chains with such different autocorrelation times cannot be correlated so strongly."
             );
+        }
+
+        double[] powers = Array.ConvertAll(
+            values,
+            value => value > Vanishing * largest ? Math.Pow(value, exponent) : 0
+        );
+        return Dense.FromSpectrum(powers, vectors);
     }
 }

@@ -89,62 +89,73 @@ public static class Resampling
         {
             throw Fault.Argument(
                 "ShapeMismatch",
-                $"There are {bootstrap.Length - 1} bootstrap samples after the value, and {rows.Length} draws of {length} configurations. Each sample needs its draw, all of one length, and there must be at least as many samples as configurations."
+                $"There are {bootstrap.Length - 1} bootstrap samples after the value, and {rows.Length} draws of "
+                    + $"{length} configurations. Each sample needs its draw, all of one length, and there must be at "
+                    + $"least as many samples as configurations."
+            );
+        }
+
+        // The frequencies are multiples of 1/length, so a pivot far below that is rounding.
+        double smallestPivot = 1e-10 / length;
+        Householder qr = new([.. Enumerable.Range(0, length).Select(i => Array.ConvertAll(rows, row => row[i]))]);
+        if (!Enumerable.Range(0, length).All(i => Math.Abs(qr[i, i]) > smallestPivot))
+        {
+            throw Fault.Numerical(
+                "Singular",
+                $"These draws do not determine every configuration's sample. More bootstrap samples are needed."
             );
         }
 
         double value = bootstrap[0];
-        Householder qr = new([.. Enumerable.Range(0, length).Select(i => Array.ConvertAll(rows, row => row[i]))]);
-        return Enumerable.Range(0, length).All(i => Math.Abs(qr[i, i]) > 1e-10 / length)
-            ? Obs.FromSamples(
-                    qr.Solve([.. bootstrap[1..].ToArray().Select(sample => sample - value)]),
-                    replica,
-                    configurations
-                )
-                .WithValue(value)
-            : throw Fault.Numerical(
-                "Singular",
-                $"These draws do not determine every configuration's sample. More bootstrap samples are needed."
-            );
+        double[] deviations = Array.ConvertAll(bootstrap[1..].ToArray(), sample => sample - value);
+        return Obs.FromSamples(qr.Solve(deviations), replica, configurations).WithValue(value);
     }
 
-    internal static IEnumerable<int[]> DefaultDraws(this Obs obs, int count) =>
-        Draws(
-            obs.OnlyEnsemble("give bootstrap samples") is { Chains: [var only] }
-                ? only.Name
-                : obs.Layout.Ensembles[0].Name,
-            obs.SampleCount,
-            count
-        );
+    internal static IEnumerable<int[]> DefaultDraws(this Obs obs, int count)
+    {
+        Ensemble ensemble = obs.OnlyEnsemble("give bootstrap samples");
+        string name = ensemble.Chains.Length == 1 ? ensemble.Chains[0].Name : ensemble.Name;
+        return Draws(name, obs.SampleCount, count);
+    }
 
     /// <summary>Each sample minus the value.</summary>
-    private static double[] Deviations(Obs obs, string purpose) =>
-        [
-            .. Enumerable
-                .Range(0, Fault.NotNull(obs).OnlyEnsemble(purpose).Chains.Length)
-                .SelectMany(r => obs.Deltas(0, r).ToArray().Select(delta => delta + obs.Offset(0, r))),
-        ];
+    private static double[] Deviations(Obs obs, string purpose)
+    {
+        Ensemble ensemble = Fault.NotNull(obs).OnlyEnsemble(purpose);
+        double[] deviations = obs.Deltas(0).ToArray();
+        for (int r = 0; r < ensemble.Chains.Length; r++)
+        {
+            foreach (ref double deviation in deviations.AsSpan(ensemble.StartOf(r), ensemble.Chains[r].Count))
+            {
+                deviation += obs.Offset(0, r);
+            }
+        }
+
+        return deviations;
+    }
 
     private static double[] Frequencies(IReadOnlyList<int> draw, int length)
     {
-        double[] frequencies = new double[length];
-        foreach (
-            int position in draw.Count == length
-                ? draw
-                : throw Fault.Argument(
-                    "ShapeMismatch",
-                    $"A draw has {draw.Count} positions, but there are {length} configurations."
-                )
-        )
+        if (draw.Count != length)
         {
-            frequencies[
-                (uint)position < length
-                    ? position
-                    : throw Fault.Argument(
-                        "OutOfRange",
-                        $"A draw has the position {position}; positions run from 0 to {length - 1}."
-                    )
-            ] += 1.0 / length;
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"A draw has {draw.Count} positions, but there are {length} configurations."
+            );
+        }
+
+        double[] frequencies = new double[length];
+        foreach (int position in draw)
+        {
+            if (position < 0 || position >= length)
+            {
+                throw Fault.Argument(
+                    "OutOfRange",
+                    $"A draw has the position {position}; positions run from 0 to {length - 1}."
+                );
+            }
+
+            frequencies[position] += 1.0 / length;
         }
 
         return frequencies;

@@ -2,58 +2,60 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>Operations on the samples themselves, configuration by configuration. They are meant for primary observables.</summary>
+/// <summary>Operations on the samples, configuration by configuration. They are meant for primary observables.</summary>
 public static class Reweighting
 {
     /// <summary>⟨w·O⟩/⟨w⟩ for every observable in the quantity. Plain numbers stay as they are.</summary>
     /// <param name="quantity">On one ensemble, and on configurations that the weight has.</param>
     /// <param name="weight">The reweighting factor.</param>
-    /// <param name="allConfigurations">Takes ⟨w⟩ over all of the weight's configurations instead of the observable's.</param>
+    /// <param name="allConfigurations">Takes ⟨w⟩ over the weight's configurations, not the observable's.</param>
     public static T Reweight<T>(this T quantity, Obs weight, bool allConfigurations = false)
         where T : Quantity
     {
         Fault.NotNull(weight, "The weight").OnlyEnsemble("be a weight");
         Dictionary<Layout, Obs> restricted = [];
-        return (T)
-            Fault
-                .NotNull(quantity)
-                .Select(obs =>
-                {
-                    if (obs.Data.Length == 0)
-                    {
-                        return obs;
-                    }
+        Obs ReweightOne(Obs obs)
+        {
+            if (obs.Data.Length == 0)
+            {
+                return obs;
+            }
 
-                    obs.OnlyEnsemble("be reweighted");
-                    Obs own = restricted.TryGetValue(obs.Layout, out Obs? known)
-                        ? known
-                        : restricted[obs.Layout] = Restrict(weight, obs.Layout);
-                    Obs ratio = Product(obs, own) / (allConfigurations ? weight : own);
-                    return ratio.WithLayout(ratio.Layout.WithReweighted(true)).WithTag(obs.Tag);
-                });
+            obs.OnlyEnsemble("be reweighted");
+            if (!restricted.TryGetValue(obs.Layout, out Obs? own))
+            {
+                own = Restrict(weight, obs.Layout);
+                restricted[obs.Layout] = own;
+            }
+
+            Obs ratio = Product(obs, own) / (allConfigurations ? weight : own);
+            return ratio.WithLayout(ratio.Layout.WithReweighted(true)).WithTag(obs.Tag);
+        }
+
+        return (T)Fault.NotNull(quantity).Select(ReweightOne);
     }
 
     /// <summary>The mean of the product of the samples of two observables on the same configurations.</summary>
     internal static Obs Product(Obs a, Obs b)
     {
-        (Ensemble first, Ensemble second) = (
-            a.OnlyEnsemble("be correlated"),
-            Fault.NotNull(b).OnlyEnsemble("be correlated")
-        );
+        Ensemble first = a.OnlyEnsemble("be correlated");
+        Ensemble second = Fault.NotNull(b).OnlyEnsemble("be correlated");
         if (!first.History.SameAs(second.History))
         {
             throw Fault.Data(
                 "DifferentConfigurations",
-                $"A product configuration by configuration needs the same configurations, but they are {string.Join("; ", a.Replicas)} against {string.Join("; ", b.Replicas)}."
+                $"A product configuration by configuration needs the same configurations, but they are "
+                    + $"{string.Join("; ", a.Replicas)} against {string.Join("; ", b.Replicas)}."
             );
         }
 
         double[] data = Vectors.Allocate(a.Data.Length);
         for (int r = 0; r < first.Chains.Length; r++)
         {
-            double meanA = a.Value + a.Offset(0, r),
-                meanB = b.Value + b.Offset(0, r);
-            for (int i = first.StartOf(r), end = i + first.Chains[r].Count; i < end; i++)
+            double meanA = a.Value + a.Offset(0, r);
+            double meanB = b.Value + b.Offset(0, r);
+            int end = first.StartOf(r) + first.Chains[r].Count;
+            for (int i = first.StartOf(r); i < end; i++)
             {
                 data[i] = (a.Data[i] + meanA) * (b.Data[i] + meanB);
             }
@@ -64,7 +66,8 @@ public static class Reweighting
 
     private static Obs Restrict(Obs weight, Layout layout)
     {
-        (Ensemble wanted, Ensemble all) = (layout.Ensembles[0], weight.Layout.Ensembles[0]);
+        Ensemble wanted = layout.Ensembles[0];
+        Ensemble all = weight.Layout.Ensembles[0];
         double[] data = Vectors.Allocate(layout.Length);
         for (int r = 0; r < wanted.Chains.Length; r++)
         {
@@ -74,7 +77,8 @@ public static class Reweighting
             {
                 throw Fault.Data(
                     "DifferentConfigurations",
-                    $"The weight lacks the replica '{chain.Name}'. It has: {Fault.List(all.Chains.Select(known => known.Name))}."
+                    $"The weight lacks the replica '{chain.Name}'. "
+                        + $"It has: {Fault.List(all.Chains.Select(known => known.Name))}."
                 );
             }
 
@@ -93,6 +97,6 @@ public static class Reweighting
             }
         }
 
-        return Obs.FromSamplesInPlace(layout.With(ensemble => ensemble.Settings.Max(all.Settings)), data);
+        return Obs.FromSamplesInPlace(layout.WithEnsembles(own => own.Join(all, own.History)), data);
     }
 }

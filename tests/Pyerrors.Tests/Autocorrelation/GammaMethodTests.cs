@@ -90,10 +90,11 @@ public class GammaMethodTests
     [InlineData(60)]
     public void Rho_of_an_irregular_history_is_the_mean_over_pairs_at_each_distance(int largestGap)
     {
-        // Distances of 2 and 3 have the unit 1, and long gaps take the path that never fills the holes.
+        // Most distances are 1, which is the unit. Long gaps take the path that never fills the holes.
         Random random = new(largestGap);
         int number = 0;
-        int[] numbers = [.. Enumerable.Range(0, 300).Select(_ => number += random.Next(2, largestGap + 1))];
+        int Distance(int k) => k % 3 == 0 ? random.Next(2, largestGap + 1) : 1;
+        int[] numbers = [.. Enumerable.Range(0, 300).Select(k => number += Distance(k))];
         Obs obs = Obs.FromSamples(Noise(1, 300, 4), "A", numbers);
         IReadOnlyList<double> d = obs.Replicas[0].Deltas;
         double Gamma(int t) =>
@@ -110,7 +111,8 @@ public class GammaMethodTests
     [Fact]
     public void The_error_of_rho_is_the_same_multiplied_out_as_summed_directly()
     {
-        RhoErrors errors = new(new(Sampled(3, count: 5001, tau: 40), 0));
+        Obs obs = Sampled(3, count: 5001, tau: 40);
+        RhoErrors errors = new(new(Trace.Of(obs.Layout.Ensembles[0], obs.Entries(0))));
         Assert.All(
             [1, 2, 33, 100, 777, 1249, 1250, 1251, 1900, 2460],
             lag => Near(errors.Direct(lag), errors.MultipliedOut(lag), 1e-8)

@@ -1,0 +1,40 @@
+namespace Pyerrors;
+
+/// <summary>
+/// One external input's part of the correlations between observables: gₐᵀCg_b for the <see cref="Gradients"/> of
+/// members a and b.
+/// </summary>
+internal sealed class InputShares(ExternalInput input)
+{
+    public ExternalInput Input => input;
+
+    /// <summary>The rising places of the observables that have this input, and an error.</summary>
+    public List<int> Rows { get; } = [];
+
+    /// <summary>Each member's gradient over its whole error.</summary>
+    public List<double[]> Gradients { get; } = [];
+
+    /// <summary>One for each external input of the observables, in the order of their first use.</summary>
+    public static IEnumerable<InputShares> Of(IReadOnlyList<Obs> observables)
+    {
+        OrderedDictionary<string, InputShares> all = [];
+        for (int row = 0; row < observables.Count; row++)
+        {
+            Obs obs = observables[row];
+            for (int k = 0; k < obs.Layout.Inputs.Length && obs.Error > 0; k++)
+            {
+                ExternalInput input = obs.Layout.Inputs[k];
+                if (!all.TryGetValue(input.Name, out InputShares? shares))
+                {
+                    shares = new(input);
+                    all[input.Name] = shares;
+                }
+
+                shares.Rows.Add(row);
+                shares.Gradients.Add(input.Divided(obs.GradientOf(k), obs.Error));
+            }
+        }
+
+        return all.Values;
+    }
+}
