@@ -11,6 +11,17 @@ internal static class ScriptBlockFunction
     {
         string[] names = ParameterNames(block);
         string text = Describe(block);
+        string? indexed = IndexedParameters(block).FirstOrDefault();
+        if (indexed is not null)
+        {
+            // PowerShell would take $a[0] for the number itself, and $a[1] for zero.
+            throw Fault.Argument(
+                "BadScriptBlock",
+                $"With -NumericalDerivative each parameter is one number, but {text} has an index on ${indexed}. "
+                    + $"Give each element a parameter of its own."
+            );
+        }
+
         return Formula.FromFunction(names.Length > 0 ? names : ["x"], x => Call(block, names.Length > 0, x), text);
     }
 
@@ -40,6 +51,18 @@ internal static class ScriptBlockFunction
         IEnumerable<ParameterAst> parameters =
             (block.Ast as FunctionDefinitionAst)?.Parameters ?? Body(block).ParamBlock?.Parameters ?? [];
         return [.. parameters.Select(parameter => parameter.Name.VariablePath.UserPath)];
+    }
+
+    /// <summary>The parameters that have an index somewhere, as in $a[0].</summary>
+    public static IEnumerable<string> IndexedParameters(ScriptBlock block)
+    {
+        static bool IsIndexed(Ast node) =>
+            node is VariableExpressionAst { Parent: IndexExpressionAst element } && element.Target == node;
+
+        IEnumerable<string> indexed = Body(block)
+            .FindAll(IsIndexed, searchNestedScriptBlocks: false)
+            .Select(node => ((VariableExpressionAst)node).VariablePath.UserPath);
+        return ParameterNames(block).Intersect(indexed, StringComparer.OrdinalIgnoreCase);
     }
 
     /// <summary>The block on one line.</summary>

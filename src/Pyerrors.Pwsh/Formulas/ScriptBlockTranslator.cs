@@ -5,13 +5,25 @@ using Pyerrors.Formulas;
 namespace Pyerrors.Pwsh;
 
 /// <summary>
-/// Translates a script block into a formula: arithmetic, [Math] calls, the functions of an observable, local assignments,
-/// and captured numbers and observables, which are read once, now.
+/// Translates a script block into a formula. This part has the statements: local assignments, foreach over a range,
+/// which is written out, and the result.
 /// </summary>
-internal sealed class ScriptBlockTranslator(ScriptBlock block)
+internal sealed partial class ScriptBlockTranslator(ScriptBlock block)
 {
+    /// <summary>A message quotes at most this many characters of the block.</summary>
+    private const int MaxQuote = 80;
+
     private readonly Tape tape = new();
+
+    /// <summary>The node that each parameter and each assigned variable stands for.</summary>
     private readonly Dictionary<string, int> locals = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The parameters that are used with an index, as they were declared.</summary>
+    private readonly HashSet<string> families = new(
+        ScriptBlockFunction.IndexedParameters(block),
+        StringComparer.OrdinalIgnoreCase
+    );
+
     private readonly Dictionary<string, Obs> captured = [];
     private string? variable;
     private int depth;
@@ -19,48 +31,29 @@ internal sealed class ScriptBlockTranslator(ScriptBlock block)
     public Formula Translate()
     {
         ScriptBlockAst body = ScriptBlockFunction.Body(block);
-        if (
-            (body.BeginBlock ?? body.ProcessBlock) is not null
-            || body.EndBlock is not { Statements.Count: > 0, Traps: null }
-        )
+        bool hasOtherBlocks = body.BeginBlock is not null || body.ProcessBlock is not null;
+        if (hasOtherBlocks || body.EndBlock is not { Statements.Count: > 0, Traps: null })
         {
             throw Unsupported(body, "it must be a plain list of assignments that ends in an expression");
         }
 
-        foreach (string name in ScriptBlockFunction.ParameterNames(block))
-        {
-            locals[name] = tape.Name(name);
-            variable ??= name;
-        }
-
-        // A type such as [int] would round what the parameter is given.
-        if (
-            block.Ast.Find(
-                node => node is TypeConstraintAst { Parent: ParameterAst } type && !KeepsValue(type.TypeName),
-                searchNestedScriptBlocks: true
-            ) is
-            { } constraint
-        )
-        {
-            throw Unsupported(constraint.Parent, "a parameter can only be a [double]");
-        }
-
-        foreach (StatementAst statement in body.EndBlock.Statements.SkipLast(1))
-        {
-            Assign(
-                statement as AssignmentStatementAst
-                    ?? throw Unsupported(statement, "only assignments can come before the result")
-            );
-        }
-
+        DeclareParameters();
+        Run(body.EndBlock.Statements.SkipLast(1));
         StatementAst last = body.EndBlock.Statements[^1];
         int result = Translate((last as ReturnStatementAst)?.Pipeline ?? last);
         return tape.Finish(ScriptBlockFunction.Describe(block), result).With(variable, captured);
     }
 
-    private static bool KeepsValue(ITypeName type) =>
-        type.GetReflectionType() is { } known
-        && (known == typeof(double) || known == typeof(object) || known == typeof(Obs));
+    /// <summary>A type such as [int] would round what it is given.</summary>
+    private static bool KeepsValue(ITypeName type)
+    {
+        Type? known = type.GetReflectionType();
+        Type? element = known is { IsArray: true } ? known.GetElementType() : known;
+        return element == typeof(double) || element == typeof(object) || element == typeof(Obs);
+    }
+
+    private static bool IsScalarCast(ConvertExpressionAst cast) =>
+        !cast.Type.TypeName.IsArray && KeepsValue(cast.Type.TypeName);
 
     private static BinaryFunction? Operator(TokenKind kind) =>
         kind switch
@@ -72,167 +65,115 @@ internal sealed class ScriptBlockTranslator(ScriptBlock block)
             _ => null,
         };
 
-    private static bool IsMath(ExpressionAst target) =>
-        target is TypeExpressionAst type
-        && type.TypeName.GetReflectionType() is { } known
-        && (known == typeof(Math) || known == typeof(double));
+    /// <summary>What a statement or a pair of parentheses holds, where that is one expression.</summary>
+    private static Ast Inner(Ast node) =>
+        node switch
+        {
+            PipelineAst { PipelineElements: [CommandExpressionAst only] } => Inner(only),
+            CommandExpressionAst { Redirections.Count: 0 } statement => Inner(statement.Expression),
+            ParenExpressionAst parentheses => Inner(parentheses.Pipeline),
+            SubExpressionAst { SubExpression.Statements: [StatementAst only] } => Inner(only),
+            _ => node,
+        };
 
-    private static PyerrorsException Unsupported(Ast node, string reason) =>
-        Fault.Argument(
+    private static PyerrorsException Unsupported(Ast node, string reason)
+    {
+        IScriptExtent place = node.Extent;
+        string quote = place.Text.Length > MaxQuote ? place.Text[..MaxQuote] + "…" : place.Text;
+        return Fault.Argument(
             "UnsupportedScriptBlock",
-            $"'{(node.Extent.Text.Length > 80 ? node.Extent.Text[..80] + "…" : node.Extent.Text)}' (line {node.Extent.StartLineNumber}, character {node.Extent.StartColumnNumber}) cannot be differentiated exactly: {reason}. -NumericalDerivative runs the block as it is."
+            $"'{quote}' (line {place.StartLineNumber}, character {place.StartColumnNumber}) "
+                + $"cannot be differentiated exactly: {reason}. -NumericalDerivative runs the block as it is."
         );
+    }
+
+    private void DeclareParameters()
+    {
+        bool Rounds(Ast node) =>
+            node is TypeConstraintAst { Parent: ParameterAst parameter } type
+            && (!KeepsValue(type.TypeName) || (type.TypeName.IsArray && !IsFamily(parameter.Name)));
+
+        Ast? constraint = block.Ast.Find(Rounds, searchNestedScriptBlocks: true);
+        if (constraint is not null)
+        {
+            throw Unsupported(constraint.Parent, "a parameter can only be a [double]");
+        }
+
+        string[] names = ScriptBlockFunction.ParameterNames(block);
+        foreach (string name in names.Where(name => !families.Contains(name)))
+        {
+            locals[name] = tape.Name(name);
+        }
+
+        variable = names.Length > 0 && !families.Contains(names[0]) ? names[0] : null;
+    }
+
+    private bool IsFamily(Ast node) =>
+        node is VariableExpressionAst name && families.Contains(name.VariablePath.UserPath);
+
+    private void Run(IEnumerable<StatementAst> statements)
+    {
+        foreach (StatementAst statement in statements)
+        {
+            switch (statement)
+            {
+                case AssignmentStatementAst assignment:
+                    Assign(assignment);
+                    break;
+                case ForEachStatementAst { Body.Traps: null } loop:
+                    Repeat(loop);
+                    break;
+                default:
+                    throw Unsupported(statement, "only assignments and foreach can come before the result");
+            }
+        }
+    }
 
     private void Assign(AssignmentStatementAst assignment)
     {
         ExpressionAst target =
-            assignment.Left is ConvertExpressionAst typed && KeepsValue(typed.Type.TypeName)
-                ? typed.Child
-                : assignment.Left;
-        if (
-            target is not VariableExpressionAst { VariablePath: { IsUnqualified: true } path }
-            || (assignment.Operator != TokenKind.Equals && Operator(assignment.Operator) is null)
-        )
+            assignment.Left is ConvertExpressionAst cast && IsScalarCast(cast) ? cast.Child : assignment.Left;
+        string name = LocalName(target, assignment);
+        if (assignment.Operator == TokenKind.Equals)
         {
-            throw Unsupported(assignment, "only a local variable can be assigned");
+            locals[name] = Translate(assignment.Right);
+            return;
         }
 
-        locals[path.UserPath] = Operator(assignment.Operator) is { } update
-            ? tape.Call(update, Translate(target), Translate(assignment.Right))
-            : Translate(assignment.Right);
+        BinaryFunction update = Operator(assignment.Operator) ?? throw Unsupported(assignment, "it is not arithmetic");
+        locals[name] = tape.Call(update, Translate(target), Translate(assignment.Right));
     }
 
-    private int Translate(Ast node)
+    private string LocalName(ExpressionAst target, Ast statement) =>
+        target is VariableExpressionAst { VariablePath: { IsUnqualified: true } path } && !IsFamily(target)
+            ? path.UserPath
+            : throw Unsupported(statement, "only a local variable can be assigned");
+
+    /// <summary>As in PowerShell, a range whose end is below its start counts down.</summary>
+    private void Repeat(ForEachStatementAst loop)
     {
-        if (++depth > FormulaParser.MaxDepth)
+        if (Inner(loop.Condition) is not BinaryExpressionAst { Operator: TokenKind.DotDot } range)
         {
-            throw Fault.Limit(
-                "FormulaTooDeep",
-                $"The script block is nested deeper than the limit of {FormulaParser.MaxDepth} levels."
-            );
+            throw Unsupported(loop.Condition, "foreach must run over a range, such as 0..3");
         }
 
-        int result = node switch
+        string name = LocalName(loop.Variable, loop);
+        long first = WholeNumber(range.Left);
+        long last = WholeNumber(range.Right);
+        long count = Math.Abs(last - first) + 1;
+        tape.CheckRoomFor(count);
+        for (long k = 0; k < count; k++)
         {
-            PipelineAst { PipelineElements: [CommandExpressionAst only] } => Translate(only),
-            CommandExpressionAst { Redirections.Count: 0 } statement => Translate(statement.Expression),
-            ParenExpressionAst inner => Translate(inner.Pipeline),
-            SubExpressionAst { SubExpression.Statements: [var only] } => Translate(only),
-            ConvertExpressionAst cast when KeepsValue(cast.Type.TypeName) => Translate(cast.Child),
-            ConstantExpressionAst { Value: not string } literal
-                when Arguments.TryNumber(literal.Value, out double number) => tape.Number(number),
-            UnaryExpressionAst { TokenKind: TokenKind.Plus } unary => Translate(unary.Child),
-            UnaryExpressionAst { TokenKind: TokenKind.Minus } unary => tape.Call(
-                Elementary.Negate,
-                Translate(unary.Child)
-            ),
-            BinaryExpressionAst binary when Operator(binary.Operator) is { } function => tape.Call(
-                function,
-                Translate(binary.Left),
-                Translate(binary.Right)
-            ),
-            InvokeMemberExpressionAst call => Call(call),
-            VariableExpressionAst name when locals.TryGetValue(name.VariablePath.UserPath, out int local) => local,
-            VariableExpressionAst { VariablePath.UserPath: "_" or "PSItem" }
-                when ScriptBlockFunction.ParameterNames(block).Length == 0 => tape.Name(variable = "x"),
-            VariableExpressionAst or MemberExpressionAst or IndexExpressionAst => Capture((ExpressionAst)node),
-            _ => throw Unsupported(node, "it is not arithmetic, a [Math] call, a variable or a number"),
-        };
-        depth--;
-        return result;
-    }
-
-    private int Call(InvokeMemberExpressionAst call)
-    {
-        if (call.Member is not StringConstantExpressionAst member || (call.Static && !IsMath(call.Expression)))
-        {
-            throw Unsupported(call, "only the functions of [Math] and of an observable can be called");
-        }
-
-        string name = member.Value.ToLowerInvariant();
-        List<int> arguments = [.. (call.Arguments ?? []).Select(Translate)];
-        name = name switch
-        {
-            "reciprocalgamma" => "rgamma",
-            "gammasign" => "gammasgn",
-            "multiloggamma" => "multigammaln",
-            "logbeta" => "betaln",
-            "besseliscaled" => "besselie",
-            _ => name,
-        };
-        if (!call.Static)
-        {
-            // An observable's method takes the orders as its arguments, and they come first in a formula.
-            arguments.Insert(
-                FunctionTable.Find(name)?.IsDifferentiable(0) == false ? arguments.Count : 0,
-                Translate(call.Expression)
-            );
-        }
-
-        if (name == "log" && arguments is [int x, int logBase])
-        {
-            return tape.Call(
-                Elementary.Divide,
-                tape.Call(Elementary.Logarithm, x),
-                tape.Call(Elementary.Logarithm, logBase)
-            );
-        }
-
-        string? problem = FunctionTable.CheckCall(name, arguments.Count);
-        return problem is null ? tape.Call(name, arguments) : throw Unsupported(call, problem);
-    }
-
-    private int Capture(ExpressionAst expression)
-    {
-        object? value = Read(expression);
-        if (value is Obs obs)
-        {
-            string name = $"({expression.Extent.Text})";
-            captured[name] = obs;
-            return tape.Name(name);
-        }
-
-        return value is not string && Arguments.TryNumber(value, out double number)
-            ? tape.Number(number)
-            : throw Unsupported(
-                expression,
-                $"it must be a parameter, a number or an observable, but is {Arguments.Describe(value)}"
-            );
-    }
-
-    /// <summary>The value of a variable, a property or an element from outside the block, as the block itself would see it.</summary>
-    private object? Read(ExpressionAst expression)
-    {
-        if (
-            expression.Find(
-                part =>
-                    part is VariableExpressionAst name
-                        ? locals.ContainsKey(name.VariablePath.UserPath)
-                        : part
-                            is InvokeMemberExpressionAst
-                                or not (
-                                    MemberExpressionAst
-                                    or IndexExpressionAst
-                                    or ConstantExpressionAst
-                                    or TypeExpressionAst
-                                    or ArrayLiteralAst
-                                ),
-                true
-            )
-            is not null
-        )
-        {
-            throw Unsupported(expression, "an element or property must not depend on the block's own variables");
-        }
-
-        ScriptBlock reader = ScriptBlock.Create($", {expression.Extent.Text}");
-        try
-        {
-            return Arguments.Unwrap((block.Module?.NewBoundScriptBlock(reader) ?? reader).Invoke().FirstOrDefault());
-        }
-        catch (RuntimeException failure) when (failure is not PipelineStoppedException)
-        {
-            throw Unsupported(expression, failure.Message.TrimEnd('.'));
+            tape.Spend();
+            locals[name] = tape.Number(first + (k * Math.Sign(last - first)));
+            Run(loop.Body.Statements);
         }
     }
+
+    private int WholeNumber(Ast expression) =>
+        tape.NumberAt(Translate(expression)) is { } number
+        && double.IsInteger(number)
+        && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw Unsupported(expression, "an index or the end of a range must be a whole number, and no parameter");
 }

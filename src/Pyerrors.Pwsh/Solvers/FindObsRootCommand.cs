@@ -30,14 +30,17 @@ public sealed class FindObsRootCommand : PyerrorsCmdlet
     [Number]
     public double Guess { get; set; } = 1;
 
+    /// <summary>Functions of your own for the formula to use, each like 'f(x) = x^2 * exp(-m*x)'.</summary>
+    [Parameter]
+    public string[]? Define { get; set; }
+
     /// <summary>Runs a script block as it is, and differentiates it numerically, instead of translating it.</summary>
     [Parameter]
     public SwitchParameter NumericalDerivative { get; set; }
 
-    private protected override void Process() =>
-        WriteObject(
-            Models
-                .ToFormula(Formula, NumericalDerivative)
-                .FindRoot(Arguments.ToDictionary(Variable, "-Variable", Arguments.ToObs), Guess)
-        );
+    private protected override void Process()
+    {
+        Formula formula = Models.ToFormula(Formula, NumericalDerivative, Define);
+        WriteObject(formula.FindRoot(Models.ToValues(Variable, "-Variable", Arguments.ToObs), Guess));
+    }
 }

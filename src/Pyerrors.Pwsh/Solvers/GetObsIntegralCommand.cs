@@ -34,6 +34,10 @@ public sealed class GetObsIntegralCommand : PyerrorsCmdlet
     [Parameter]
     public IDictionary? Variable { get; set; }
 
+    /// <summary>Functions of your own for the formula to use, each like 'f(x) = x^2 * exp(-m*x)'.</summary>
+    [Parameter]
+    public string[]? Define { get; set; }
+
     /// <summary>Runs a script block as it is, and differentiates it numerically, instead of translating it.</summary>
     [Parameter]
     public SwitchParameter NumericalDerivative { get; set; }
@@ -44,8 +48,8 @@ public sealed class GetObsIntegralCommand : PyerrorsCmdlet
         double to = Position(To, "-To");
         Obs? first = double.IsInfinity(from) ? null : Arguments.ToObs(From, "A bound");
         Obs? second = double.IsInfinity(to) ? null : Arguments.ToObs(To, "A bound");
-        Formula formula = Models.ToFormula(Formula, NumericalDerivative);
-        Dictionary<string, Obs> variables = Arguments.ToDictionary(Variable, "-Variable", Arguments.ToObs);
+        Formula formula = Models.ToFormula(Formula, NumericalDerivative, Define);
+        Dictionary<string, Obs> variables = Models.ToValues(Variable, "-Variable", Arguments.ToObs);
         if (from < to)
         {
             WriteObject(formula.Integrate(first, second, variables, Cancellation));

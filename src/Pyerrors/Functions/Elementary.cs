@@ -55,6 +55,9 @@ internal static class Elementary
 
     // The kink has no derivative. Taking it as 0 would make the error vanish.
     public static readonly UnaryFunction Absolute = new("abs", Abs, (x, f) => x / f, (_, _) => 0);
+    public static readonly BinaryFunction Smaller = new("min", Min, (x, y, _) => Choice(y - x), (_, _, _) => default);
+    public static readonly BinaryFunction Larger = new("max", Max, (x, y, _) => Choice(x - y), (_, _, _) => default);
+
     public static readonly UnaryFunction SquareRoot = new("sqrt", Sqrt, (_, f) => 0.5 / f, (x, f) => -0.25 / (x * f));
     public static readonly UnaryFunction CubeRoot = new(
         "cbrt",
@@ -140,6 +143,8 @@ internal static class Elementary
             Angle,
             Length,
             Absolute,
+            Smaller,
+            Larger,
             SquareRoot,
             CubeRoot,
             Exponential,
@@ -162,6 +167,15 @@ internal static class Elementary
 
     /// <summary>A product in which an exact zero wins over an infinity, as it does in the limit for powers of 0.</summary>
     private static double Times(double factor, double other) => factor == 0 ? 0 : factor * other;
+
+    /// <summary>The derivatives of taking the first of two if its lead is positive. At a tie there are none.</summary>
+    private static (double, double) Choice(double lead) =>
+        lead switch
+        {
+            > 0 => (1, 0),
+            < 0 => (0, 1),
+            _ => (double.NaN, double.NaN),
+        };
 
     private static double Square(double x, double y) => (x * x) + (y * y);
 }

@@ -60,7 +60,7 @@ internal static class FunctionTable
     }
 
     /// <summary>Whether it is applied to any number of arguments, two at a time.</summary>
-    public static bool TakesAnyNumber(MathFunction function) => function.Name is "logsumexp";
+    public static bool TakesAnyNumber(MathFunction function) => function.Name is "logsumexp" or "min" or "max";
 
     public static string WrongCount(string name, int needed, int given)
     {

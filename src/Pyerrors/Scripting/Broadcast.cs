@@ -1,12 +1,11 @@
 namespace Pyerrors.Formulas;
 
 /// <summary>Applies a formula to correlators slice by slice, and to matrices entry by entry.</summary>
-internal static class Broadcast
+/// <param name="formula">Named in messages.</param>
+/// <param name="evaluate">The formula at one observable for each name; null where it has no finite result.</param>
+internal sealed class Broadcast(Formula formula, Func<Obs[], Obs?> evaluate)
 {
-    public static Quantity Apply(Formula formula, Quantity[] arguments) =>
-        TryApply(formula, arguments) ?? throw formula.NotFinite(arguments);
-
-    private static Quantity? TryApply(Formula formula, Quantity[] arguments)
+    public Quantity? TryApply(Quantity[] arguments)
     {
         Quantity? other = Array.Find(arguments, argument => argument is not (Obs or ObsMatrix or Corr or MatrixCorr));
         if (other is not null)
@@ -19,15 +18,15 @@ internal static class Broadcast
 
         if (Array.Exists(arguments, argument => argument is ICorrelator))
         {
-            return SliceBySlice(formula, arguments);
+            return SliceBySlice(arguments);
         }
 
         return Array.Exists(arguments, argument => argument is ObsMatrix)
-            ? EntryByEntry(formula, arguments)
-            : formula.TryEvaluate(Array.ConvertAll(arguments, argument => (Obs)argument));
+            ? EntryByEntry(arguments)
+            : evaluate(Array.ConvertAll(arguments, argument => (Obs)argument));
     }
 
-    private static Quantity SliceBySlice(Formula formula, Quantity[] arguments)
+    private Quantity SliceBySlice(Quantity[] arguments)
     {
         List<ICorrelator> correlators = [.. arguments.OfType<ICorrelator>()];
         ICorrelator first = correlators[0];
@@ -41,14 +40,14 @@ internal static class Broadcast
             }
 
             Quantity At(Quantity argument) => argument is ICorrelator correlator ? correlator.Slices[t]! : argument;
-            return TryApply(formula, Array.ConvertAll(arguments, At));
+            return TryApply(Array.ConvertAll(arguments, At));
         }
 
         SliceRange? range = correlators.Count == 1 ? first.PlateauRange : null;
         return Correlator.Derive<Quantity>($"The formula '{formula.Text}'", first.T, Slice, range);
     }
 
-    private static ObsMatrix? EntryByEntry(Formula formula, Quantity[] arguments)
+    private ObsMatrix? EntryByEntry(Quantity[] arguments)
     {
         List<ObsMatrix> matrices = [.. arguments.OfType<ObsMatrix>()];
         matrices.ForEach(next => MatrixArithmetic.CheckSameShape(matrices[0], next));
@@ -56,7 +55,7 @@ internal static class Broadcast
         Obs? Entry(int k)
         {
             Obs At(Quantity argument) => argument is ObsMatrix matrix ? matrix.Entries[k] : (Obs)argument;
-            return formula.TryEvaluate(Array.ConvertAll(arguments, At));
+            return evaluate(Array.ConvertAll(arguments, At));
         }
 
         return matrices[0].TryMap((_, k) => Entry(k));

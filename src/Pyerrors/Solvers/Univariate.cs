@@ -13,13 +13,13 @@ internal sealed class Univariate
     /// <param name="needsSlope">Whether the derivative with respect to the variable is wanted too.</param>
     public Univariate(Formula formula, IReadOnlyDictionary<string, Obs>? values, bool needsSlope)
     {
-        Name = Fault.NotNull(formula, "The formula").ChooseVariable(values?.Keys ?? []);
-        Inputs = formula.Bind(values, Name, obs => obs);
-        Index = formula.Names.ToList().IndexOf(Name);
+        Formula expanded = Fault.NotNull(formula, "The formula").Expand(values);
+        Name = expanded.ChooseVariable(values?.Keys ?? []);
+        Inputs = expanded.Bind(values, Name, obs => obs);
+        Index = expanded.Names.ToList().IndexOf(Name);
         point = Array.ConvertAll(Inputs, obs => obs.Value);
-        evaluator = formula.CreateEvaluator([
-            .. Inputs.Select((obs, k) => k == Index ? needsSlope : obs.Data.Length > 0),
-        ]);
+        bool[] active = [.. Inputs.Select((obs, k) => k == Index ? needsSlope : obs.Data.Length > 0)];
+        evaluator = expanded.CreateEvaluator(active);
     }
 
     /// <summary>The variable's name.</summary>
