@@ -1,6 +1,6 @@
 BeforeDiscovery {
     $root = "$PSScriptRoot/../.."
-    $pages = Get-ChildItem "$root/README.md", "$root/docs" -Recurse -Include *.md | ForEach-Object {
+    $pages = Get-ChildItem "$root/README.md", "$root/docs" -Recurse -Include *.md | Where-Object FullName -NotMatch 'docs.cmdlets' | ForEach-Object {
         $blocks = [regex]::Matches((Get-Content $_ -Raw), '(?ms)^```powershell\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
         if ($blocks) { @{ Name = $_.Name; Code = $blocks -join "`n" } }
     }

@@ -13,11 +13,6 @@ public static class ViewText
     public static object? Harmless(object? value)
     {
         object? item = value is PSObject wrapper ? wrapper.BaseObject : value;
-        if (item is null or IFormattable or bool)
-        {
-            return value;
-        }
-
         if (item is IEnumerable list and not string)
         {
             object?[] entries = [.. list.Cast<object?>()];
@@ -31,7 +26,7 @@ public static class ViewText
     /// <summary>PowerShell shows a list within a list by its entries' texts, as it does in a string.</summary>
     private static object? HarmlessEntry(object? entry)
     {
-        if (entry is null or IFormattable)
+        if (entry is null or double or int or bool)
         {
             return entry;
         }
