@@ -5,9 +5,10 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Averages a parameter, or a quantity derived from each fit, over fits weighted by their quality.</summary>
 /// <remarks>
-/// <para>The weights are exp(-(chi-square - 2 expected chi-square)/2), which for correlated fits is the Akaike
-/// criterion of Jay and Neil (arXiv:2008.01069). The fits may differ in range and model. Their weighted spread enters
-/// the result as an independent source with its own row in the error budget.</para>
+/// <para>The weights are exp(-(chi-square - 2 expected chi-square)/2), with 1 taken off the expectation for each
+/// prior. For correlated fits that is the Akaike criterion of Jay and Neil (arXiv:2008.01069). The fits may differ in
+/// range and model. Their weighted spread enters the result as an independent source with its own row in the error
+/// budget. It cannot show a fault that all the fits share, such as a missing excited state.</para>
 /// </remarks>
 /// <example>
 /// <para>The mass, averaged over fit ranges.</para>

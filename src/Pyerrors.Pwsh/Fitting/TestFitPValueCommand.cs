@@ -4,14 +4,16 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Tests whether the p-values of many fits are uniform.</summary>
 /// <remarks>
-/// <para>This is the two-sided Kolmogorov-Smirnov test. Independent fits with a right model and right errors have uniform
-/// p-values, so a small result points at one of those. Fits to the same data, as in a scan, are not independent.</para>
+/// <para>This is the two-sided Kolmogorov-Smirnov test. Independent fits with a right model and right errors have
+/// uniform p-values, so a small result points at one of those. Fits to the same data, as in a scan, are not
+/// independent.</para>
 /// </remarks>
 /// <example>
 /// <para>Twenty fits to independent data.</para>
 /// <code>
 /// 1..20 | ForEach-Object {
-///     $y = New-PseudoObs (1..4 | ForEach-Object { Get-Random -Minimum 0.83 -Maximum 1.17 }) -Error 0.1, 0.1, 0.1, 0.1 -Ensemble A
+///     $values = 1..4 | ForEach-Object { Get-Random -Minimum 0.83 -Maximum 1.17 }
+///     $y = New-PseudoObs $values -Error 0.1, 0.1, 0.1, 0.1 -Ensemble A
 ///     Invoke-ObsFit -X (1..4) -Y $y -Model c
 /// } | Test-FitPValue
 /// </code>

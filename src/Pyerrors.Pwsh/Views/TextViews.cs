@@ -45,7 +45,7 @@ public static class TextViews
         {
             ObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
             CObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
-            FitResult fit => Fit(fit),
+            FitResult fit => FitViews.Block(fit),
             _ => Slices(quantity, (ICorrelator)quantity),
         };
 
@@ -93,32 +93,6 @@ public static class TextViews
                     ]
         );
         return $"{title}\n{Table(rows.Prepend(["t".PadLeft((corr.T - 1).ToString(Invariant).Length), .. heads]))}";
-    }
-
-    private static string Fit(FitResult fit)
-    {
-        FitSummary summary = fit.Summary;
-        string where = fit.Range is { } range
-            ? $"slices {range}"
-            : string.Create(Invariant, $"{fit.DataSets.Sum(set => set.Y.Count)} points");
-        string title =
-            $"{(fit.IsCorrelated ? "Correlated" : "Uncorrelated")} fit of {string.Join(" and ", fit.DataSets.Select(set => set.Model))} to {where} {Note(fit)}".TrimEnd();
-        string quality =
-            string.Create(
-                Invariant,
-                $"chi-square {Number(fit.ChiSquare, 4)}, expected {Number(fit.ExpectedChiSquare, 3)}, dof {fit.Dof}"
-            )
-            + (double.IsNaN(fit.PValue) ? "" : $", p = {Number(fit.PValue, 2)}")
-            + (fit.HotellingPValue is { } hotelling ? $" (Hotelling {Number(hotelling, 2)})" : "");
-        IEnumerable<string[]> rows = fit.Parameters.Select(entry =>
-            (string[])
-                [
-                    "  " + entry.Key,
-                    Signed(entry.Value),
-                    summary.Priors.TryGetValue(entry.Key, out Obs? prior) ? $"prior {prior}" : "",
-                ]
-        );
-        return $"{title}\n{quality}\n{Table(rows)}";
     }
 
     internal static string Table(IEnumerable<string[]> lines)

@@ -45,6 +45,11 @@ public static class ChainChecks
             }
         }
 
+        if (quantity is FitResult fit)
+        {
+            rows.AddRange(FitChecks.Run(fit));
+        }
+
         return rows.ConvertAll(row => row with { Tag = quantity.Tag });
     }
 

@@ -1,3 +1,5 @@
+using Pyerrors.Fitting;
+
 namespace Pyerrors;
 
 /// <summary>How a plateau is taken.</summary>
@@ -16,7 +18,10 @@ public enum PlateauMethod
 /// <param name="Failure">Null if it succeeded.</param>
 public sealed record FitAttempt(SliceRange Range, FitResult? Fit, PyerrorsException? Failure);
 
-/// <summary>Fits and plateaus of a correlator. In a model, <c>t</c> is the time and <c>T</c> the extent. Undefined slices are left out.</summary>
+/// <summary>
+/// Fits and plateaus of a correlator. In a model, <c>t</c> is the time and <c>T</c> the extent. Undefined slices are
+/// left out.
+/// </summary>
 public static class CorrFits
 {
     private static readonly Formula Constant = Formula.Parse("plateau");
@@ -31,39 +36,16 @@ public static class CorrFits
         Formula model,
         IEnumerable<int>? times = null,
         FitOptions? options = null
-    )
-    {
-        int[] defined = Defined(Fault.NotNull(corr), times ?? (corr.PlateauRange ?? new(0, corr.T - 1)).GetTimes());
-        options ??= new();
-        if (
-            model.FreeNames.Contains("T")
-            && model.Variable is null or "t"
-            && options.Constants?.ContainsKey("T") != true
-        )
-        {
-            options = options with
-            {
-                Constants = new Dictionary<string, Obs>(options.Constants ?? new Dictionary<string, Obs>())
-                {
-                    ["T"] = corr.T,
-                },
-            };
-        }
+    ) => FitSlices(Fault.NotNull(corr), model, times, options ?? new());
 
-        Dictionary<string, IReadOnlyList<Obs>> x = new()
-        {
-            [FitData.VariableOf(model, "t", "x")] = Array.ConvertAll(defined, t => (Obs)t),
-        };
-        FitResult fit = Pyerrors.Fit.LeastSquares([new(model, x, defined.Select(t => corr[t]!))], options);
-        return new(
-            [.. fit.Observables],
-            fit.Summary with
-            {
-                Range = new(defined.Min(), defined.Max()),
-            },
-            options.Tag ?? corr.Tag
-        );
-    }
+    /// <summary>Fits the upper triangle of a symmetric matrix, as <see cref="FitData.FromMatrixCorr"/> says.</summary>
+    /// <inheritdoc cref="Fit"/>
+    public static FitResult FitMatrix(
+        this MatrixCorr corr,
+        Formula model,
+        IEnumerable<int>? times = null,
+        FitOptions? options = null
+    ) => FitSlices(Fault.NotNull(corr), model, times, options ?? new());
 
     /// <summary>Fits each range, on all cores, and gives the outcomes in order as they become ready.</summary>
     public static IEnumerable<FitAttempt> FitRanges(
@@ -71,32 +53,17 @@ public static class CorrFits
         Formula model,
         IEnumerable<SliceRange> ranges,
         FitOptions? options = null
-    )
-    {
-        FitAttempt Attempt(SliceRange range)
-        {
-            try
-            {
-                return new(range, corr.Fit(model, Correlator.CheckRange(corr.T, range).GetTimes(), options), null);
-            }
-            catch (PyerrorsException failure)
-            {
-                return new(range, null, new(failure.Kind, failure.Id, $"Range {range}: {failure.Message}", failure));
-            }
-        }
+    ) => Scan(Fault.NotNull(corr), model, ranges, options ?? new());
 
-        // A function of the caller's, such as a script block, may only run on the caller's thread.
-        return model.Nodes is null
-            ? ranges.Select(Attempt)
-            : ranges
-                .AsParallel()
-                .AsOrdered()
-                .WithMergeOptions(ParallelMergeOptions.NotBuffered)
-                .WithCancellation(options?.Cancellation ?? default)
-                .Select(Attempt);
-    }
+    /// <summary>As <see cref="FitRanges"/>, for a symmetric matrix.</summary>
+    public static IEnumerable<FitAttempt> FitMatrixRanges(
+        this MatrixCorr corr,
+        Formula model,
+        IEnumerable<SliceRange> ranges,
+        FitOptions? options = null
+    ) => Scan(Fault.NotNull(corr), model, ranges, options ?? new());
 
-    /// <summary>The constant that describes some slices.</summary>
+    /// <summary>The constant that describes some slices. <see cref="FitPlateau"/> also has the warnings.</summary>
     /// <param name="corr">The correlator.</param>
     /// <param name="times">The slices; if null, the plateau range.</param>
     /// <param name="method">A fit or the mean.</param>
@@ -108,13 +75,13 @@ public static class CorrFits
         FitOptions? options = null
     )
     {
-        times ??=
-            Fault.NotNull(corr).PlateauRange?.GetTimes()
-            ?? throw Fault.Argument(
-                "NoRange",
-                $"A plateau needs a range, as in -Range 9, 18, and this correlator has no plateau range of its own."
-            );
-        if (method == PlateauMethod.Average && options is { UsesCovariance: true })
+        if (method == PlateauMethod.Fit)
+        {
+            return corr.FitPlateau(times, options)[0].WithTag(null);
+        }
+
+        IEnumerable<int> range = times ?? OwnRange(corr);
+        if (options is { UsesCovariance: true })
         {
             throw Fault.Argument(
                 "ConflictingOptions",
@@ -122,30 +89,37 @@ public static class CorrFits
             );
         }
 
-        return method == PlateauMethod.Fit
-            ? corr.Fit(Constant, times, options)[0].WithTag(null)
-            : ObsStatistics.Mean(Defined(corr, times).Select(t => corr[t]!));
+        Obs mean = ObsStatistics.Mean(FitData.DefinedTimes(corr, range).Select(t => corr[t]!));
+        return options is { Conservative: true } ? ConservativeData.From([mean])[0] : mean;
     }
 
-    /// <summary>In the caller's order, which a weight matrix follows.</summary>
-    private static int[] Defined(Corr corr, IEnumerable<int> times)
+    /// <summary>The fit of a constant to some slices, with its quality and its warnings.</summary>
+    /// <param name="corr">The correlator.</param>
+    /// <param name="times">The slices; if null, the plateau range.</param>
+    /// <param name="options">How to fit.</param>
+    public static FitResult FitPlateau(this Corr corr, IEnumerable<int>? times = null, FitOptions? options = null) =>
+        corr.Fit(Constant, times ?? OwnRange(corr), options);
+
+    /// <summary>Fits a real or a matrix correlator.</summary>
+    internal static FitResult FitSlices(ICorrelator corr, Formula model, IEnumerable<int>? times, FitOptions options)
     {
-        int[] all = [.. times];
-        int[] sorted = [.. all];
-        Array.Sort(sorted);
-        for (int k = 1; k < all.Length; k++)
-        {
-            if (sorted[k] == sorted[k - 1])
-            {
-                throw Fault.Argument("OutOfRange", $"Slice {sorted[k]} occurs twice in the range.");
-            }
-        }
-
-        return Array.FindAll(all, t => corr[t] is not null) is { Length: > 0 } defined
-            ? defined
-            : throw Fault.Data(
-                "AllUndefined",
-                $"The correlator is undefined on every slice of the range{(all.Length > 0 ? $" {new SliceRange(sorted[0], sorted[^1])}" : "")}."
-            );
+        IReadOnlyList<FitData> sets = FitData.FromCorrelator(model, corr, times);
+        Minimum minimum = Pyerrors.Fit.Minimise(sets, options with { Tag = options.Tag ?? ((Quantity)corr).Tag });
+        return Pyerrors.Fit.ResultAt(minimum, sets[0].Range);
     }
+
+    /// <summary>Scans a real or a matrix correlator.</summary>
+    internal static IEnumerable<FitAttempt> Scan(
+        ICorrelator corr,
+        Formula model,
+        IEnumerable<SliceRange> ranges,
+        FitOptions options
+    ) => new RangeScan(corr, Fault.NotNull(model, "The model"), [.. ranges], options).Attempts();
+
+    private static int[] OwnRange(Corr corr) =>
+        Fault.NotNull(corr).PlateauRange?.GetTimes()
+        ?? throw Fault.Argument(
+            "NoRange",
+            $"A plateau needs a range, as in -Range 9, 18, and this correlator has no plateau range of its own."
+        );
 }

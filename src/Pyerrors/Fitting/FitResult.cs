@@ -1,22 +1,6 @@
-using System.Globalization;
-using Pyerrors.Fitting;
 using Pyerrors.Formulas;
 
 namespace Pyerrors;
-
-/// <summary>All that a fit found besides its parameters.</summary>
-internal sealed record FitSummary(
-    IReadOnlyList<FitData> DataSets,
-    IReadOnlyDictionary<string, Obs> Constants,
-    IReadOnlyDictionary<string, Obs> Priors,
-    double ChiSquare,
-    int Dof,
-    bool IsCorrelated,
-    FitQuality Quality
-)
-{
-    public SliceRange? Range { get; init; }
-}
 
 /// <summary>A fit that converged: its parameters as observables, and its quality.</summary>
 public sealed partial class FitResult : Quantity
@@ -30,13 +14,10 @@ public sealed partial class FitResult : Quantity
         : base(tag)
     {
         // Scripts expect $fit.Parameters.e0 to work; a model with both 'a' and 'A' cannot have that.
-        bool caseMatters =
-            parameters.DistinctBy(parameter => parameter.Tag, StringComparer.OrdinalIgnoreCase).Count()
-            < parameters.Count;
-        this.parameters = new(
-            parameters.Select(parameter => KeyValuePair.Create(parameter.Tag!, parameter)),
-            caseMatters ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
-        );
+        int distinct = parameters.DistinctBy(parameter => parameter.Tag, StringComparer.OrdinalIgnoreCase).Count();
+        StringComparer comparer =
+            distinct < parameters.Count ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        this.parameters = new(parameters.Select(parameter => KeyValuePair.Create(parameter.Tag!, parameter)), comparer);
         Summary = summary;
     }
 
@@ -46,16 +27,24 @@ public sealed partial class FitResult : Quantity
     /// <summary>χ² at the minimum, priors included.</summary>
     public double ChiSquare => Summary.ChiSquare;
 
-    /// <summary>The number of points and priors, less the number of parameters.</summary>
+    /// <summary>The number of points and priors, less the number of parameters that are not held on a bound.</summary>
     public int Dof => Summary.Dof;
 
-    /// <summary>The mean of χ² if the model is right, given the weights and the true correlations. It equals <see cref="Dof"/> for a plain correlated fit.</summary>
+    /// <summary>
+    /// The mean of χ² if the model is right, given the weights and the correlations of the data. It equals
+    /// <see cref="Dof"/> for a plain correlated fit and for a Bayesian one.
+    /// </summary>
     public double ExpectedChiSquare => Summary.Quality.ExpectedChiSquare;
 
-    /// <summary>The probability of a larger χ² if the model is right, valid for any weights. NaN without a degree of freedom.</summary>
+    /// <summary>
+    /// The probability of a larger χ² if the model is right, for any weights. NaN without a degree of freedom.
+    /// </summary>
     public double PValue => Summary.Quality.PValue;
 
-    /// <summary>The p-value of Hotelling's t², which allows for a covariance estimated from few samples. Null for an uncorrelated fit, or without enough samples.</summary>
+    /// <summary>
+    /// The p-value of Hotelling's t², which allows for a covariance estimated from few samples. Null for an
+    /// uncorrelated fit, or without enough samples.
+    /// </summary>
     public double? HotellingPValue
     {
         get
@@ -70,6 +59,22 @@ public sealed partial class FitResult : Quantity
             return MathNet.Numerics.SpecialFunctions.BetaRegularized((samples - Dof) / 2.0, Dof / 2.0, x);
         }
     }
+
+    /// <summary>
+    /// The logarithm of the probability of the data given the model and its priors, lsqfit's logGBF. Of fits to the
+    /// same data, the one with the larger is favoured. Null unless the fit is weighted by the covariance, every
+    /// parameter has a prior, and none is held on a bound.
+    /// </summary>
+    public double? LogEvidence => Summary.LogEvidence;
+
+    /// <summary>
+    /// For each data set, the χ² of its own points, weighted as if the others were not there. Empty for a fit that
+    /// version 0.1.0 stored.
+    /// </summary>
+    public IReadOnlyList<double> DataSetChiSquares => new Listing<double>(Summary.Quality.Parts?.DataSets ?? []);
+
+    /// <summary>The doubts that the fit raised, such as too few samples for its weights, each with its remedy.</summary>
+    public IReadOnlyList<string> Warnings => new Listing<string>(Summary.Warnings.Select(warning => warning.Message));
 
     /// <summary>Whether χ² was weighted by a full matrix.</summary>
     public bool IsCorrelated => Summary.IsCorrelated;
@@ -86,14 +91,14 @@ public sealed partial class FitResult : Quantity
 
     internal override string Noun => "a fit";
 
-    /// <summary>A parameter by name; case is ignored where that is unambiguous.</summary>
+    /// <summary>A parameter by name, such as <c>V[0,1]</c>; case is ignored where that is unambiguous.</summary>
     public Obs this[string name] =>
-        parameters.TryGetValue(name, out Obs? parameter)
-            ? parameter
-            : throw Fault.Argument(
-                "UnknownName",
-                $"The fit has no parameter '{name}'. It has: {Fault.List(parameters.Keys)}."
-            );
+        parameters.GetValueOrDefault(name.Replace(" ", "", StringComparison.Ordinal))
+        ?? parameters.GetValueOrDefault(name)
+        ?? throw Fault.Argument(
+            "UnknownName",
+            $"The fit has no parameter '{name}'. It has: {Fault.List(parameters.Keys)}."
+        );
 
     /// <summary>A parameter by position, from 0.</summary>
     public Obs this[int index] =>
@@ -127,6 +132,36 @@ public sealed partial class FitResult : Quantity
     public Obs[] Evaluate(Obs[] x, int dataSet = 0) =>
         Array.ConvertAll(Fault.NotNull(x), point => Evaluate(point, dataSet));
 
+    /// <summary>The same fit with another description.</summary>
+    public FitResult WithTag(string? tag) => new([.. parameters.Values], Summary, tag);
+
+    /// <summary>The parameters and χ², on one line.</summary>
+    public override string ToString()
+    {
+        string values = string.Join(", ", parameters.Select(entry => $"{entry.Key} = {entry.Value}"));
+        return Sentence.Of($"{values}, chi2/dof = {ChiSquare:G3}/{Dof}");
+    }
+
+    /// <summary>The parameters, and the constants on which all data sets that have them agree, by name.</summary>
+    internal Dictionary<string, Obs> Scope()
+    {
+        Dictionary<string, Obs> scope = new(parameters.AsEnumerable());
+        foreach (
+            var values in Summary.DataSets.SelectMany(ConstantsOf).GroupBy(entry => entry.Key, entry => entry.Value)
+        )
+        {
+            if (values.DistinctBy(value => (value.Value, value.Error)).Count() == 1)
+            {
+                scope.TryAdd(values.Key, values.First());
+            }
+        }
+
+        return scope;
+    }
+
+    internal override Quantity Select(Func<Obs, Obs> replace) =>
+        new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
+
     private Obs EvaluateAt(Dictionary<string, Obs> variables, int dataSet)
     {
         FitData set = DataSet(dataSet);
@@ -136,7 +171,7 @@ public sealed partial class FitResult : Quantity
             throw Fault.Argument("UnknownName", $"The variable '{missing}' has no value.");
         }
 
-        foreach ((string name, Obs value) in parameters.Concat(Summary.Constants))
+        foreach ((string name, Obs value) in ConstantsOf(set).Concat(parameters))
         {
             values.TryAdd(name, value);
         }
@@ -144,24 +179,17 @@ public sealed partial class FitResult : Quantity
         return set.Model.Evaluate(values);
     }
 
-    /// <summary>The same fit with another description.</summary>
-    public FitResult WithTag(string? tag) => new([.. parameters.Values], Summary, tag);
+    private IEnumerable<KeyValuePair<string, Obs>> ConstantsOf(FitData set)
+    {
+        IEnumerable<KeyValuePair<string, Obs>> own = set.Constants?.AsEnumerable() ?? [];
+        return own.Concat(Summary.Constants).Concat(set.Supplied).DistinctBy(entry => entry.Key);
+    }
 
-    /// <summary>The parameters and χ², on one line.</summary>
-    public override string ToString() =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{string.Join(", ", parameters.Select(entry => $"{entry.Key} = {entry.Value}"))}, chi2/dof = {ChiSquare:G3}/{Dof}"
-        );
-
-    /// <summary>The parameters and the constants by name, for a formula that is applied to the fit.</summary>
-    internal Dictionary<string, Obs> Scope() => new(parameters.Concat(Summary.Constants));
-
-    internal override Quantity Select(Func<Obs, Obs> replace) =>
-        new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
-
-    private FitData DataSet(int index) =>
-        (uint)index < DataSets.Count
-            ? DataSets[index]
-            : throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {DataSets.Count - 1}, not {index}.");
+    private FitData DataSet(int index)
+    {
+        int count = Summary.DataSets.Count;
+        return (uint)index < count
+            ? Summary.DataSets[index]
+            : throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {count - 1}, not {index}.");
+    }
 }

@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
+using Pyerrors.Fitting;
+using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
@@ -14,8 +14,8 @@ public sealed record ModelWeight(FitResult Fit, double Weight, Obs? Parameter)
 }
 
 /// <summary>
-/// Averages over fits with the weights exp(−(χ² − 2·expected χ²)/2). For correlated fits that is the Akaike criterion
-/// with a penalty for points left out (Jay and Neil, arXiv:2008.01069).
+/// Averages over fits with the weights exp(−(χ² − 2·expected χ² + 2·priors)/2). For correlated fits that is the Akaike
+/// criterion with a penalty for points left out (Jay and Neil, arXiv:2008.01069).
 /// </summary>
 public static class ModelAverage
 {
@@ -58,23 +58,20 @@ public static class ModelAverage
         return [.. all.Zip(weights, (fit, weight) => new ModelWeight(fit, weight / total, value(fit)))];
     }
 
-    private static double Criterion(FitResult fit) => fit.ChiSquare - (2 * fit.ExpectedChiSquare);
+    /// <summary>A prior, or a parameter on its bound, adds 1 to the expected χ², but is no further point.</summary>
+    private static double Criterion(FitResult fit)
+    {
+        int additions = fit.Summary.Priors.Count + fit.Summary.Held.Count;
+        return fit.ChiSquare - (2 * (fit.ExpectedChiSquare - additions));
+    }
 
     private static Obs Combine(IReadOnlyList<ModelWeight> parts, string? sourceName)
     {
         double[] weights = [.. parts.Select(part => part.Weight)];
         Obs[] values = [.. parts.Select(part => part.Parameter!)];
         Obs mean = ObsStatistics.Combination(weights, values);
-        double spread = Math.Sqrt(parts.Sum(part => part.Weight * Math.Pow(part.Parameter!.Value - mean.Value, 2)));
-        string? tag = values[0].Tag;
-        string ensembles = string.Concat(mean.Layout.Ensembles.Select(ensemble => ensemble.Name));
-        sourceName ??= $"{$"model spread {tag}".TrimEnd()} #{Fingerprint([mean.Value, spread], ensembles)}";
-        return (mean + Obs.FromExternal(0, spread, sourceName)).WithTag(tag);
-    }
-
-    private static string Fingerprint(ReadOnlySpan<double> numbers, string text)
-    {
-        byte[] hash = SHA256.HashData([.. MemoryMarshal.AsBytes(numbers), .. MemoryMarshal.AsBytes(text.AsSpan())]);
-        return Convert.ToHexStringLower(hash, 0, 6);
+        double[] deviations = [.. weights.Zip(values, (weight, x) => Math.Sqrt(weight) * (x.Value - mean.Value))];
+        Obs spread = SpreadSource.For(parts, mean.Value, Householder.Norm(deviations), sourceName);
+        return (mean + spread).WithTag(values[0].Tag);
     }
 }

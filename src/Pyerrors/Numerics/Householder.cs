@@ -43,6 +43,9 @@ internal sealed class Householder
 
     public int Size => columns.Length;
 
+    /// <summary>The logarithm of the size of R's determinant.</summary>
+    public double LogDeterminant => diagonal.Sum(entry => Math.Log(Math.Abs(entry)));
+
     /// <summary>An entry of R.</summary>
     public double this[int i, int j]
     {
@@ -79,12 +82,26 @@ internal sealed class Householder
     public double[] Rotate(ReadOnlySpan<double> b)
     {
         double[] rotated = b.ToArray();
+        RotateInPlace(rotated);
+        return rotated;
+    }
+
+    /// <summary>Replaces b by Qᵀb.</summary>
+    public void RotateInPlace(Span<double> b)
+    {
         for (int k = 0; k < Size; k++)
         {
-            Reflect(k, rotated);
+            Reflect(k, b);
         }
+    }
 
-        return rotated;
+    /// <summary>Replaces b by Q·b.</summary>
+    public void RotateBack(Span<double> b)
+    {
+        for (int k = Size - 1; k >= 0; k--)
+        {
+            Reflect(k, b);
+        }
     }
 
     /// <summary>R·x.</summary>
@@ -119,8 +136,23 @@ internal sealed class Householder
         return x;
     }
 
+    /// <summary>R⁻ᵀb, from the first entries of b.</summary>
+    public double[] SolveLower(ReadOnlySpan<double> b)
+    {
+        double[] x = b[..Size].ToArray();
+        for (int j = 0; j < Size; j++)
+        {
+            x[j] = (x[j] - Vectors.Dot(x.AsSpan(0, j), columns[j])) / diagonal[j];
+        }
+
+        return x;
+    }
+
     /// <summary>The decomposition of R stacked on a diagonal matrix.</summary>
-    public Householder Damped(ReadOnlySpan<double> damping)
+    public Householder Damped(ReadOnlySpan<double> damping) => new(StackedOn(damping));
+
+    /// <summary>The columns of R stacked on a diagonal matrix.</summary>
+    public double[][] StackedOn(ReadOnlySpan<double> damping)
     {
         double[][] stacked = new double[Size][];
         for (int j = 0; j < Size; j++)
@@ -131,7 +163,7 @@ internal sealed class Householder
             stacked[j][Size + j] = damping[j];
         }
 
-        return new(stacked);
+        return stacked;
     }
 
     /// <summary>The least-squares solution for a right-hand side that continues with zeros.</summary>

@@ -76,12 +76,14 @@ public static class Covariance
         return correlation;
     }
 
-    /// <summary>Raises the eigenvalues to at least a fraction of the largest.</summary>
-    internal static double[,] Cut(double[,] correlation, double fraction)
-    {
-        (double[] values, double[,] vectors) = Dense.SymmetricEigen(correlation);
-        return Dense.FromSpectrum(Array.ConvertAll(values, value => Math.Max(value, fraction * values[^1])), vectors);
-    }
+    /// <summary>
+    /// The columns of a matrix F with F·Fᵀ = <see cref="Normalised"/>: one for each sample and each external number.
+    /// </summary>
+    internal static List<double[]> Factor(IReadOnlyList<Obs> observables) =>
+        [
+            .. EnsembleShares.Of(observables).SelectMany(shares => shares.Columns(observables.Count)),
+            .. InputShares.Of(observables).SelectMany(shares => shares.Columns(observables.Count)),
+        ];
 
     private static void CheckSquare(double error, int index)
     {

@@ -52,6 +52,29 @@ internal sealed class EnsembleShares
         void Analyse(int row) => _ = observables[row].Analysis;
     }
 
+    /// <summary>This ensemble's columns of <see cref="Covariance.Factor"/>, for so many observables.</summary>
+    public double[][] Columns(int count)
+    {
+        double[][] columns = new double[Rows.Count == 0 ? 0 : Fluctuations[0].Count][];
+        for (int sample = 0; sample < columns.Length; sample++)
+        {
+            columns[sample] = new double[count];
+        }
+
+        for (int k = 0; k < Rows.Count; k++)
+        {
+            ReadOnlySpan<double> deltas = Fluctuations[k];
+            int row = Rows[k];
+            double weight = Weights[k];
+            for (int sample = 0; sample < columns.Length; sample++)
+            {
+                columns[sample][row] = weight * deltas[sample];
+            }
+        }
+
+        return columns;
+    }
+
     private void Add(int row, Obs obs, int index)
     {
         double error = obs.Analysis.Ensembles[index].Error;

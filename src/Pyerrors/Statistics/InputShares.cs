@@ -1,3 +1,5 @@
+using Pyerrors.Numerics;
+
 namespace Pyerrors;
 
 /// <summary>
@@ -36,5 +38,47 @@ internal sealed class InputShares(ExternalInput input)
         }
 
         return all.Values;
+    }
+
+    /// <summary>This input's columns of <see cref="Covariance.Factor"/>, for so many observables.</summary>
+    public IEnumerable<double[]> Columns(int count)
+    {
+        foreach (double[] mode in IndependentModes())
+        {
+            double[] column = new double[count];
+            for (int k = 0; k < Rows.Count; k++)
+            {
+                column[Rows[k]] = Vectors.Dot(Gradients[k], mode);
+            }
+
+            yield return column;
+        }
+    }
+
+    /// <summary>Vectors whose outer products add up to the covariance.</summary>
+    private double[][] IndependentModes()
+    {
+        int size = input.Size;
+        double[] values = [.. Enumerable.Repeat(1.0, size)];
+        double[,] vectors = Dense.Identity(size);
+        if (!input.IsDiagonal)
+        {
+            (values, vectors) = Dense.SymmetricEigen(Dense.Create(size, size, Correlation));
+        }
+
+        double[][] modes = new double[size][];
+        for (int k = 0; k < size; k++)
+        {
+            double length = Math.Sqrt(Math.Max(0, values[k]));
+            modes[k] = [.. vectors.Column(k).Select((entry, i) => length * entry * input.Deviation(i))];
+        }
+
+        return modes;
+    }
+
+    private double Correlation(int i, int j)
+    {
+        double scale = input.Deviation(i) * input.Deviation(j);
+        return scale > 0 ? input.Covariance[(i * input.Size) + j] / scale : 0;
     }
 }

@@ -90,7 +90,7 @@ internal sealed class Amplitudes(FitProblem problem, Whitening whitening)
     /// <summary>The factor for each term that brings the model closest to the data.</summary>
     private double[] BestFactors(double[] unknowns)
     {
-        double[][] jacobian = problem.Jacobian(unknowns);
+        double[][] jacobian = problem.SlopesAt(unknowns).ByParameter;
         double[] withoutTerms = whitening.Apply(problem.Residuals(unknowns));
         double[][] terms = new double[all.Count][];
         double[] damping = new double[all.Count];
@@ -112,7 +112,7 @@ internal sealed class Amplitudes(FitProblem problem, Whitening whitening)
     {
         double[] moved = [.. probe];
         moved[parameter] *= factor;
-        return problem.Jacobian(moved);
+        return problem.SlopesAt(moved).ByParameter;
     }
 
     /// <summary>The common ratio of two columns at the points, or NaN if they are not proportional.</summary>

@@ -54,54 +54,41 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
     /// <summary>For a step that promises fewer rounding floors, the sampled second derivative is noise.</summary>
     private const double ShortStep = 1e8;
 
-    private readonly double floor = whitening.RoundingFloor(problem.Values);
-
     /// <param name="start">Where to begin.</param>
     /// <param name="tolerance">Stops when a full Gauss-Newton step promises less than this fraction of χ².</param>
     /// <param name="steps">Stops after this many steps at the latest.</param>
     /// <param name="damping">How steps are damped.</param>
-    public double[] Descend(double[] start, double tolerance, int steps, Damping damping)
+    public Linearisation Descend(double[] start, double tolerance, int steps, Damping damping)
     {
-        int size = start.Length;
-        Place here = Visit(start);
-        double[] scales = new double[size];
+        Linearisation here = Linearisation.At(problem, whitening, start);
+        double[] scales = new double[start.Length];
         double lambda = FirstLambda;
         for (int step = 0; step < steps && double.IsFinite(here.ChiSquare); step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[][] jacobian = problem.Jacobian(here.Unknowns)[..size];
-            for (int j = 0; j < size; j++)
+            for (int j = 0; j < scales.Length; j++)
             {
-                double sensitivity = Householder.Norm(whitening.Apply(jacobian[j]));
                 bool bySize = damping == Damping.BySize && here.Unknowns[j] != 0;
                 scales[j] = bySize
                     ? Math.Sqrt(here.ChiSquare) / Math.Abs(here.Unknowns[j])
-                    : Math.Max(Memory * scales[j], sensitivity);
+                    : Math.Max(Memory * scales[j], here.Sensitivities[j]);
             }
 
-            Householder qr = new(jacobian);
-            double[] target = qr.Rotate(here.Residuals)[..size];
-            bool canGain = Vectors.Dot(target, target) > (tolerance * here.ChiSquare) + floor;
-            Place? lower = canGain ? FindLower(here, qr, target, scales, ref lambda) : null;
+            bool canGain = here.Distance > (tolerance * here.ChiSquare) + whitening.Floor;
+            Place? lower = canGain ? FindLower(here, scales, ref lambda) : null;
             if (lower is null)
             {
                 break;
             }
 
-            here = lower;
+            here = new(problem, whitening, lower);
         }
 
-        return here.Unknowns;
-    }
-
-    private Place Visit(double[] unknowns)
-    {
-        double[] residuals = whitening.Apply(problem.Residuals(unknowns));
-        return new(unknowns, residuals, Vectors.Dot(residuals, residuals));
+        return here;
     }
 
     /// <summary>Raises the damping until a step lowers χ². Null if none can.</summary>
-    private Place? FindLower(Place here, Householder qr, double[] target, double[] scales, ref double lambda)
+    private Place? FindLower(Linearisation here, double[] scales, ref double lambda)
     {
         double[] damping = new double[scales.Length];
         for (double raise = 2; lambda <= LargestLambda; raise *= RaiseGrowth)
@@ -111,14 +98,14 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
                 damping[j] = Math.Sqrt(lambda) * (scales[j] > 0 ? scales[j] : 1);
             }
 
-            (double[]? end, double promised) = Step(here, qr, target, damping);
-            bool isNoticeable = promised > (LastDigit * here.ChiSquare) + floor;
+            (double[]? end, double promised) = Step(here, damping);
+            bool isNoticeable = promised > (LastDigit * here.ChiSquare) + whitening.Floor;
             if (!isNoticeable && lambda > FirstLambda)
             {
                 return null;
             }
 
-            Place? there = end is null ? null : Visit(end);
+            Place? there = end is null ? null : Place.At(problem, whitening, end);
             if (there?.ChiSquare < here.ChiSquare)
             {
                 double gain = here.ChiSquare - there.ChiSquare;
@@ -134,12 +121,13 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
     }
 
     /// <summary>The end of one step, or null if it bends too much, and the fall in χ² that it promises.</summary>
-    private (double[]? End, double Promised) Step(Place here, Householder qr, double[] target, double[] damping)
+    private (double[]? End, double Promised) Step(Linearisation here, double[] damping)
     {
+        double[] target = here.Target;
         int size = target.Length;
-        Householder damped = qr.Damped(damping);
+        ArrowQr damped = here.Qr.Damped(damping);
         double[] velocity = damped.Solve(target);
-        double[] linear = qr.TimesUpper(velocity);
+        double[] linear = here.Qr.TimesUpper(velocity);
         double promised = 0;
         for (int i = 0; i < size; i++)
         {
@@ -147,32 +135,40 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
         }
 
         double[] acceleration = new double[size];
-        if (promised > ShortStep * floor)
+        if (promised > whitening.Allowance(ShortStep))
         {
-            acceleration = damped.Solve(SecondDerivative(here, qr, velocity, linear));
+            acceleration = damped.Solve(SecondDerivative(here, velocity, linear));
         }
 
         double[] end = new double[size];
-        double bend = 0;
-        double length = 0;
+        double[] bend = new double[size];
+        double[] length = new double[size];
         for (int j = 0; j < size; j++)
         {
-            bend = double.Hypot(bend, damping[j] * acceleration[j]);
-            length = double.Hypot(length, damping[j] * velocity[j]);
+            bend[j] = damping[j] * acceleration[j];
+            length[j] = damping[j] * velocity[j];
             end[j] = here.Unknowns[j] + velocity[j] + (acceleration[j] / 2);
         }
 
-        return (bend <= MaxBend * length ? end : null, promised);
+        problem.Parameters.Clamp(end);
+        bool isGentle = Householder.Norm(bend) <= MaxBend * Householder.Norm(length);
+        return (isGentle ? end : null, promised);
     }
 
     /// <summary>The second derivative of the residuals along a step, as far as the unknowns can absorb it.</summary>
-    private double[] SecondDerivative(Place here, Householder qr, double[] velocity, double[] linear)
+    private double[] SecondDerivative(Linearisation here, double[] velocity, double[] linear)
     {
         double[] nearby = new double[velocity.Length];
         Vectors.Combine(1, here.Unknowns, Probe, velocity, nearby);
-        double[] change = Visit(nearby).Residuals;
-        Vectors.AddScaled(-1, here.Residuals, change);
-        double[] second = qr.Rotate(change)[..velocity.Length];
+        if (problem.Parameters.Clamp(nearby))
+        {
+            // The model need not exist beyond a bound.
+            return new double[velocity.Length];
+        }
+
+        double[] change = Place.At(problem, whitening, nearby).Residuals;
+        Vectors.AddScaled(-1, here.Place.Residuals, change);
+        double[] second = here.Qr.Absorbed(change);
         for (int i = 0; i < second.Length; i++)
         {
             second[i] = 2 / Probe * ((second[i] / Probe) + linear[i]);
@@ -180,7 +176,4 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
 
         return second;
     }
-
-    /// <summary>A point with its whitened residuals.</summary>
-    private sealed record Place(double[] Unknowns, double[] Residuals, double ChiSquare);
 }

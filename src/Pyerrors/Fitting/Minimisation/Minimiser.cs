@@ -1,9 +1,7 @@
-using Pyerrors.Formulas;
-
 namespace Pyerrors.Fitting;
 
 /// <summary>Finds the minimum of χ²: from the user's guess if that leads to one, else from starts of its own.</summary>
-internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOptions options)
+internal sealed class Minimiser(FitProblem problem, Whitening whitening)
 {
     /// <summary>So many of its own starts must end in a minimum before the lowest is taken.</summary>
     private const int Opinions = 3;
@@ -26,74 +24,127 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
     /// <summary>The same for the uncorrelated descent, which only has to reach the right valley.</summary>
     private const double RoughTolerance = 1e-2;
 
+    private readonly StateTowers? towers = StateTowers.Of(problem);
     private Minimum? best;
     private Minimum? lowestFailure;
 
     private bool HasResult => best is not null && !(lowestFailure?.ChiSquare < best.ChiSquare - Margin);
 
-    public Minimum Find()
+    private int SearchSteps => problem.IsNumerical ? NumericalStepsInSearch : StepsInSearch;
+
+    /// <param name="neighbour">In a scan, the minimum of the same model on another range.</param>
+    public Minimum Find(Minimum? neighbour)
     {
-        double[] known = KnownStart();
-        if (problem.IsLinear)
+        KnownValues known = new(problem);
+        if (problem.IsLinear && SolveDirectly() is { IsValid: true } exact)
         {
-            Minimum exact = Minimum.Near(problem, whitening, new double[known.Length]);
-            if (exact.IsValid)
-            {
-                return exact;
-            }
+            return exact;
         }
 
-        if (Array.Exists(known, double.IsNaN))
+        Minimum? followed = neighbour is null || known.IsComplete || known.HasGuess ? null : Follow(neighbour);
+        if (followed is not null && NeedsNoSearch(followed, neighbour!))
         {
-            Search(known);
-        }
-        else if (!Attempt(known, StepsFromGuess, Damping.BySensitivity) || !HasResult)
-        {
-            Attempt(known, StepsFromGuess, Damping.BySize);
+            return followed;
         }
 
-        bool hadHints = Array.Exists(known[..problem.Names.Length], double.IsFinite);
-        if (!HasResult && hadHints)
+        if (!known.IsComplete)
         {
-            Array.Fill(known, double.NaN, 0, problem.Names.Length);
-            Search(known);
+            Search(known.Unknowns);
+        }
+        else if (!Attempt(known.Unknowns, StepsFromGuess, Damping.BySensitivity) || !HasResult)
+        {
+            Attempt(known.Unknowns, StepsFromGuess, Damping.BySize);
         }
 
-        return HasResult ? best! : throw Failure();
+        if (known.HasHints && MayHaveBeenMisled(known))
+        {
+            Search(new KnownValues(problem, withHints: false).Unknowns);
+        }
+
+        if (!HasResult && known.HasGuess)
+        {
+            Search(known.WithoutParameters());
+        }
+
+        Keep(followed);
+        if (HasResult)
+        {
+            return best!;
+        }
+
+        throw lowestFailure is null ? FitFailure.StatesOutOfOrder() : FitFailure.At(lowestFailure.Linear);
     }
 
-    /// <summary>The unknowns as the guesses, the priors and the measured X give them; NaN for the others.</summary>
-    private double[] KnownStart()
+    /// <summary>
+    /// Whether a minimum that was reached from a neighbour can stand for the search. It must be sharp, and its χ² that
+    /// of a right model, or else no further above the neighbour's than the added slices explain.
+    /// </summary>
+    private static bool NeedsNoSearch(Minimum followed, Minimum neighbour)
     {
-        double[] known = problem.Measured();
-        foreach ((string name, double guess) in NameMatching.Resolve(options.Guess, problem.Names, "a guess"))
-        {
-            if (!double.IsFinite(guess))
-            {
-                throw Fault.Argument("NotFinite", $"The guess for '{name}' is {guess}.");
-            }
-
-            known[Array.IndexOf(problem.Names, name)] = guess;
-        }
-
-        return known;
+        SliceRange? own = followed.Linear.Problem.Sets[0].Range;
+        SliceRange? other = neighbour.Linear.Problem.Sets[0].Range;
+        bool extendsNeighbour = own?.First <= other?.First && own?.Last >= other?.Last;
+        int addedDof = followed.Linear.Dof - neighbour.Linear.Dof;
+        bool growsAsExpected =
+            extendsNeighbour && Minimum.IsPlausibleFor(followed.ChiSquare - neighbour.ChiSquare, addedDof);
+        return followed.IsSharp && (followed.IsPlausible || growsAsExpected);
     }
 
-    private PyerrorsException Failure() =>
-        lowestFailure?.Explain()
-        ?? Fault.Numerical(
-            "FitNotConverged",
-            $"The fit did not converge to states with rising energies. Check that the priors have E0 < E1 < …."
-        );
+    /// <summary>
+    /// A hint must not lead to a worse minimum than having none. A wide prior can lie where the model vanishes, and an
+    /// earlier fit with fewer states has absorbed the missing ones.
+    /// </summary>
+    private bool MayHaveBeenMisled(KnownValues known)
+    {
+        if (!HasResult || !best!.IsPlausible)
+        {
+            return true;
+        }
+
+        return problem.Options.GuessFrom is not null && !known.IsComplete && !best.IsSharp;
+    }
+
+    private Minimum SolveDirectly()
+    {
+        double[] origin = new double[problem.UnknownCount];
+        problem.Parameters.Clamp(origin);
+        return Minimum.Near(Linearisation.At(problem, whitening, origin));
+    }
+
+    /// <summary>Null unless the descent ends in a minimum.</summary>
+    private Minimum? Follow(Minimum neighbour)
+    {
+        Minimum? end = Descend(neighbour.Unknowns, SearchSteps, Damping.BySensitivity);
+        return end is { IsValid: true } ? end : null;
+    }
 
     private void Search(double[] known)
     {
-        StartingValues starts = new(problem, whitening.Diagonal, known);
-        int steps = problem.IsNumerical ? NumericalStepsInSearch : StepsInSearch;
-        int found = 0;
-        foreach (double[] start in starts.Candidates())
+        if (towers is not null && towers.Steady[0].Overlaps.Length > 0)
         {
-            if (!Attempt(start, steps, Damping.BySensitivity))
+            AskForOpinions(StartingValues.ForMatrix(problem, whitening.Diagonal, known, towers));
+            return;
+        }
+
+        StartingValues starts = new(problem, whitening.Diagonal, known, towers);
+        AskForOpinions(starts.Candidates());
+        if ((best ?? lowestFailure) is { } lowest)
+        {
+            AskForOpinions(starts.BetterFrequencies(lowest.Unknowns));
+        }
+
+        if (HasResult)
+        {
+            PreferConventional(starts);
+        }
+    }
+
+    private void AskForOpinions(IEnumerable<double[]> starts)
+    {
+        int found = 0;
+        foreach (double[] start in starts)
+        {
+            if (!Attempt(start, SearchSteps, Damping.BySensitivity))
             {
                 continue;
             }
@@ -104,18 +155,13 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
                 break;
             }
         }
-
-        if (HasResult)
-        {
-            PreferConventional(starts, steps);
-        }
     }
 
     /// <summary>Moves to the equivalent minimum with positive, rising rates, if there is one.</summary>
-    private void PreferConventional(StartingValues starts, int steps)
+    private void PreferConventional(StartingValues starts)
     {
         double[]? tidy = starts.Conventional(best!.Unknowns);
-        Minimum? same = tidy is null ? null : Descend(tidy, steps, Damping.BySensitivity);
+        Minimum? same = tidy is null ? null : Descend(tidy, SearchSteps, Damping.BySensitivity);
         if (same is { IsValid: true } && !best.IsLowerThan(same))
         {
             best = same;
@@ -128,8 +174,8 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
         // Strong correlations make narrow valleys, so the uncorrelated minimum is the way in. It may not exist, though.
         if (!whitening.IsDiagonal)
         {
-            LevenbergMarquardt uncorrelated = new(problem, whitening.Diagonal, options.Cancellation);
-            double[] entrance = uncorrelated.Descend(start, RoughTolerance, steps, damping);
+            LevenbergMarquardt uncorrelated = new(problem, whitening.Diagonal, problem.Options.Cancellation);
+            double[] entrance = uncorrelated.Descend(start, RoughTolerance, steps, damping).Unknowns;
             if (Keep(Descend(entrance, steps, damping)))
             {
                 return true;
@@ -142,16 +188,20 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening, FitOpti
     /// <summary>Null if the states of a built-in model do not stay in order.</summary>
     private Minimum? Descend(double[] start, int steps, Damping damping)
     {
-        LevenbergMarquardt descent = new(problem, whitening, options.Cancellation);
-        double[] end = descent.Descend(start, Tolerance, steps, damping);
-        double[] arranged = StateOrder.Arrange(problem, end);
-        if (arranged != end)
+        LevenbergMarquardt descent = new(problem, whitening, problem.Options.Cancellation);
+        Linearisation end = descent.Descend(start, Tolerance, steps, damping);
+        if (towers is null)
+        {
+            return Minimum.Near(end);
+        }
+
+        StateOrder order = new(problem.Parameters, towers);
+        if (order.Rearrange(end.Unknowns) is { } arranged)
         {
             end = descent.Descend(arranged, Tolerance, steps, damping);
         }
 
-        bool isInOrder = StateOrder.Arrange(problem, end) == end;
-        return isInOrder ? Minimum.Near(problem, whitening, end) : null;
+        return order.Holds(end.Unknowns) ? Minimum.Near(end) : null;
     }
 
     /// <summary>Records the end of a descent, and says whether it is a minimum. Of equals the first stays.</summary>

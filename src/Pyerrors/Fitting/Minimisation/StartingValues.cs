@@ -42,7 +42,14 @@ internal sealed class StartingValues
         (rung, _) => 0.1 * (1 + rung),
     ];
 
+    /// <summary>Oscillating states start this far up the ladder, since they are mostly heavier than the ground state.</summary>
+    private const int OscillatingRung = 1;
+
+    /// <summary>So many of the best frequencies are offered for a descent.</summary>
+    private const int BestFrequencies = 3;
+
     private readonly FitProblem problem;
+    private readonly StateTowers? towers;
     private readonly Whitening whitening;
     private readonly double[] known;
     private readonly Amplitudes amplitudes;
@@ -51,11 +58,13 @@ internal sealed class StartingValues
     /// <param name="problem">The fit.</param>
     /// <param name="whitening">Its weights, without correlations.</param>
     /// <param name="known">The unknowns, with NaN for those to find.</param>
-    public StartingValues(FitProblem problem, Whitening whitening, double[] known)
+    /// <param name="towers">The states of its built-in models.</param>
+    public StartingValues(FitProblem problem, Whitening whitening, double[] known, StateTowers? towers)
     {
         this.problem = problem;
         this.whitening = whitening;
         this.known = known;
+        this.towers = towers;
         amplitudes = new(problem, whitening);
         int[] open = [.. Enumerable.Range(0, known.Length).Where(p => double.IsNaN(known[p]))];
         DataScales[] scalesOfSets = [.. problem.Sets.Select(DataScales.Of)];
@@ -66,13 +75,14 @@ internal sealed class StartingValues
             probe[p] = (1 + (ProbeSpread * p / known.Length)) / Math.Max(1, reach);
         }
 
-        double[][] slopes = problem.Jacobian(probe);
+        double[][] slopes = problem.SlopesAt(probe).ByParameter;
         foreach (int p in open)
         {
-            if (!amplitudes.TryAdd(p, probe, slopes))
+            int? stateRung = RungOfState(p);
+            if (stateRung is not null || !amplitudes.TryAdd(p, probe, slopes))
             {
                 DataScales scales = scalesOfSets[FirstSetWith(p)];
-                int rung = rates.Count(rate => rate.Scales == scales);
+                int rung = stateRung ?? rates.Count(rate => rate.Scales == scales);
                 rates.Add(new(p, rung, scales));
             }
         }
@@ -80,6 +90,34 @@ internal sealed class StartingValues
 
     /// <summary>A starting value for the parameter that stands at this rung among those of its data set.</summary>
     private delegate double Rule(int rung, DataScales scales);
+
+    /// <summary>Starting points for a matrix with a built-in model, the most promising first.</summary>
+    public static IEnumerable<double[]> ForMatrix(
+        FitProblem problem,
+        Whitening whitening,
+        double[] known,
+        StateTowers towers
+    )
+    {
+        List<double[]> starts = [];
+        foreach (Dictionary<int, double> fromGevp in new GevpStarts(problem, towers).All())
+        {
+            double[] partial = [.. known];
+            foreach ((int p, double value) in fromGevp.Where(entry => double.IsNaN(known[entry.Key])))
+            {
+                partial[p] = problem.Parameters.UnknownFor(p, value);
+            }
+
+            new StateOrder(problem.Parameters, towers).Interleave(partial);
+            problem.Parameters.MoveInside(partial);
+            bool isComplete = !Array.Exists(partial, double.IsNaN);
+            starts.Add(
+                isComplete ? partial : new StartingValues(problem, whitening, partial, towers).Candidates().First()
+            );
+        }
+
+        return starts.OrderBy(start => Misfit(problem, whitening, start));
+    }
 
     /// <summary>Starting points, the most promising first.</summary>
     public IEnumerable<double[]> Candidates()
@@ -104,14 +142,56 @@ internal sealed class StartingValues
     /// </summary>
     public double[]? Conventional(double[] point)
     {
+        if (towers is not null)
+        {
+            // Built-in states are put in order as they are found.
+            return null;
+        }
+
         double Sorted(int rung, DataScales scales)
         {
             IEnumerable<Rate> ladder = rates.Where(rate => rate.Scales == scales);
-            return ladder.Select(rate => Math.Abs(point[rate.Index])).Order().ElementAt(rung);
+            return ladder
+                .Select(rate => Math.Abs(problem.Parameters.ValueOf(rate.Index, point)))
+                .Order()
+                .ElementAt(rung);
         }
 
-        bool isSorted = rates.TrueForAll(rate => point[rate.Index] == Sorted(rate.Rung, rate.Scales));
+        bool isSorted = rates.TrueForAll(rate =>
+            problem.Parameters.ValueOf(rate.Index, point) == Sorted(rate.Rung, rate.Scales)
+        );
         return isSorted && amplitudes.HaveUsualSigns(point) ? null : Complete(Sorted);
+    }
+
+    /// <summary>Starts beside a point, with one parameter as a frequency that suits the data better.</summary>
+    public IEnumerable<double[]> BetterFrequencies(double[] point)
+    {
+        List<double[]> starts = [];
+        foreach (Rate rate in rates.Where(rate => FrequencyScan.Suits(problem.Sets[FirstSetWith(rate.Index)])))
+        {
+            foreach (double frequency in FrequencyScan.Frequencies(problem.Sets[FirstSetWith(rate.Index)]))
+            {
+                problem.Options.Cancellation.ThrowIfCancellationRequested();
+                double[] start = [.. point];
+                start[rate.Index] = problem.Parameters.UnknownFor(rate.Index, frequency);
+                starts.Add(Finish(start));
+            }
+        }
+
+        return starts.OrderBy(Misfit).Take(BestFrequencies);
+    }
+
+    /// <summary>In single precision, so that equivalent starts tie and keep their order.</summary>
+    private static float Misfit(FitProblem problem, Whitening whitening, double[] start)
+    {
+        double misfit = Householder.Norm(whitening.Apply(problem.Residuals(start)));
+        return double.IsFinite(misfit) ? (float)misfit : float.PositiveInfinity;
+    }
+
+    private int? RungOfState(int parameter)
+    {
+        bool isOscillating = towers?.Oscillating.Any(state => state.Energy == parameter) ?? false;
+        return towers?.RankOf(parameter) + (isOscillating ? OscillatingRung : 0);
     }
 
     private int FirstSetWith(int parameter) =>
@@ -131,22 +211,29 @@ internal sealed class StartingValues
 
     private IEnumerable<double[]> Ranked(IEnumerable<Rule> rules) => rules.Select(Complete).OrderBy(Misfit);
 
-    /// <summary>In single precision, so that equivalent starts tie and keep their order.</summary>
-    private float Misfit(double[] start)
-    {
-        double misfit = Householder.Norm(whitening.Apply(problem.Residuals(start)));
-        return double.IsFinite(misfit) ? (float)misfit : float.PositiveInfinity;
-    }
+    private float Misfit(double[] start) => Misfit(problem, whitening, start);
 
     private double[] Complete(Rule rule)
     {
         double[] start = [.. known];
         foreach (Rate rate in rates)
         {
-            start[rate.Index] = rule(rate.Rung, rate.Scales);
+            start[rate.Index] = problem.Parameters.UnknownFor(rate.Index, rule(rate.Rung, rate.Scales));
         }
 
+        if (towers is not null)
+        {
+            new StateOrder(problem.Parameters, towers).Interleave(start);
+        }
+
+        return Finish(start);
+    }
+
+    private double[] Finish(double[] start)
+    {
+        problem.Parameters.MoveInside(start);
         amplitudes.Solve(start);
+        problem.Parameters.MoveInside(start);
         return start;
     }
 

@@ -41,6 +41,17 @@ public sealed partial class FitData
         X = new ReadOnlyDictionary<string, IReadOnlyList<Obs>>(variables);
     }
 
+    private FitData(FitData original, Formula model, IReadOnlyDictionary<string, Obs>? constants)
+    {
+        Model = model;
+        Constants = constants;
+        X = original.X;
+        Y = original.Y;
+        Name = original.Name;
+        Range = original.Range;
+        Supplied = original.Supplied;
+    }
+
     /// <summary>The model.</summary>
     public Formula Model { get; }
 
@@ -53,12 +64,30 @@ public sealed partial class FitData
     /// <summary>What views, messages and legends call this data set; null for none.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Constants for this data set alone. They come before those of the fit.</summary>
+    public IReadOnlyDictionary<string, Obs>? Constants { get; init; }
+
+    /// <summary>The first and last slice, for points from a correlator; null for any others.</summary>
+    public SliceRange? Range { get; internal init; }
+
+    /// <summary>The constants that a correlator supplies unless the user does: T, and row and column.</summary>
+    internal IReadOnlyDictionary<string, Obs> Supplied { get; init; } = ReadOnlyDictionary<string, Obs>.Empty;
+
+    /// <summary>The place of the points in a matrix; null for any others.</summary>
+    internal (int Row, int Column)? Entry =>
+        Supplied.TryGetValue(Row, out Obs? row) ? ((int)row.Value, (int)Supplied[Column].Value) : null;
+
     /// <summary>The model and the number of points.</summary>
     public override string ToString()
     {
         string label = Name is null ? "" : $"{Name}: ";
         return FormattableString.Invariant($"{label}{Model} on {Y.Count} points");
     }
+
+    /// <summary>What to call it in a message, given its place in the fit.</summary>
+    internal string Label(int index) => Name is null ? Sentence.Of($"data set {index + 1}") : $"'{Name}'";
+
+    internal FitData With(Formula model, IReadOnlyDictionary<string, Obs>? constants) => new(this, model, constants);
 
     /// <summary>The declared variable, or the usual name, unless the model has only the other one.</summary>
     internal static string VariableOf(Formula model, string usual, string other)

@@ -1,59 +1,60 @@
-using Pyerrors.Formulas;
 using Pyerrors.Numerics;
 
 namespace Pyerrors.Fitting;
 
 /// <summary>
-/// A fit as numbers. The data are all Y, then every X that has an error, then the priors. The unknowns are the
-/// parameters, then the true value of each of those X. Derivatives also cover the constants that have an error, after
-/// the unknowns. Not thread-safe.
+/// A fit as numbers. The data are all Y, then every distinct X that has an error, then the priors. The unknowns are
+/// those of the parameters, then the true value of each of those X. Evaluating the models is not thread-safe.
 /// </summary>
 internal sealed class FitProblem
 {
-    private readonly List<Point> points = [];
+    private readonly List<SetModel> models = [];
+    private readonly UncertainX uncertainX;
 
-    /// <summary>For each datum after the Y, the unknown that it measures.</summary>
-    private readonly List<int> measured = [];
+    /// <summary>For each prior among the data, its parameter.</summary>
+    private readonly int[] withPriors;
 
     public FitProblem(IReadOnlyList<FitData> sets, FitOptions options)
     {
-        Sets = sets;
-        string[] open = [.. sets.SelectMany(set => set.Model.FreeNames.Except(set.X.Keys)).Distinct()];
-        Constants = NameMatching.Resolve(options.Constants, open, "a constant");
-        Names = [.. open.Except(Constants.Keys)];
-        Priors = NameMatching.Resolve(options.Priors, Names, "a prior");
-        List<Obs> data = [.. sets.SelectMany(set => set.Y)];
-        PointCount = data.Count;
-        UnknownCount =
-            Names.Length
-            + sets.Sum(set => set.X.Keys.Where(set.Model.Names.Contains).Sum(name => set.X[name].Count(IsUncertain)));
-        foreach (FitData set in sets)
+        Options = options;
+        Scope = new(sets, options.Constants);
+        Parameters = new(Scope.ParameterNames(), options);
+        PointCount = sets.Sum(set => set.Y.Count);
+        CheckSomethingToFit();
+
+        // A weight matrix with a row for each use of an X says that they are separate measurements.
+        uncertainX = new(joinRepeats: options.WeightMatrix?.Rows() != PointCount + CountUsesOfUncertainX());
+        List<Obs> constants = [];
+        List<Obs> data = [];
+        foreach (FitData set in Sets.Where(set => set.Y.Count > 0))
         {
-            AddPoints(set, data);
+            models.Add(new(set, data.Count, Scope, Parameters, uncertainX, constants));
+            data.AddRange(set.Y);
         }
 
+        data.AddRange(uncertainX.Observables);
         MeasurementCount = data.Count;
-        foreach (string name in Names.Where(Priors.ContainsKey))
-        {
-            data.Add(Fault.NotNull(Priors[name], $"The prior for '{name}'"));
-            measured.Add(Array.IndexOf(Names, name));
-        }
-
-        Data = [.. data];
+        withPriors = [.. Enumerable.Range(0, Names.Length).Where(p => Parameters.Priors.ContainsKey(Names[p]))];
+        data.AddRange(withPriors.Select(p => Parameters.PriorOfUnknown(p)!));
+        IsConservative = options.Conservative || data.Exists(ConservativeData.HasSetting);
+        Data = IsConservative ? ConservativeData.From(data) : [.. data];
+        UncertainConstants = IsConservative ? ConservativeData.From(constants) : [.. constants];
         Values = Array.ConvertAll(Data, obs => obs.Value);
-        Check();
+        CheckEnoughData();
     }
 
-    public IReadOnlyList<FitData> Sets { get; }
+    public FitOptions Options { get; }
 
-    /// <summary>The parameters, in order of first appearance.</summary>
-    public string[] Names { get; }
+    public ConstantScope Scope { get; }
 
-    public Dictionary<string, Obs> Constants { get; }
+    public FitParameters Parameters { get; }
 
-    public Dictionary<string, Obs> Priors { get; }
+    /// <summary>With their models expanded.</summary>
+    public FitData[] Sets => Scope.Sets;
 
-    public List<Obs> UncertainConstants { get; } = [];
+    public string[] Names => Parameters.Names;
+
+    public Obs[] UncertainConstants { get; }
 
     public Obs[] Data { get; }
 
@@ -65,216 +66,148 @@ internal sealed class FitProblem
     /// <summary>The number of data before the priors.</summary>
     public int MeasurementCount { get; }
 
-    public int UnknownCount { get; }
+    /// <summary>The number of distinct X that have an error.</summary>
+    public int XCount => MeasurementCount - PointCount;
 
-    public bool IsNumerical => Sets.Any(set => set.Model.Nodes is null);
+    public int UnknownCount => Names.Length + XCount;
+
+    public bool IsConservative { get; }
+
+    public bool IsNumerical => Array.Exists(Sets, set => set.Model.IsNumerical);
 
     /// <summary>Whether χ² is exactly quadratic, so that it needs no starting values.</summary>
-    public bool IsLinear => points.TrueForAll(point => point.Model.IsLinear);
+    public bool IsLinear => !Parameters.HasLogarithms && models.TrueForAll(model => model.IsLinear);
 
-    /// <summary>Unknowns at what the data and priors say of them, and NaN where they say nothing.</summary>
-    public double[] Measured()
-    {
-        double[] unknowns = new double[UnknownCount];
-        Array.Fill(unknowns, double.NaN);
-        for (int k = 0; k < measured.Count; k++)
-        {
-            unknowns[measured[k]] = Values[PointCount + k];
-        }
+    public static bool IsUncertain(Obs obs) => !Vectors.IsZero(obs.Data);
 
-        return unknowns;
-    }
+    /// <summary>The points that use one of the uncertain X.</summary>
+    public List<int> UsersOfX(int x) => uncertainX.Users[x];
+
+    /// <summary>The unknown that a datum after the Y measures.</summary>
+    public int MeasuredBy(int datum) =>
+        datum < MeasurementCount ? Names.Length + datum - PointCount : withPriors[datum - MeasurementCount];
 
     /// <summary>Data minus predictions.</summary>
     public double[] Residuals(double[] unknowns)
     {
         double[] residuals = new double[Data.Length];
-        for (int i = 0; i < residuals.Length; i++)
+        foreach (SetModel model in models)
         {
-            double prediction =
-                i < PointCount ? points[i].Model.Value(points[i].At(unknowns)) : unknowns[measured[i - PointCount]];
-            residuals[i] = Values[i] - prediction;
+            model.Predict(unknowns, residuals);
         }
 
+        for (int datum = PointCount; datum < residuals.Length; datum++)
+        {
+            residuals[datum] = unknowns[MeasuredBy(datum)];
+        }
+
+        Vectors.Combine(1, Values, -1, residuals, residuals);
         return residuals;
     }
 
-    /// <summary>The derivatives of the predictions, column by column.</summary>
-    public double[][] Jacobian(double[] unknowns)
+    public Slopes SlopesAt(double[] unknowns)
     {
-        double[][] columns = new double[UnknownCount + UncertainConstants.Count][];
-        for (int j = 0; j < columns.Length; j++)
+        double[][] byX = new double[XCount][];
+        for (int x = 0; x < byX.Length; x++)
         {
-            columns[j] = new double[Data.Length];
+            byX[x] = new double[UsersOfX(x).Count];
         }
 
-        for (int i = 0; i < PointCount; i++)
+        Slopes slopes = new(ZeroColumns(Names.Length), byX, ZeroColumns(UncertainConstants.Length));
+        foreach (SetModel model in models)
         {
-            Point point = points[i];
-            point.Model.Gradient(point.At(unknowns), point.Gradient);
-            for (int k = 0; k < point.Slots.Length; k++)
-            {
-                if (point.Slots[k] >= 0)
-                {
-                    columns[point.Slots[k]][i] += point.Gradient[k];
-                }
-            }
+            model.AddSlopes(unknowns, slopes);
         }
 
-        for (int k = 0; k < measured.Count; k++)
+        for (int datum = MeasurementCount; datum < Data.Length; datum++)
         {
-            columns[measured[k]][PointCount + k] = 1;
+            slopes.ByParameter[MeasuredBy(datum)][datum] = 1;
         }
 
-        return columns;
+        return slopes;
     }
 
     /// <summary>Σᵢ weights[i] times the second derivatives of prediction i.</summary>
-    public double[,] Curvature(double[] unknowns, double[] weights)
+    public Curvature CurvatureAt(double[] unknowns, double[] weights)
     {
-        int size = UnknownCount + UncertainConstants.Count;
-        double[,] sum = new double[size, size];
-        for (int i = 0; i < PointCount; i++)
+        Curvature curvature = new(UnknownCount + UncertainConstants.Length);
+        if (!IsLinear)
         {
-            int[] slots = points[i].Slots;
-            double[] hessian = new double[slots.Length * slots.Length];
-            points[i].Model.Hessian(points[i].At(unknowns), hessian);
-            for (int k = 0; k < hessian.Length; k++)
-            {
-                int a = slots[k / slots.Length];
-                int b = slots[k % slots.Length];
-                if (hessian[k] != 0 && a >= 0 && b >= 0)
-                {
-                    sum[a, b] += weights[i] * hessian[k];
-                }
-            }
+            models.ForEach(model => model.AddCurvature(unknowns, weights, curvature));
         }
 
-        return sum;
+        return curvature;
     }
 
     /// <summary>Names a datum for a message.</summary>
     public string Describe(int datum)
     {
+        if (datum >= MeasurementCount)
+        {
+            return $"the prior for '{Names[MeasuredBy(datum)]}'";
+        }
+
         if (datum >= PointCount)
         {
-            return datum < MeasurementCount ? "a value of X" : $"the prior for '{Names[measured[datum - PointCount]]}'";
+            return Sentence.Of($"the X {Values[datum]:G6} of {Describe(UsersOfX(datum - PointCount)[0])}");
         }
 
-        Point point = points[datum];
-        IEnumerable<string> coordinates = point.Set.X.Select(column =>
-            FormattableString.Invariant($"{column.Key} = {column.Value[point.Index].Value:G6}")
-        );
-        return $"the point at {string.Join(", ", coordinates)}";
+        int set = 0;
+        int point = datum;
+        while (point >= Sets[set].Y.Count)
+        {
+            point -= Sets[set].Y.Count;
+            set++;
+        }
+
+        var coordinates = Sets[set].X.Select(column => Sentence.Of($"{column.Key} = {column.Value[point].Value:G6}"));
+        string owner = Sets.Length > 1 ? $" in {Sets[set].Label(set)}" : "";
+        return $"the point at {string.Join(", ", coordinates)}{owner}";
     }
 
-    private static bool IsUncertain(Obs obs) => !Vectors.IsZero(obs.Data);
-
-    private void AddPoints(FitData set, List<Obs> data)
+    private double[][] ZeroColumns(int count)
     {
-        IReadOnlyList<string> names = set.Model.Names;
-        int[] slots = new int[names.Count];
-        double[] arguments = new double[names.Count];
-        bool[] active = new bool[names.Count];
-        var columns = new IReadOnlyList<Obs>?[names.Count];
-        for (int k = 0; k < names.Count; k++)
+        double[][] columns = new double[count][];
+        for (int j = 0; j < count; j++)
         {
-            columns[k] = set.X.GetValueOrDefault(names[k]);
-            Obs? constant = columns[k] is null ? ConstantNamed(set, names[k]) : 0;
-            slots[k] = constant is null ? Array.IndexOf(Names, names[k]) : SlotOf(constant);
-            arguments[k] = constant?.Value ?? 0;
-            active[k] = slots[k] >= 0 || (columns[k]?.Any(IsUncertain) ?? false);
+            columns[j] = new double[Data.Length];
         }
 
-        Evaluator model = set.Model.CreateEvaluator(active);
-        for (int i = 0; i < set.Y.Count; i++)
-        {
-            Point point = new(set, i, model, [.. arguments], [.. slots]);
-            for (int k = 0; k < names.Count; k++)
-            {
-                if (columns[k]?[i] is { } x)
-                {
-                    point.Arguments[k] = x.Value;
-                    if (IsUncertain(x))
-                    {
-                        point.Slots[k] = Names.Length + measured.Count;
-                        measured.Add(point.Slots[k]);
-                        data.Add(x);
-                    }
-                }
-            }
-
-            points.Add(point);
-        }
+        return columns;
     }
 
-    private Obs? ConstantNamed(FitData set, string name)
+    private int CountUsesOfUncertainX() =>
+        Sets.Sum(set => set.X.Keys.Where(set.Model.Names.Contains).Sum(name => set.X[name].Count(IsUncertain)));
+
+    private void CheckSomethingToFit()
     {
-        if (set.Model.Captured.TryGetValue(name, out Obs? captured))
+        if (PointCount == 0)
         {
-            return captured;
+            throw Fault.Argument("NothingToFit", $"There are no points to fit.");
         }
 
-        return Constants.TryGetValue(name, out Obs? given) ? Fault.NotNull(given, $"The constant '{name}'") : null;
-    }
-
-    /// <summary>The derivative column of a constant; −1 if it has no error.</summary>
-    private int SlotOf(Obs constant)
-    {
-        if (!IsUncertain(constant))
+        if (Names.Length == 0)
         {
-            return -1;
+            throw Fault.Argument("NothingToFit", $"There is no parameter left to fit in the model.");
         }
 
-        if (!UncertainConstants.Contains(constant))
-        {
-            UncertainConstants.Add(constant);
-        }
-
-        return UnknownCount + UncertainConstants.IndexOf(constant);
-    }
-
-    private void Check()
-    {
-        if (Names.Length == 0 || PointCount == 0)
-        {
-            throw Fault.Argument(
-                "NothingToFit",
-                $"There {(PointCount == 0 ? "are no points to fit" : "is no parameter left to fit in the model")}."
-            );
-        }
-
-        if (Sets.Any(set => set.Model.States?.Shape is StateShape.Cosh or StateShape.Sinh) && Names.Contains("T"))
+        bool LacksExtent(FitData set) =>
+            set.Model.States?.Shape is StateShape.Cosh or StateShape.Sinh && Scope.Find(set, "T") is null;
+        if (Array.Exists(Sets, LacksExtent))
         {
             throw Fault.Argument("UnknownName", $"The periodic models need the time extent as the constant T.");
         }
+    }
 
+    private void CheckEnoughData()
+    {
         if (Data.Length < UnknownCount)
         {
             throw Fault.Data(
                 "TooFewPoints",
-                $"{PointCount} points and {Priors.Count} priors cannot determine "
+                $"{PointCount} points and {withPriors.Length} priors cannot determine "
                     + $"the {Names.Length} parameters {Fault.List(Names)}."
             );
-        }
-    }
-
-    /// <summary>One Y. Its slots say, for each name of the model, its derivative column, or −1.</summary>
-    private sealed record Point(FitData Set, int Index, Evaluator Model, double[] Arguments, int[] Slots)
-    {
-        public double[] Gradient { get; } = new double[Slots.Length];
-
-        public double[] At(double[] unknowns)
-        {
-            for (int k = 0; k < Slots.Length; k++)
-            {
-                if ((uint)Slots[k] < unknowns.Length)
-                {
-                    Arguments[k] = unknowns[Slots[k]];
-                }
-            }
-
-            return Arguments;
         }
     }
 }

@@ -2,181 +2,140 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.Fitting;
 
+/// <summary>Data that depend on true X which no other data depend on, and the places of those unknowns.</summary>
+internal sealed record RowGroup(int[] Rows, int[] Unknowns);
+
 /// <summary>
-/// The matrix L with χ² = |L·r|²: a division by the errors, then for a correlated fit a triangular matrix on all but
-/// the priors.
+/// The matrix L with χ² = |L·r|²: a division by the errors, and then a triangular matrix on each block of data that
+/// are weighted together. Immutable.
 /// </summary>
 internal sealed class Whitening
 {
-    /// <summary>Beyond this norm of the inverse correlation matrix, rounding decides the fit.</summary>
-    private const double SingularAbove = 1e13;
-
     /// <summary>The relative rounding error of a double.</summary>
     private const double Epsilon = 2.2e-16;
 
-    /// <summary>The asymmetry that inverting a covariance may leave in a user's weight matrix.</summary>
-    private const double Asymmetry = 1e-7;
+    /// <summary>Differences of χ² below this shift no parameter by more than a tenth of its error.</summary>
+    private const double Harmless = 0.01;
 
-    private readonly double[] scales;
-    private readonly double[,]? mixing;
+    /// <summary>The rounding floors that the arithmetic of any model may lose.</summary>
+    private const double UnavoidableFloors = 10;
 
-    private Whitening(double[] scales, double[,]? mixing)
+    private readonly FitProblem problem;
+
+    /// <param name="problem">The fit.</param>
+    /// <param name="scales">The inverse error of each datum.</param>
+    /// <param name="blocks">The data that are weighted together.</param>
+    public Whitening(FitProblem problem, double[] scales, WeightBlock[] blocks)
     {
-        this.scales = scales;
-        this.mixing = mixing;
-    }
-
-    public bool IsDiagonal => mixing is null;
-
-    /// <summary>The same without correlations, whose minimum is easier to find.</summary>
-    public Whitening Diagonal => new(scales, null);
-
-    public static Whitening For(FitProblem problem, FitOptions options)
-    {
-        int count = problem.MeasurementCount;
-        double[,]? own = options.WeightMatrix;
-        if (own is not null)
-        {
-            CheckWeights(own, count, options);
-        }
-
-        double[] scales = new double[problem.Data.Length];
+        this.problem = problem;
+        Scales = scales;
+        Blocks = blocks;
+        Groups = GroupByX();
+        double squares = 0;
         for (int i = 0; i < scales.Length; i++)
         {
-            scales[i] = own is not null && i < count ? Math.Sqrt(own[i, i]) : InverseError(problem, i);
+            double rounding = Epsilon * problem.Values[i] * scales[i];
+            squares += rounding * rounding;
         }
 
-        if (own is not null)
-        {
-            return new(scales, FromWeights(own, scales));
-        }
-
-        return new(scales, options.UsesCovariance ? FromCovariance(problem.Data[..count], options) : null);
+        double excessGain = blocks.Sum(block => block.Gain - block.Rows.Length);
+        Floor = squares * (1 + (excessGain / scales.Length));
     }
 
-    /// <summary>Replaces r by L·r, and returns it.</summary>
+    public double[] Scales { get; }
+
+    public WeightBlock[] Blocks { get; }
+
+    /// <summary>The smallest groups of data that neither the weights nor a true X link to others.</summary>
+    public RowGroup[] Groups { get; }
+
+    /// <summary>The χ² that rounding alone causes.</summary>
+    public double Floor { get; }
+
+    public bool IsDiagonal => Blocks.Length == 0;
+
+    /// <summary>The same without correlations, whose minimum is easier to find.</summary>
+    public Whitening Diagonal => IsDiagonal ? this : field ??= new(problem, Scales, []);
+
+    /// <summary>The logarithm of the determinant of L.</summary>
+    public double LogDeterminant => Scales.Sum(Math.Log) + Blocks.Sum(block => block.LogDeterminant);
+
+    /// <summary>
+    /// So many rounding floors, but no more than is harmless. Data on a large offset have a floor that is not far
+    /// below 1, and a generous multiple of it would hide the differences between minima.
+    /// </summary>
+    public double Allowance(double floors) => Math.Min(floors * Floor, Math.Max(Harmless, UnavoidableFloors * Floor));
+
+    /// <summary>L·r.</summary>
     public double[] Apply(double[] r)
     {
-        for (int i = 0; i < r.Length; i++)
+        double[] result = new double[Scales.Length];
+        for (int i = 0; i < result.Length; i++)
         {
-            r[i] *= scales[i];
+            result[i] = r[i] * Scales[i];
         }
 
-        mixing?.Times(r).CopyTo(r, 0);
-        return r;
+        foreach (WeightBlock block in Blocks)
+        {
+            block.Apply(result);
+        }
+
+        return result;
     }
 
     /// <summary>Lᵀ·r.</summary>
     public double[] Transposed(double[] r)
     {
         double[] result = [.. r];
-        if (mixing is not null)
+        foreach (WeightBlock block in Blocks)
         {
-            Span<double> head = result.AsSpan(0, mixing.Rows());
-            head.Clear();
-            for (int i = 0; i < head.Length; i++)
-            {
-                Vectors.AddScaled(r[i], mixing.Row(i), head);
-            }
+            block.ApplyTransposed(result);
         }
 
         for (int i = 0; i < result.Length; i++)
         {
-            result[i] *= scales[i];
+            result[i] *= Scales[i];
         }
 
         return result;
     }
 
-    /// <summary>The χ² that rounding alone causes in residuals of data with these values.</summary>
-    public double RoundingFloor(double[] values)
+    /// <summary>Links the data that are weighted together, or that depend on the same true X.</summary>
+    public void Link(Partition data)
     {
-        double sum = 0;
-        double gain = mixing is null ? 1 : Vectors.Dot(mixing.Flat(), mixing.Flat()) / mixing.Rows();
-        for (int i = 0; i < values.Length; i++)
+        foreach (WeightBlock block in Blocks)
         {
-            sum += Math.Pow(Epsilon * values[i] * scales[i], 2);
+            data.LinkAll(block.Rows);
         }
 
-        return sum * gain;
-    }
-
-    private static void CheckWeights(double[,] weights, int count, FitOptions options)
-    {
-        if (options.UsesCovariance)
+        for (int x = 0; x < problem.XCount; x++)
         {
-            throw Fault.Argument(
-                "ConflictingOptions",
-                $"A weight matrix replaces the covariance, so it cannot go with -Correlated, -Smooth or -SvdCut."
-            );
-        }
-
-        if (weights.Rows() != count || weights.Columns() != count)
-        {
-            throw Fault.Argument(
-                "ShapeMismatch",
-                $"The weight matrix is {weights.Rows()} x {weights.Columns()}, but there are {count} data."
-            );
+            data.LinkAll([problem.PointCount + x, .. problem.UsersOfX(x)]);
         }
     }
 
-    private static double InverseError(FitProblem problem, int datum)
+    private RowGroup[] GroupByX()
     {
-        double error = problem.Data[datum].Error;
-        if (!(error > 0))
+        if (problem.XCount == 0)
         {
-            throw Fault.Data(
-                "ZeroError",
-                $"There is no error on {problem.Describe(datum)}, so it cannot be weighted. Leave it out of the fit."
-            );
+            return [];
         }
 
-        return 1 / error;
-    }
-
-    private static double[,] FromCovariance(Obs[] data, FitOptions options)
-    {
-        double[,] correlation = Covariance.Correlation(data, options.Smooth);
-        if (options.SvdCut is { } cut)
+        Partition data = new(Scales.Length);
+        Link(data);
+        List<RowGroup> groups = [];
+        foreach (int[] rows in data.Groups())
         {
-            if (cut is not (>= 0 and <= 1))
+            int[] measurements = Array.FindAll(
+                rows,
+                row => row >= problem.PointCount && row < problem.MeasurementCount
+            );
+            if (measurements.Length > 0)
             {
-                throw Fault.Argument("OutOfRange", $"The SVD cut is a fraction from 0 to 1, not {cut}.");
+                groups.Add(new(rows, Array.ConvertAll(measurements, problem.MeasuredBy)));
             }
-
-            correlation = Covariance.Cut(correlation, cut);
         }
 
-        double[,]? inverse = Dense.InverseCholesky(correlation);
-        if (inverse is null || !(Vectors.Dot(inverse.Flat(), inverse.Flat()) < SingularAbove))
-        {
-            int samples = data.Max(obs => obs.SampleCount);
-            throw Fault.Numerical(
-                "SingularCovariance",
-                $"The covariance matrix of {data.Length} points from {samples} samples is singular. Fit fewer points, "
-                    + $"leave out those that repeat others, fit uncorrelated, or regulate it with -SvdCut."
-            );
-        }
-
-        return inverse;
-    }
-
-    private static double[,] FromWeights(double[,] weights, double[] scales)
-    {
-        int size = weights.Rows();
-        double[,] unit = Dense.Create(size, size, (i, j) => weights[i, j] / scales[i] / scales[j]);
-        double[,] skew = Dense.Create(size, size, (i, j) => unit[i, j] - unit[j, i]);
-        double[,]? inverse = Vectors.IsZero(skew.Flat(), Asymmetry) ? Dense.InverseCholesky(unit) : null;
-        if (inverse is null)
-        {
-            throw Fault.Argument(
-                "BadWeights",
-                $"The weight matrix must be symmetric and positive definite. "
-                    + $"It is the W of rᵀWr, not a Cholesky factor of it."
-            );
-        }
-
-        // With W = G·Gᵀ, L is Gᵀ = G⁻¹·W.
-        return inverse.Times(unit);
+        return [.. groups];
     }
 }

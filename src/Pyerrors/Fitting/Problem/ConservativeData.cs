@@ -1,0 +1,30 @@
+namespace Pyerrors.Fitting;
+
+/// <summary>Reads and sets <see cref="GammaSettings.Conservative"/> on the data of a fit.</summary>
+internal static class ConservativeData
+{
+    public static bool HasSetting(Obs obs) =>
+        Array.Exists(obs.Layout.Ensembles, ensemble => ensemble.Settings.Conservative);
+
+    /// <summary>The observables with the setting on every ensemble. Those that have it keep their analysis.</summary>
+    public static Obs[] From(IEnumerable<Obs> observables)
+    {
+        Dictionary<Layout, Layout> changed = [];
+        Obs WithSetting(Obs obs)
+        {
+            if (Array.TrueForAll(obs.Layout.Ensembles, ensemble => ensemble.Settings.Conservative))
+            {
+                return obs;
+            }
+
+            if (!changed.ContainsKey(obs.Layout))
+            {
+                changed[obs.Layout] = obs.Layout.With(ensemble => ensemble.Settings with { Conservative = true });
+            }
+
+            return obs.WithLayout(changed[obs.Layout]);
+        }
+
+        return [.. observables.Select(WithSetting)];
+    }
+}

@@ -1,0 +1,90 @@
+using Pyerrors.Numerics;
+
+namespace Pyerrors.Fitting;
+
+/// <summary>Carries the fluctuations of a fit's inputs through its minimum.</summary>
+internal sealed class ErrorPropagation
+{
+    /// <summary>Null unless the fit is conservative and its weights were estimated from Monte Carlo data.</summary>
+    private readonly LeaveOut? leaveOut;
+
+    public ErrorPropagation(Minimum minimum)
+    {
+        Minimum = minimum;
+        Inputs = new(minimum.Linear);
+        FitProblem problem = minimum.Linear.Problem;
+        bool hasEstimatedWeights =
+            problem.Options.UsesCovariance
+            && !minimum.Linear.Whitening.IsDiagonal
+            && Array.Exists(problem.Data, obs => obs.SampleCount > 0);
+        if (problem.IsConservative && hasEstimatedWeights)
+        {
+            leaveOut = new(minimum.Linear, Layout.Union(Inputs.All));
+        }
+    }
+
+    public Minimum Minimum { get; }
+
+    public FitInputs Inputs { get; }
+
+    /// <summary>The parameters, tagged with their names.</summary>
+    /// <param name="gaussNewton">Leaves the curvature of the model out of the Hessian.</param>
+    public Obs[] Parameters(bool gaussNewton)
+    {
+        FitParameters parameters = Minimum.Linear.Problem.Parameters;
+        double[] values =
+        [
+            .. Enumerable.Range(0, parameters.Count).Select(p => parameters.ValueOf(p, Minimum.Unknowns)),
+        ];
+        Obs[] derived = Derive(values, linear => ParameterJacobian(linear, gaussNewton), Inputs.All);
+        return [.. derived.Zip(parameters.Names, (parameter, name) => parameter.WithTag(name))];
+    }
+
+    /// <summary>Functions of some of the inputs, whose derivatives depend on the weights.</summary>
+    public Obs[] Derive(double[] values, Func<Linearisation, double[,]> jacobian, Obs[] inputs)
+    {
+        Obs[] Under(Linearisation linear) => Propagation.Derive(values, jacobian(linear), inputs);
+        Obs[] plain = Under(Minimum.Linear);
+        return leaveOut is null || plain[0].SampleCount == 0 ? plain : leaveOut.Splice(plain, Under);
+    }
+
+    /// <summary>
+    /// Row p is that of H⁻¹JᵀW = R⁻¹K⁻¹QᵀL. It is formed from the left, so that no product has the square of a
+    /// parameter's size, which may not be representable.
+    /// </summary>
+    private double[,] ParameterJacobian(Linearisation linear, bool gaussNewton)
+    {
+        FitProblem problem = linear.Problem;
+        HessianFactor? hessian = gaussNewton ? null : HessianUnder(linear);
+        double[][] byConstants = hessian is null ? [] : CurvatureByConstants(linear);
+        double[,] jacobian = new double[problem.Names.Length, Inputs.All.Length];
+        foreach (int p in linear.Qr.Free)
+        {
+            double[] row = linear.GaussNewtonRow(p);
+            row = hessian?.Solve(row) ?? row;
+            double[] gradient = Inputs.GradientOf(linear.Qr.Expand(row), linear);
+            for (int c = 0; c < byConstants.Length; c++)
+            {
+                gradient[problem.Data.Length + c] += Vectors.Dot(row, byConstants[c]);
+            }
+
+            Vectors.Scale(problem.Parameters.SlopeOf(p, linear.Unknowns), gradient, jacobian.Row(p));
+        }
+
+        return jacobian;
+    }
+
+    /// <summary>Other weights keep the curvature of the minimum. Should they not bear it, Gauss-Newton stands in.</summary>
+    private HessianFactor? HessianUnder(Linearisation linear) =>
+        linear == Minimum.Linear ? Minimum.Hessian : HessianFactor.TryCreate(linear.Qr, Minimum.Curvature!);
+
+    /// <summary>R⁻ᵀ times each constant's column of the curvature: a constant also changes the slopes.</summary>
+    private double[][] CurvatureByConstants(Linearisation linear)
+    {
+        int size = linear.Qr.Size;
+        int count = linear.Problem.UncertainConstants.Length;
+        double[] Column(int c) =>
+            linear.Qr.SolveLower(Minimum.Curvature!.Times(Selection.Unit(size + count, size + c)));
+        return [.. Enumerable.Range(0, count).Select(Column)];
+    }
+}
