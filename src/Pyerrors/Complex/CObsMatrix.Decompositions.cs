@@ -1,13 +1,15 @@
-using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Pyerrors;
 
 public sealed partial class CObsMatrix
 {
     /// <summary>The inverse.</summary>
     /// <exception cref="PyerrorsException">The matrix is singular.</exception>
-    public CObsMatrix Inverse() => FromFirstColumns(RealForm().Inverse(), Real.Size("an inverse"));
+    public CObsMatrix Inverse()
+    {
+        Real.Size("an inverse");
+        PlainMatrix inverse = Values().Inverse();
+        return Sandwich(inverse.Weighted((_, _) => -1), inverse).WithValues(inverse);
+    }
 
     /// <summary>The Moore-Penrose pseudoinverse.</summary>
     public CObsMatrix PseudoInverse() => FromFirstColumns(RealForm().PseudoInverse(), Rows);
@@ -15,20 +17,20 @@ public sealed partial class CObsMatrix
     /// <summary>The determinant.</summary>
     public CObs Determinant()
     {
-        // The derivative is the matrix of cofactors, here from the SVD, so that it exists for a singular matrix too.
-        int n = Real.Size("a determinant");
-        Matrix<Complex> values = Matrix<Complex>.Build.Dense(n, n, (i, j) => this[i, j].Value);
-        double scale = Math.Max(values.FrobeniusNorm(), double.Epsilon);
-        var svd = (values / scale).Svd();
-        Matrix<Complex> others = Matrix<Complex>.Build.DenseDiagonal(
-            n,
-            n,
-            k => svd.S.Where((_, l) => l != k).Aggregate(Complex.One, (product, s) => product * s * scale)
-        );
-        Matrix<Complex> cofactors =
-            (svd.U * others * svd.VT).Conjugate() * (svd.U.Determinant() * svd.VT.Determinant());
-        return CObs.TryDerive(values.Determinant(), cofactors.ToRowMajorArray(), Entries)
+        PlainMatrix values = Values();
+        BalancedDeterminant determinant = new(Real.Size("a determinant"), (i, j) => values[i, j]);
+        CObsMatrix balanced = new(determinant.Balance(Real), determinant.Balance(Imaginary));
+        CObs result =
+            CObs.TryDerive(determinant.Value, determinant.Cofactors, balanced.Entries)
             ?? throw Fault.Numerical("NotFinite", $"The determinant is beyond the range of a double.");
+        return new(determinant.Unbalance(result.Real), determinant.Unbalance(result.Imaginary));
+    }
+
+    /// <summary>A matrix without errors.</summary>
+    internal static CObsMatrix From(PlainMatrix numbers)
+    {
+        ObsMatrix real = new(numbers.Real);
+        return numbers.Imaginary is null ? From(real) : new(real, new ObsMatrix(numbers.Imaginary));
     }
 
     /// <summary>The matrix whose real part stands on its imaginary part in the first columns of a real one.</summary>
@@ -47,5 +49,23 @@ public sealed partial class CObsMatrix
             { Imaginary, Real },
         };
         return ObsMatrix.Create(2 * Rows, 2 * Columns, (i, j) => blocks[i / Rows, j / Columns][i % Rows, j % Columns]);
+    }
+
+    internal PlainMatrix Values() => new(Real.GetValues(), IsPlainReal ? null : Imaginary.GetValues());
+
+    /// <summary>left · this · right.</summary>
+    internal CObsMatrix Sandwich(PlainMatrix left, PlainMatrix right) =>
+        ComplexArithmetic.Product(ComplexArithmetic.Product(From(left), this), From(right));
+
+    /// <summary>The same fluctuations about other values.</summary>
+    internal CObsMatrix WithValues(PlainMatrix values) =>
+        new(Real.WithValues(values.Real), Imaginary.WithValues(values.Imaginary ?? new double[Rows, Columns]));
+
+    /// <summary>The mean of the matrix and its conjugate transpose.</summary>
+    internal CObsMatrix HermitianPart()
+    {
+        Obs Antisymmetric(int i, int j) =>
+            i == j ? 0 : ObsStatistics.Combination([0.5, -0.5], [Imaginary[i, j], Imaginary[j, i]]);
+        return new(Real.SymmetricPart(), ObsMatrix.Create(Rows, Columns, Antisymmetric));
     }
 }

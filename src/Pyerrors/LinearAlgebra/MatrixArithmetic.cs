@@ -29,37 +29,58 @@ internal static class MatrixArithmetic
         }
 
         // A factor without errors stays so: aligning it would only add zeros to every sum.
-        bool exactA = IsExact(a),
-            exactB = IsExact(b);
-        Obs[] aligned = Propagation.Align([.. exactA ? [] : a.Entries, .. exactB ? [] : b.Entries]);
-        Obs[] x = exactA ? a.Entries : aligned[..a.Entries.Length],
-            y = exactB ? b.Entries : aligned[^b.Entries.Length..];
-        int inner = a.Columns,
-            columns = b.Columns;
-        var entries = new Obs[a.Rows * columns];
-        Work.For(
-            a.Rows,
-            2L * entries.Length * inner * (aligned.FirstOrDefault()?.Data.Length ?? 0),
-            i =>
-            {
-                var inputs = new Obs[2 * inner];
-                double[] gradient = new double[2 * inner];
-                for (int j = 0; j < columns; j++)
-                {
-                    double value = 0;
-                    for (int k = 0; k < inner; k++)
-                    {
-                        (Obs p, Obs q) = (inputs[k], inputs[inner + k]) = (x[(i * inner) + k], y[(k * columns) + j]);
-                        (gradient[k], gradient[inner + k]) = (q.Value, p.Value);
-                        value += p.Value * q.Value;
-                    }
+        Obs[] uncertainA = IsExact(a) ? [] : a.Entries;
+        Obs[] uncertainB = IsExact(b) ? [] : b.Entries;
+        Obs[] aligned = Propagation.Align([.. uncertainA, .. uncertainB]);
+        Layout layout = aligned.Length > 0 ? aligned[0].Layout : Layout.Empty;
+        double[][] vectors = Array.ConvertAll(aligned, entry => entry.Data);
 
-                    entries[(i * columns) + j] = Propagation.Derive(value, gradient, inputs);
-                }
-            }
-        );
-        return new(a.Rows, columns, entries);
+        double[,] left = a.GetValues();
+        double[,] right = b.GetValues();
+        int rows = a.Rows;
+        int inner = a.Columns;
+        int columns = b.Columns;
+        double[][] results = new double[rows * columns][];
+        for (int k = 0; k < results.Length; k++)
+        {
+            results[k] = new double[layout.Length];
+        }
+
+        long cost = (long)results.Length * inner * layout.Length;
+        if (uncertainA.Length > 0)
+        {
+            double[,] weights = right.Transpose();
+            Work.For(rows, cost, i => RowProducts.Add(weights, Row(vectors, i, inner), Row(results, i, columns)));
+        }
+
+        if (uncertainB.Length > 0)
+        {
+            double[][] ofB = vectors[uncertainA.Length..];
+            Work.For(columns, cost, j => RowProducts.Add(left, Column(ofB, j, columns), Column(results, j, columns)));
+        }
+
+        double[,] values = left.Times(right);
+        if (!Array.TrueForAll(values.Flat().ToArray(), double.IsFinite))
+        {
+            throw Fault.Numerical("NotFinite", $"The product of {a.Noun} and {b.Noun} is beyond the range of a double.");
+        }
+
+        return ObsMatrix.Create(rows, columns, (i, j) => new(values[i, j], layout, results[(i * columns) + j]));
     }
 
-    private static bool IsExact(ObsMatrix matrix) => Array.TrueForAll(matrix.Entries, entry => entry.Data.Length == 0);
+    /// <summary>Whether no entry has a source of error.</summary>
+    public static bool IsExact(ObsMatrix matrix) => Array.TrueForAll(matrix.Entries, entry => entry.Data.Length == 0);
+
+    private static double[][] Row(double[][] grid, int row, int columns) => grid[(row * columns)..((row + 1) * columns)];
+
+    private static double[][] Column(double[][] grid, int column, int columns)
+    {
+        double[][] vectors = new double[grid.Length / columns][];
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            vectors[i] = grid[(i * columns) + column];
+        }
+
+        return vectors;
+    }
 }

@@ -6,47 +6,29 @@ namespace Pyerrors;
 // the exact values on those fluctuations.
 public sealed partial class ObsMatrix
 {
+    /// <summary>Mirrored entries that differ by more than this share of the largest entry differ in earnest.</summary>
+    private const double Asymmetry = 1e-10;
+
+    /// <summary>What rounding leaves of a vanishing singular value, for each row and relative to the largest.</summary>
+    private const double RankRounding = 1e-15;
+
     /// <summary>The inverse.</summary>
     /// <exception cref="PyerrorsException">The matrix is singular to working precision.</exception>
     public ObsMatrix Inverse()
     {
         Size("an inverse");
-        double[,] values = GetValues(),
-            inverse = values.ToMathNet().Inverse().ToArray();
-
-        // The diagonal of |A⁻¹|·|A| measures the cancellation, and does not change when rows or columns are rescaled.
-        double[,] cancellation = Absolute(inverse).Times(Absolute(values));
-        return !Enumerable.Range(0, Rows).All(i => cancellation[i, i] < 1e14)
-            ? throw Fault.Numerical(
-                "Singular",
-                $"The matrix is singular to working precision and has no inverse. PseudoInverse() may serve."
-            )
-            : Sandwich(Scaled(inverse, -1), inverse).WithValues(inverse);
+        double[,] inverse = new PlainMatrix(GetValues()).Inverse().Real;
+        return Sandwich(Negative(inverse), inverse).WithValues(inverse);
     }
 
     /// <summary>The determinant.</summary>
+    /// <exception cref="PyerrorsException">It is beyond the range of a double.</exception>
     public Obs Determinant()
     {
-        // The derivative is the matrix of cofactors, here from the SVD, so that it exists for a singular matrix too.
-        double[,] values = GetValues();
-        int n = Size("a determinant");
-        (double[,] u, double[] s, double[,] v) = Dense.Svd(values);
-        double determinant = values.ToMathNet().Determinant(),
-            sign = u.ToMathNet().Determinant() * v.ToMathNet().Determinant();
-        double[,] cofactors =
-            determinant != 0
-            && Scaled(values.ToMathNet().Inverse().Transpose().ToArray(), determinant) is var direct
-            && direct.Cast<double>().All(double.IsFinite)
-                ? direct
-                : Dense
-                    .Create(
-                        n,
-                        n,
-                        (i, k) =>
-                            sign * u[i, k] * s.Where((_, l) => l != k).Aggregate(1.0, (product, next) => product * next)
-                    )
-                    .Times(v.Transpose());
-        return Propagation.Derive(determinant, cofactors.Flat(), Entries);
+        BalancedDeterminant determinant = new(Size("a determinant"), (i, j) => this[i, j].Value);
+        double[] cofactors = Array.ConvertAll(determinant.Cofactors, cofactor => cofactor.Real);
+        Obs balanced = Propagation.Derive(determinant.Value.Real, cofactors, determinant.Balance(this).Entries);
+        return determinant.Unbalance(balanced);
     }
 
     /// <summary>The lower triangular L with L·Lᵀ equal to this symmetric, positive definite matrix.</summary>
@@ -60,32 +42,19 @@ public sealed partial class ObsMatrix
                 $"The matrix is not positive definite, so it has no Cholesky factor."
             );
         double[,] lower = symmetric.GetValues().ToMathNet().Cholesky().Factor.ToArray();
-        ObsMatrix halved = symmetric
-            .Sandwich(inverse, inverse.Transpose())
-            .Weighted(
-                (i, j) =>
-                    i > j ? 1
-                    : i == j ? 0.5
-                    : 0
-            );
-        return (new ObsMatrix(lower) * halved).WithValues(lower);
+
+        // δL = L·Φ(L⁻¹·δA·L⁻ᵀ), where Φ keeps what is below the diagonal, and half of the diagonal.
+        ObsMatrix whitened = symmetric.Sandwich(inverse, inverse.Transpose());
+        ObsMatrix halved = whitened.Weighted((i, j) => (1 + Math.Sign(i - j)) / 2.0);
+        return MatrixArithmetic.Product(new(lower), halved).WithValues(lower);
     }
 
     /// <summary>The Moore-Penrose pseudoinverse. Its error assumes that the rank does not fluctuate.</summary>
     public ObsMatrix PseudoInverse()
     {
-        (double[,] u, double[] s, double[,] v) = Dense.Svd(GetValues());
-        double[,] p = Dense
-            .Create(Columns, s.Length, (i, k) => s[k] > 1e-15 * Math.Max(Rows, Columns) * s[0] ? v[i, k] / s[k] : 0)
-            .Times(u.Transpose());
-        double[,] rowRest = Complement(GetValues().Times(p)),
-            columnRest = Complement(p.Times(GetValues()));
-        ObsMatrix transposed = Transpose();
-        return (
-            Sandwich(Scaled(p, -1), p)
-            + transposed.Sandwich(p.Times(p.Transpose()), rowRest)
-            + transposed.Sandwich(columnRest, p.Transpose().Times(p))
-        ).WithValues(p);
+        // The derivative holds squares of the result, which could leave the range of a double.
+        int exponent = this.Exponent();
+        return this.TimesPowerOfTwo(-exponent).UnscaledPseudoInverse().TimesPowerOfTwo(-exponent);
     }
 
     /// <summary>The eigenvalues and eigenvectors of a symmetric matrix.</summary>
@@ -101,7 +70,8 @@ public sealed partial class ObsMatrix
         Dense.Create(a.Rows(), a.Columns(), (i, j) => (i == j ? 1 : 0) - a[i, j]);
 
     /// <summary>left · this · right.</summary>
-    internal ObsMatrix Sandwich(double[,] left, double[,] right) => new ObsMatrix(left) * this * new ObsMatrix(right);
+    internal ObsMatrix Sandwich(double[,] left, double[,] right) =>
+ MatrixArithmetic.Product(MatrixArithmetic.Product(new(left), this), new(right));
 
     /// <summary>Each entry times its own number.</summary>
     internal ObsMatrix Weighted(Func<int, int, double> weight) =>
@@ -115,10 +85,22 @@ public sealed partial class ObsMatrix
     internal ObsMatrix SymmetricPart() =>
         Create(Rows, Columns, (i, j) => i == j ? this[i, i] : ObsStatistics.Mean([this[i, j], this[j, i]]));
 
-    private static double[,] Scaled(double[,] a, double factor) =>
-        Dense.Create(a.Rows(), a.Columns(), (i, j) => factor * a[i, j]);
+    private static double[,] Negative(double[,] a) => Dense.Create(a.Rows(), a.Columns(), (i, j) => -a[i, j]);
 
-    private static double[,] Absolute(double[,] a) => Dense.Create(a.Rows(), a.Columns(), (i, j) => Math.Abs(a[i, j]));
+    /// <summary>δP = −P·δA·P + P·Pᵀ·δAᵀ·(1 − A·P) + (1 − P·A)·δAᵀ·Pᵀ·P (Golub and Pereyra).</summary>
+    private ObsMatrix UnscaledPseudoInverse()
+    {
+        double[,] a = GetValues();
+        (double[,] u, double[] s, double[,] v) = Dense.Svd(a);
+        double cutoff = RankRounding * Math.Max(Rows, Columns) * s[0];
+        double[,] p = Dense.Create(Columns, s.Length, (i, k) => s[k] > cutoff ? v[i, k] / s[k] : 0).Times(u.Transpose());
+
+        ObsMatrix within = Sandwich(Negative(p), p);
+        ObsMatrix ofRows = Transpose().Sandwich(p.Times(p.Transpose()), Complement(a.Times(p)));
+        ObsMatrix ofColumns = Transpose().Sandwich(Complement(p.Times(a)), p.Transpose().Times(p));
+        Obs Entry(int i, int j) => Propagation.Derive(p[i, j], [1, 1, 1], [within[i, j], ofRows[i, j], ofColumns[i, j]]);
+        return Create(Columns, Rows, Entry);
+    }
 
     /// <summary>
     /// Refuses values that are not symmetric: reading one triangle, as LAPACK does, would drop half of the data
@@ -126,16 +108,18 @@ public sealed partial class ObsMatrix
     /// </summary>
     private ObsMatrix Symmetrised(string purpose)
     {
-        double tolerance = 1e-10 * Dense.Scale(GetValues());
+        double[,] values = GetValues();
+        double tolerance = Asymmetry * Dense.Scale(values);
         for (int i = 0; i < Size(purpose); i++)
         {
             for (int j = 0; j < i; j++)
             {
-                if (Math.Abs(this[i, j].Value - this[j, i].Value) > tolerance)
+                if (Math.Abs(values[i, j] - values[j, i]) > tolerance)
                 {
                     throw Fault.Argument(
                         "NotSymmetric",
-                        $"Only a symmetric matrix has {purpose}, but [{i}, {j}] is {this[i, j].Value:G6} and [{j}, {i}] is {this[j, i].Value:G6}. Use ($m + $m.Transpose()) / 2."
+                        $"Only a symmetric matrix has {purpose}, but [{i}, {j}] is {values[i, j]:G6} and "
+                            + $"[{j}, {i}] is {values[j, i]:G6}. Use ($m + $m.Transpose()) / 2."
                     );
                 }
             }

@@ -1,13 +1,14 @@
 using System.Globalization;
+using Pyerrors.Formulas;
 using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
 /// <summary>
-/// A matrix of real observables and plain numbers. <c>*</c> between matrices is the matrix product; a scalar acts on
-/// every entry.
+/// A matrix of real observables and plain numbers. <c>*</c> between matrices is the matrix product; a scalar or a
+/// function acts on every entry, so <c>Exp()</c> is not the exponential of the matrix.
 /// </summary>
-public sealed partial class ObsMatrix : Quantity
+public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
 {
     /// <summary>What rounding may leave between mirrored entries, relative to their size.</summary>
     private const double MirrorRounding = 1e-12;
@@ -79,6 +80,10 @@ public sealed partial class ObsMatrix : Quantity
 
     /// <summary>The sum of the diagonal.</summary>
     public Obs Trace() => ObsStatistics.Sum(Enumerable.Range(0, Size("a trace")).Select(i => this[i, i]));
+
+    /// <summary>The product with a vector of observables or numbers, which has a component for each column.</summary>
+    public Obs[] Times(IReadOnlyList<Obs> vector) =>
+        MatrixArithmetic.Product(this, new(Fault.NotNull(vector).Count, 1, [.. vector])).Entries;
 
     /// <summary>The product entry by entry.</summary>
     public ObsMatrix ElementwiseProduct(ObsMatrix other) =>
@@ -152,6 +157,22 @@ public sealed partial class ObsMatrix : Quantity
 
     internal override Quantity Select(Func<Obs, Obs> replace) =>
         new ObsMatrix(Rows, Columns, Array.ConvertAll(Entries, entry => replace(entry)), Tag);
+
+    private protected override ObsMatrix Map(MathFunction function, Func<Obs, Obs[]> arguments)
+    {
+        Obs Entry(int i, int j)
+        {
+            Obs[] values = arguments(this[i, j]);
+            return function.TryApply(values)
+                ?? throw Fault.Numerical(
+                    "NotFinite",
+                    $"{function.Name} has no finite value and derivative at the entry [{i}, {j}], "
+                        + $"which is {this[i, j].Value:G6}."
+                );
+        }
+
+        return Create(Rows, Columns, Entry);
+    }
 
     private static Obs[] Exact(double[,] numbers) => Array.ConvertAll(numbers.Flat().ToArray(), Obs.FromNumber);
 }

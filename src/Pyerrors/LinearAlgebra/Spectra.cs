@@ -27,7 +27,7 @@ internal static class Spectra
         CheckDistinct(a, [.. values.Select(value => (Complex)value)], values.Length, Resolution, "eigenvalues");
         FixSigns(v);
         ObsMatrix m = a.Sandwich(v.Transpose(), v);
-        ObsMatrix vectors = new ObsMatrix(v) * m.Weighted((i, j) => Reciprocal(values[j] - values[i]));
+        ObsMatrix vectors = Times(v, m.Weighted((i, j) => Reciprocal(values[j] - values[i])));
         return new([.. values.Select((value, i) => m[i, i].WithValue(value))], vectors.WithValues(v));
     }
 
