@@ -1,5 +1,6 @@
 BeforeDiscovery {
-    $kinds = 'Obs', 'CObs', 'ObsMatrix', 'CObsMatrix', 'Corr', 'MatrixCorr', 'ComplexCorr', 'FitResult', 'CorrSlice', 'ModelWeight', 'ObsSummary', 'GevpVector', 'PropagatedVector'
+    $kinds = 'Obs', 'CObs', 'ObsMatrix', 'CObsMatrix', 'Corr', 'MatrixCorr', 'ComplexCorr', 'FitResult', 'CorrSlice', 'ModelWeight', 'ObsSummary', 'GevpVector', 'PropagatedVector',
+        'ComplexMatrixCorr', 'ComplexVector', 'PropagatedComplexVector'
 }
 
 BeforeAll {
@@ -8,11 +9,14 @@ BeforeAll {
     $matrix = Import-ObsJson "$exampleData/matrix.json.gz"
     $obs = ($corr[3] * (New-CovObs '1.5(1)' -Name Z) | Invoke-GammaMethod -TauExp 7).WithTag('m')
     $fit = $corr | Invoke-CorrFit Exp 9, 18
+    $complex = New-CObs $matrix (0.1 * $matrix)
     $samples = [ordered]@{
         Obs = $obs; CObs = New-CObs $obs $corr[1]; ObsMatrix = $matrix[2]; CObsMatrix = [Pyerrors.CObsMatrix]::new($matrix[2], $matrix[3])
         Corr = $corr | Get-EffectiveMass; MatrixCorr = $matrix; ComplexCorr = $corr * [Numerics.Complex]::new(1, 2); FitResult = $fit
         CorrSlice = $corr | Get-CorrSlice 4; ModelWeight = ($fit, $fit | Get-ModelAverage -Parameter E0 -Weights)[0]; ObsSummary = $obs, $corr[1] | Measure-Obs
         GevpVector = ($matrix | Get-GevpVector -T0 2 -State 0)[0]; PropagatedVector = ($matrix | Get-GevpVector -T0 2 -State 0 -PropagateVectors)[0]
+        ComplexMatrixCorr = $complex; ComplexVector = ($complex | Get-GevpVector -T0 2 -State 0)[0]
+        PropagatedComplexVector = ($complex | Get-GevpVector -T0 2 -State 0 -PropagateVectors)[0]
     }
 
     function Assert-Same($Copy, $Original) {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using static Pyerrors.IO.Wire.Codecs;
 using static Pyerrors.IO.Wire.WireReader;
 
@@ -61,6 +62,17 @@ internal static class MatrixCodecs
                     .Values<double>([.. x.MomentumOut ?? []]),
             ReadTensor
         ),
+        Of<ComplexMatrixCorr>(40, WriteCorrelator, r => new(r.List(r.Optional<CObsMatrix>), r.Text(), r.Range())),
+        Of<GevpVector<Complex>>(
+            41,
+            (w, x) => w.Int(x.State).OptionalInt(x.Time).Values<Complex>([.. x.Vector]),
+            r => new(r.Int(), r.OptionalInt(), new Listing<Complex>(r.Values<Complex>()))
+        ),
+        Of<GevpVector<CObs>>(
+            42,
+            (w, x) => w.Int(x.State).OptionalInt(x.Time).Objects(x.Vector),
+            r => new(r.Int(), r.OptionalInt(), new Listing<CObs>(r.Objects<CObs>()))
+        ),
     ];
 
     private static Listing<Obs> ReadOnly(WireReader r) => new(r.Objects<Obs>());
@@ -68,11 +80,12 @@ internal static class MatrixCodecs
     private static NprTensor ReadTensor(WireReader r)
     {
         double[]? Momentum() => r.Values<double>() is { Length: > 0 } components ? components : null;
-        (string name, int[] shape, CObs[] entries) = (r.Name(), r.Values<int>(), r.Objects<CObs>());
+        string name = r.Name();
+        int[] shape = r.Values<int>();
+        CObs[] entries = r.Objects<CObs>();
+        double count = shape.Aggregate(1.0, (product, extent) => product * extent);
         Require(
-            shape.Length is 4 or 8
-                && shape.Min() > 0
-                && shape.Aggregate(1.0, (count, extent) => count * extent) == entries.Length,
+            shape.Length is 4 or 8 && shape.Min() > 0 && count == entries.Length,
             "a tensor does not fill its shape"
         );
         return new(name, shape, entries, Momentum(), Momentum());

@@ -22,9 +22,20 @@ namespace Pyerrors.Pwsh;
 /// $matrix | Convert-Corr -Project ($matrix | Get-GevpVector -T0 2 -State 0)
 /// </code>
 /// </example>
+/// <example>
+/// <para>Keep the two lowest of three states, before a GEVP at a later time.</para>
+/// <code>Import-ObsJson matrix.json.gz | Convert-Corr -Prune 2 -T0 1 | Invoke-Gevp -T0 3</code>
+/// </example>
+/// <example>
+/// <para>The Hermitian part of a complex matrix.</para>
+/// <code>
+/// $matrix = Import-ObsJson matrix.json.gz
+/// New-CObs $matrix (0.1 * $matrix) | Convert-Corr -Hermitian
+/// </code>
+/// </example>
 /// <inherited name="InputObject">The correlators.</inherited>
 [Cmdlet(VerbsData.Convert, "Corr")]
-[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr))]
+[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr), typeof(ComplexMatrixCorr))]
 public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
 {
     /// <summary>Gives (C(t) + C(T-t))/2. T must be even.</summary>
@@ -82,17 +93,21 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Trace))]
     public SwitchParameter Trace { get; set; }
 
-    /// <summary>Gives the transpose of a matrix.</summary>
+    /// <summary>Gives the transpose of a matrix, without conjugation.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Transpose))]
     public SwitchParameter Transpose { get; set; }
 
-    /// <summary>Gives the mean of a matrix and its transpose.</summary>
+    /// <summary>Gives the mean of a matrix and its conjugate transpose.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = nameof(Hermitian))]
+    public SwitchParameter Hermitian { get; set; }
+
+    /// <summary>Gives the mean of a matrix and its transpose, without conjugation.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(MatrixSymmetric))]
     public SwitchParameter MatrixSymmetric { get; set; }
 
     /// <summary>
     /// Gives v'Cv for a vector of numbers or observables, for a list with a vector or $null for each slice, or for one
-    /// state from Get-GevpVector.
+    /// state from Get-GevpVector. Complex components are conjugated in v'.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Project))]
     public object? Project { get; set; }
@@ -106,7 +121,10 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
     [Parameter(ParameterSetName = nameof(Project))]
     public SwitchParameter Normalize { get; set; }
 
-    /// <summary>Gives the matrix in the basis of this many of its lowest states.</summary>
+    /// <summary>
+    /// Gives the matrix in the basis of this many of its lowest states. Combinations of operators that are redundant or
+    /// only noise at T0 are left out of that basis.
+    /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Prune))]
     [Number(Whole = true)]
     public int Prune { get; set; }
@@ -132,37 +150,81 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
 
     private protected override void Process(ICorrelator item)
     {
-        MatrixCorr Matrix() => Arguments.To<MatrixCorr>(item, $"The input of -{ParameterSetName}");
-        WriteObject(
-            ParameterSetName switch
-            {
-                // A switch can be passed as false, as in -Symmetric:$fold.
-                _ when MyInvocation.BoundParameters[ParameterSetName] is SwitchParameter { IsPresent: false } => item,
-                nameof(Symmetric) => item.Symmetrise(WriteWarning),
-                nameof(AntiSymmetric) => item.Antisymmetrise(WriteWarning),
-                nameof(Roll) => item.Roll(Roll),
-                nameof(Reverse) => item.Reverse(),
-                nameof(Thin) => item.Thin(Thin, Offset),
-                nameof(TimeReflect) => item.TimeReflect(
-                    Arguments.To<ICorrelator>(TimeReflect, "-TimeReflect"),
-                    Parity,
-                    WriteWarning
-                ),
-                nameof(Hankel) => Arguments.To<Corr>(item, "The input of -Hankel").Hankel(Hankel, Periodic),
-                nameof(Element) => Matrix().Element(Element[0], Element[1]),
-                nameof(Trace) => Matrix().Trace(),
-                nameof(Transpose) => Matrix().Transpose(),
-                nameof(MatrixSymmetric) => Matrix().MatrixSymmetric(),
-                nameof(Project) => Matrix()
-                    .Project(
-                        SliceVectors.Read(Project, item.T, "-Project"),
-                        Right is null ? null : SliceVectors.Read(Right, item.T, "-Right"),
-                        Normalize
-                    ),
-                nameof(Prune) => Matrix()
-                    .Prune(Prune, T0, Ts ?? T0 + 1, Basis is null ? null : Arguments.To<MatrixCorr>(Basis, "-Basis")),
-                _ => item.WithPlateauRange(Arguments.ToRange(PlateauRange, "-PlateauRange")),
-            }
-        );
+        // A switch can be passed as false, as in -Symmetric:$fold.
+        bool isSwitchedOff = MyInvocation.BoundParameters[ParameterSetName] is SwitchParameter { IsPresent: false };
+        WriteObject(isSwitchedOff ? item : Transform(item));
+    }
+
+    private static ComplexMatrixCorr ToComplex(object? matrix, string role) =>
+        Arguments.Unwrap(matrix) as ComplexMatrixCorr ?? ComplexMatrixCorr.From(Arguments.To<MatrixCorr>(matrix, role));
+
+    private ICorrelator Transform(ICorrelator item) =>
+        ParameterSetName switch
+        {
+            nameof(Symmetric) => item.Symmetrise(WriteWarning),
+            nameof(AntiSymmetric) => item.Antisymmetrise(WriteWarning),
+            nameof(Roll) => item.Roll(Roll),
+            nameof(Reverse) => item.Reverse(),
+            nameof(Thin) => item.Thin(Thin, Offset),
+            nameof(TimeReflect) => item.TimeReflect(
+                Arguments.To<ICorrelator>(TimeReflect, "-TimeReflect"),
+                Parity,
+                WriteWarning
+            ),
+            nameof(PlateauRange) => item.WithPlateauRange(Arguments.ToRange(PlateauRange, "-PlateauRange")),
+            nameof(Hankel) when item is ComplexCorr complex => complex.Hankel(Hankel, Periodic),
+            nameof(Hankel) => Arguments.To<Corr>(item, "The input of -Hankel").Hankel(Hankel, Periodic),
+            nameof(Project) => Projected(item),
+            nameof(Prune) => Pruned(item),
+            _ when item is ComplexMatrixCorr complex => TransformMatrix(complex),
+            _ => TransformMatrix(Arguments.To<MatrixCorr>(item, $"The input of -{ParameterSetName}")),
+        };
+
+    private ICorrelator TransformMatrix(MatrixCorr matrix) =>
+        ParameterSetName switch
+        {
+            nameof(Element) => matrix.Element(Element[0], Element[1]),
+            nameof(Trace) => matrix.Trace(),
+            nameof(Transpose) => matrix.Transpose(),
+            _ => matrix.MatrixSymmetric(),
+        };
+
+    private ICorrelator TransformMatrix(ComplexMatrixCorr matrix)
+    {
+        if (MatrixSymmetric)
+        {
+            WriteWarning(
+                "-MatrixSymmetric does not conjugate, so it removes the imaginary part of a Hermitian matrix. "
+                    + "-Hermitian gives the mean with the conjugate transpose."
+            );
+        }
+
+        return ParameterSetName switch
+        {
+            nameof(Element) => matrix.Element(Element[0], Element[1]),
+            nameof(Trace) => matrix.Trace(),
+            nameof(Transpose) => matrix.Transpose(),
+            nameof(Hermitian) => matrix.Hermitian(),
+            _ => matrix.MatrixSymmetric(),
+        };
+    }
+
+    private ICorrelator Projected(ICorrelator item)
+    {
+        ComplexMatrixCorr matrix = ToComplex(item, "The input of -Project");
+        SliceVectors left = new(Project, item.T, "-Project");
+        SliceVectors? right = Right is null ? null : new(Right, item.T, "-Right");
+        ComplexCorr result = matrix.Project(left.At, right is null ? null : right.At, Normalize);
+        bool isComplex = item is ComplexMatrixCorr || left.IsComplex || right is { IsComplex: true };
+        return isComplex ? result : result.Real;
+    }
+
+    private ICorrelator Pruned(ICorrelator item)
+    {
+        ComplexMatrixCorr matrix = ToComplex(item, "The input of -Prune");
+        ComplexMatrixCorr? basis = Basis is null ? null : ToComplex(Basis, "-Basis");
+        ComplexMatrixCorr result = matrix.Prune(Prune, T0, Ts ?? T0 + 1, basis);
+        bool isComplex = item is ComplexMatrixCorr || Arguments.Unwrap(Basis) is ComplexMatrixCorr;
+        return isComplex ? result : result.Real;
     }
 }

@@ -14,7 +14,7 @@ namespace Pyerrors.Pwsh;
 /// </example>
 /// <inherited name="InputObject">The correlators.</inherited>
 [Cmdlet(VerbsCommon.Get, "CorrDerivative")]
-[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr))]
+[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr), typeof(ComplexMatrixCorr))]
 public sealed class GetCorrDerivativeCommand : ItemCmdlet<ICorrelator>
 {
     /// <summary>The finite difference; Symmetric unless given.</summary>

@@ -3,7 +3,7 @@ using System.Management.Automation;
 namespace Pyerrors.Pwsh;
 
 /// <summary>The parameters that describe a generalised eigenvalue problem.</summary>
-public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
+public abstract class GevpCmdlet : ItemCmdlet<ICorrelator>
 {
     private protected GevpCmdlet() { }
 
@@ -46,9 +46,34 @@ public abstract class GevpCmdlet : ItemCmdlet<MatrixCorr>
         }
     }
 
-    private protected T Solve<T>(MatrixCorr corr, Func<Gevp, T> result) =>
-        Compute(
-            corr.T * MatrixCost(corr.Size, corr.Observables.First().SampleCount) * (PropagateVectors ? corr.Size : 1),
-            () => result(new(corr, T0, Sort, Ts))
-        );
+    /// <summary>Solves the real or the Hermitian problem, and writes its warning and its results.</summary>
+    private protected void Solve(
+        ICorrelator item,
+        Func<Gevp, IEnumerable<object>> ofReal,
+        Func<HermitianGevp, IEnumerable<object>> ofComplex
+    )
+    {
+        (string? Warning, IEnumerable<object> Results) Work()
+        {
+            if (item is ComplexMatrixCorr complex)
+            {
+                HermitianGevp hermitian = new(complex, T0, Sort, Ts);
+                return (hermitian.Warning, ofComplex(hermitian));
+            }
+
+            Gevp real = new((MatrixCorr)item, T0, Sort, Ts);
+            return (real.Warning, ofReal(real));
+        }
+
+        int size = item is ComplexMatrixCorr matrix ? matrix.Size : Arguments.To<MatrixCorr>(item, "The input").Size;
+        int samples = ((Quantity)item).Observables.First().SampleCount;
+        double cost = item.T * MatrixCost(size, samples) * (PropagateVectors ? size : 1);
+        (string? warning, IEnumerable<object> results) = Compute(cost, Work);
+        if (warning is not null)
+        {
+            WriteWarning(warning);
+        }
+
+        WriteObject(results, enumerateCollection: true);
+    }
 }

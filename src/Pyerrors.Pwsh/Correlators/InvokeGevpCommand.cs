@@ -6,9 +6,13 @@ namespace Pyerrors.Pwsh;
 /// Solves the generalised eigenvalue problem of a matrix correlator, and gives a correlator for each state.
 /// </summary>
 /// <remarks>
-/// <para>The problem is C(t)v = lambda C(T0)v for the symmetric part of the matrix, with v'C(T0)v = 1. Unless -Sort is
-/// None, slices up to T0 have no solution.</para>
-/// <para>Each result is the matrix projected on a state's vectors, the ground state first.</para>
+/// <para>The problem is C(t)v = lambda C(T0)v with v'C(T0)v = 1, where v' is the conjugate transpose of v. It is solved
+/// for the symmetric part of a real matrix, and for the Hermitian part of a complex one. Unless -Sort is None, slices
+/// up to T0 have no solution.</para>
+/// <para>A warning says when an eigenvalue of C(T0) is within three errors of zero. The errors of the states
+/// can then be too small: choose an earlier T0, or reduce the matrix with Convert-Corr -Prune.</para>
+/// <para>Each result is the matrix projected on a state's vectors, which is real. They come with the ground state
+/// first.</para>
 /// </remarks>
 /// <example>
 /// <para>The three energies of a 3 x 3 matrix.</para>
@@ -23,6 +27,6 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Corr))]
 public sealed class InvokeGevpCommand : GevpCmdlet
 {
-    private protected override void Process(MatrixCorr item) =>
-        WriteObject(Solve(item, gevp => gevp.Project(State, PropagateVectors)), enumerateCollection: true);
+    private protected override void Process(ICorrelator item) =>
+        Solve(item, real => real.Project(State, PropagateVectors), complex => complex.Project(State, PropagateVectors));
 }

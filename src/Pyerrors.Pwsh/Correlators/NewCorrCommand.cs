@@ -4,9 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes a correlator of observables, or a matrix correlator of correlators.</summary>
 /// <remarks>
-/// <para>Observables, complex observables or square matrices become the slices, from time 0; $null is an undefined
-/// slice. With -Size, correlators fill a matrix row by row. One correlator by itself is returned with the given
-/// padding, tag and plateau range.</para>
+/// <para>Observables or square matrices become the slices, from time 0; $null is an undefined slice. With -Size,
+/// correlators fill a matrix row by row. One complex item makes the whole result complex. One correlator by itself is
+/// returned with the given padding, tag and plateau range.</para>
 /// </remarks>
 /// <example>
 /// <para>Four slices, with an undefined one at each end.</para>
@@ -19,9 +19,17 @@ namespace Pyerrors.Pwsh;
 /// $corr, (0.3 * $corr), (0.3 * $corr), $corr | New-Corr -Size 2
 /// </code>
 /// </example>
+/// <example>
+/// <para>A Hermitian 2 x 2 matrix.</para>
+/// <code>
+/// $corr = Import-ObsJson decay.json.gz
+/// $mixed = New-CObs (0.3 * $corr) (0.1 * $corr)
+/// $corr, $mixed, $mixed.Conjugate(), $corr | New-Corr -Size 2
+/// </code>
+/// </example>
 /// <inherited name="InputObject">The slices in order of time, or the correlators of a matrix row by row.</inherited>
 [Cmdlet(VerbsCommon.New, "Corr")]
-[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr))]
+[OutputType(typeof(Corr), typeof(MatrixCorr), typeof(ComplexCorr), typeof(ComplexMatrixCorr))]
 public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
 {
     /// <summary>The numbers of undefined slices to put before and after.</summary>
@@ -77,7 +85,7 @@ public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
         return (ICorrelator)Correlator.Create(items);
     }
 
-    private MatrixCorr ToMatrix(List<Quantity?> entries, int size)
+    private ICorrelator ToMatrix(List<Quantity?> entries, int size)
     {
         const string Role = "An entry of the matrix";
         if ((long)size * size != entries.Count)
@@ -86,6 +94,13 @@ public sealed class NewCorrCommand : GatherCmdlet<Quantity?>
                 "ShapeMismatch",
                 $"A {size} x {size} matrix needs {(long)size * size} correlators, but there are {entries.Count}."
             );
+        }
+
+        if (entries.Exists(entry => entry is ComplexCorr))
+        {
+            ComplexCorr ToComplex(Quantity? entry) =>
+                entry as ComplexCorr ?? (ComplexCorr)CObs.Join(Arguments.To<Corr>(entry, Role), 0);
+            return entries.ConvertAll(ToComplex).ToMatrixCorr(WriteWarning);
         }
 
         return entries.ConvertAll(entry => Arguments.To<Corr>(entry, Role)).ToMatrixCorr(WriteWarning);

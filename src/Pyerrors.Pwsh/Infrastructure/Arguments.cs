@@ -282,7 +282,7 @@ internal static class Arguments
     private static string Hint(Type wanted, object? item) =>
         (wanted.Name, item) switch
         {
-            (nameof(Corr), MatrixCorr) => " Project it first, with Invoke-Gevp or Convert-Corr.",
+            (nameof(Corr), MatrixCorr or ComplexMatrixCorr) => " Project it first, with Invoke-Gevp or Convert-Corr.",
             (nameof(Corr) or nameof(Obs), ComplexCorr or CObs) => " Take its .Real or .Imaginary.",
             (nameof(Corr) or nameof(ICorrelator), Obs) => " New-Corr joins observables into a correlator.",
             (nameof(Obs), Corr) => " Pick a slice, as in $corr[5].",

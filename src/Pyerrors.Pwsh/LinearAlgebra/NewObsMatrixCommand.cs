@@ -8,6 +8,8 @@ namespace Pyerrors.Pwsh;
 /// array, or else is square. One complex entry makes the matrix complex.</para>
 /// <para>Between matrices * is the matrix product. A real matrix has the methods Transpose, Trace, Inverse,
 /// Determinant, Cholesky, SymmetricEigen, Eigenvalues, Svd and PseudoInverse.</para>
+/// <para>Functions such as Sqrt, Exp and Sinh act on every entry. On the right of an operator, a list of rows counts as
+/// a matrix, and a flat list as a vector.</para>
 /// </remarks>
 /// <example>
 /// <para>An inverse and a determinant.</para>
@@ -16,6 +18,16 @@ namespace Pyerrors.Pwsh;
 /// $m = $a, 1, 1, ($a + 1) | New-ObsMatrix -Rows 2
 /// $m.Inverse()
 /// $m.Determinant()
+/// </code>
+/// </example>
+/// <example>
+/// <para>A function of each entry, a product with plain numbers, and a product with a vector.</para>
+/// <code>
+/// $a = New-CovObs '2.0(1)' -Name a
+/// $m = $a, 1, 1, ($a + 1) | New-ObsMatrix -Rows 2
+/// $m.Sinh()
+/// $m * ((0, 1), (1, 0))
+/// $m * (1, $a)
 /// </code>
 /// </example>
 /// <inherited name="InputObject">The entries: real or complex observables or numbers.</inherited>

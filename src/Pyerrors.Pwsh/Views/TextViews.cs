@@ -39,16 +39,6 @@ public static class TextViews
     /// <summary>The errors of an observable, source by source.</summary>
     public static string Sources(Obs obs) => Table(obs.ErrorBudget().Select(Cells));
 
-    /// <summary>A matrix, a correlator or a fit.</summary>
-    public static string Block(Quantity quantity) =>
-        quantity switch
-        {
-            ObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
-            CObsMatrix matrix => Grid(Note(matrix), matrix.Entries, matrix.Columns),
-            FitResult fit => FitViews.Block(fit),
-            _ => Slices(quantity, (ICorrelator)quantity),
-        };
-
     private static string[] Cells(ErrorSource source)
     {
         string share = source.Share.ToString("0.0%", Invariant);
@@ -65,35 +55,6 @@ public static class TextViews
     }
 
     internal static string Signed(Quantity? entry) => (entry as IFormattable)?.ToString(" ", null) ?? "";
-
-    private static string Grid(string title, IEnumerable<Quantity> entries, int columns) =>
-        $"{title}\n{Table(entries.Select(Signed).Chunk(columns))}".TrimStart('\n');
-
-    private static string Slices(Quantity quantity, ICorrelator corr)
-    {
-        string range = corr.PlateauRange is { } plateau ? $", plateau range {plateau}" : "";
-        int size = (corr as MatrixCorr)?.Size ?? 0;
-        string title = string.Create(
-                Invariant,
-                $"{Note(quantity)} (T = {corr.T}{range}{(size > 0 ? $"; the diagonal of a {size} x {size} matrix" : "")})"
-            )
-            .TrimStart();
-        string[] heads =
-            size > 0
-                ? [.. Enumerable.Range(0, size).Select(i => string.Create(Invariant, $" [{i}, {i}]"))]
-                : [" Value"];
-        IEnumerable<string[]> rows = corr.Slices.Select(
-            (slice, t) =>
-                (string[])
-                    [
-                        t.ToString(Invariant).PadLeft((corr.T - 1).ToString(Invariant).Length),
-                        .. slice is ObsMatrix matrix
-                            ? Enumerable.Range(0, size).Select(i => Signed(matrix[i, i]))
-                            : [slice is null ? " undefined" : Signed(slice)],
-                    ]
-        );
-        return $"{title}\n{Table(rows.Prepend(["t".PadLeft((corr.T - 1).ToString(Invariant).Length), .. heads]))}";
-    }
 
     internal static string Table(IEnumerable<string[]> lines)
     {

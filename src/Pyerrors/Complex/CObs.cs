@@ -43,7 +43,16 @@ public sealed partial class CObs : Quantity, IFormattable
     public Obs Abs() => Elementary.Length.Apply(Real, Imaginary);
 
     /// <summary>The phase, from −π to π.</summary>
-    public Obs Phase() => Imaginary.Atan2(Real);
+    public Obs Phase()
+    {
+        // The derivatives are the parts of 1/z, whose division does not square the modulus and so cannot overflow.
+        Complex reciprocal = Value == 0 ? Complex.NaN : 1 / Value;
+        return Propagation.TryDerive(Value.Phase, [reciprocal.Imaginary, reciprocal.Real], [Real, Imaginary])
+            ?? throw Fault.Numerical("NotFinite", $"The phase of {this} has no finite derivative, and so no error.");
+    }
+
+    /// <summary>Whether both parts are only the rounding of a zero; see <see cref="Obs.IsZero()"/>.</summary>
+    public bool IsZero() => Real.IsZero() && Imaginary.IsZero();
 
     /// <summary>Whether both parts are zero; see <see cref="Obs.IsZero(double)"/>.</summary>
     public bool IsZero(double tolerance = 1e-10) => Real.IsZero(tolerance) && Imaginary.IsZero(tolerance);

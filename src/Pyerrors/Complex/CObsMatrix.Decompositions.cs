@@ -66,6 +66,6 @@ public sealed partial class CObsMatrix
     {
         Obs Antisymmetric(int i, int j) =>
             i == j ? 0 : ObsStatistics.Combination([0.5, -0.5], [Imaginary[i, j], Imaginary[j, i]]);
-        return new(Real.SymmetricPart(), ObsMatrix.Create(Rows, Columns, Antisymmetric));
+        return new(Real.SymmetricPart(), IsPlainReal ? Imaginary : ObsMatrix.Create(Rows, Columns, Antisymmetric));
     }
 }

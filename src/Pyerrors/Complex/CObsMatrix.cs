@@ -47,6 +47,12 @@ public sealed partial class CObsMatrix : Quantity
     /// <summary>Row by row.</summary>
     internal CObs[] Entries => [.. Real.Entries.Zip(Imaginary.Entries, (x, y) => new CObs(x, y))];
 
+    /// <summary>Whether all entries are plain numbers.</summary>
+    internal bool IsExact => Real.IsExact && Imaginary.IsExact;
+
+    /// <summary>Whether every imaginary part is the plain number 0.</summary>
+    internal bool IsPlainReal => Imaginary.IsPlainZero;
+
     internal override IEnumerable<Obs> Observables => Real.Entries.Concat(Imaginary.Entries);
 
     internal override string Noun =>
@@ -54,6 +60,22 @@ public sealed partial class CObsMatrix : Quantity
 
     /// <summary>An entry; rows and columns count from 0.</summary>
     public CObs this[int row, int column] => new(Real[row, column], Imaginary[row, column]);
+
+    /// <summary>The entries of one row.</summary>
+    public CObs[] Row(int row) => [.. Enumerable.Range(0, Columns).Select(j => this[row, j])];
+
+    /// <summary>The entries of one column.</summary>
+    public CObs[] Column(int column) => [.. Enumerable.Range(0, Rows).Select(i => this[i, column])];
+
+    /// <summary>The product with a vector, which has a component for each column.</summary>
+    public CObs[] Times(IReadOnlyList<CObs> vector)
+    {
+        CObs[] components = [.. Fault.NotNull(vector).Select(z => Fault.NotNull(z, "A component"))];
+        return ComplexArithmetic.Product(this, Create(components.Length, 1, components)).Entries;
+    }
+
+    /// <summary>The modulus of each entry.</summary>
+    public ObsMatrix Abs() => ObsMatrix.Create(Rows, Columns, (i, j) => this[i, j].Abs());
 
     /// <summary>The transpose, without conjugation.</summary>
     public CObsMatrix Transpose() => new(Real.Transpose(), Imaginary.Transpose());
@@ -66,6 +88,9 @@ public sealed partial class CObsMatrix : Quantity
 
     /// <summary>The sum of the diagonal.</summary>
     public CObs Trace() => new(Real.Trace(), Imaginary.Trace());
+
+    /// <summary>Whether every entry is only the rounding of a zero; see <see cref="Obs.IsZero()"/>.</summary>
+    public bool IsZero() => Real.IsZero() && Imaginary.IsZero();
 
     /// <summary>Whether every entry is zero; see <see cref="Obs.IsZero(double)"/>.</summary>
     public bool IsZero(double tolerance = 1e-10) => Real.IsZero(tolerance) && Imaginary.IsZero(tolerance);

@@ -14,7 +14,6 @@ internal static class ComplexArithmetic
             _ => TryPartByPart(operation, a, b.Real, b.Imaginary),
         };
 
-    /// <summary>One real product: the real form of A times Re B stacked on Im B.</summary>
     public static CObsMatrix Product(CObsMatrix a, CObsMatrix b)
     {
         if (a.Columns != b.Rows)
@@ -22,6 +21,27 @@ internal static class ComplexArithmetic
             throw Fault.Argument("ShapeMismatch", $"There is no product of {a.Noun} and {b.Noun}.");
         }
 
+        if (b.IsPlainReal)
+        {
+            return new(MatrixArithmetic.Product(a.Real, b.Real), TimesUnlessZero(a.Imaginary, b.Real));
+        }
+
+        if (a.IsPlainReal)
+        {
+            return new(MatrixArithmetic.Product(a.Real, b.Real), MatrixArithmetic.Product(a.Real, b.Imaginary));
+        }
+
+        // The real form holds a negated copy of the imaginary part, which costs nothing for plain numbers.
+        return b.IsExact && !a.IsExact ? InRealForm(b.Transpose(), a.Transpose()).Transpose() : InRealForm(a, b);
+    }
+
+    /// <summary>The imaginary part of a real matrix stays the plain number 0 in a product.</summary>
+    private static ObsMatrix TimesUnlessZero(ObsMatrix a, ObsMatrix b) =>
+        a.IsPlainZero ? ObsMatrix.Filled(a.Rows, b.Columns, 0) : MatrixArithmetic.Product(a, b);
+
+    /// <summary>One real product: the real form of A times Re B stacked on Im B.</summary>
+    private static CObsMatrix InRealForm(CObsMatrix a, CObsMatrix b)
+    {
         ObsMatrix stacked = new(2 * b.Rows, b.Columns, [.. b.Real.Entries, .. b.Imaginary.Entries]);
         return CObsMatrix.FromFirstColumns(MatrixArithmetic.Product(a.RealForm(), stacked), b.Columns);
     }
@@ -49,7 +69,15 @@ internal static class ComplexArithmetic
         }
 
         Complex quotient = a.Value / b.Value;
-        return CObs.TryDerive(quotient, [1 / b.Value, -quotient / b.Value], [a, b]);
+        Complex slope = -quotient / b.Value;
+        if (double.IsNormal(slope.Magnitude) || quotient == 0)
+        {
+            return CObs.TryDerive(quotient, [1 / b.Value, slope], [a, b]);
+        }
+
+        // The slope −a/b² has left the range of a double although the result may not have, so it takes two steps.
+        CObs? numerator = CObs.TryDerive(a.Value, [1, -quotient], [a, b]);
+        return numerator is null ? null : CObs.TryDerive(quotient, [1 / b.Value], [numerator]);
     }
 
     /// <summary>Each part by itself, so that it does not take on the configurations of the other.</summary>

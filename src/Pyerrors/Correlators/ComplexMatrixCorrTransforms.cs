@@ -49,7 +49,8 @@ public static class ComplexMatrixCorrTransforms
         bool normalise = false
     )
     {
-        CObsMatrix? Column(IReadOnlyList<CObs>? vector) => vector is null ? null : ToColumn(vector, corr.Size, normalise);
+        CObsMatrix? Column(IReadOnlyList<CObs>? vector) =>
+            vector is null ? null : ToColumn(vector, corr.Size, normalise);
         CObs? Slice(int t)
         {
             if (corr[t] is not { } slice || Column(left(t)) is not { } u)

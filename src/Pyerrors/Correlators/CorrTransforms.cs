@@ -5,6 +5,9 @@ namespace Pyerrors;
 /// </summary>
 public static class CorrTransforms
 {
+    /// <summary>A value below this share of those that it is compared with is the rounding of a zero.</summary>
+    private const double Rounding = 1e-12;
+
     /// <summary>The same correlator with undefined slices before and after it.</summary>
     public static T Pad<T>(this T corr, int before, int after)
         where T : class, ICorrelator
@@ -44,9 +47,9 @@ public static class CorrTransforms
     public static T Antisymmetrise<T>(this T corr, Action<string>? warn = null)
         where T : class, ICorrelator
     {
-        if (!IsZero(corr.Slices[0], 3))
+        if (warn is not null && !IsZero(corr.Slices[0], sigma: 3, beside: corr.Slices.ElementAtOrDefault(1)))
         {
-            warn?.Invoke(
+            warn(
                 "Slice 0 is more than three errors from zero, "
                     + "so the correlator does not seem to be antisymmetric about it."
             );
@@ -91,7 +94,8 @@ public static class CorrTransforms
             SliceArithmetic.Combination([0.5, weight], [corr.Slices[t], partner.Slices[^(t + 1)]]);
         if (warn is not null)
         {
-            int[] apart = [.. Enumerable.Range(0, corr.T).Where(t => !IsZero(Mix(t, -0.5 * parity), 5))];
+            bool AreApart(int t) => !IsZero(Mix(t, -0.5 * parity), sigma: 5, beside: corr.Slices[t]);
+            int[] apart = [.. Enumerable.Range(0, corr.T).Where(AreApart)];
             if (apart.Length > 0)
             {
                 string slices = string.Join(", ", apart);
@@ -120,8 +124,13 @@ public static class CorrTransforms
     private static bool PeaksAtZero(Corr corr) =>
         corr[0] is not { } first || corr.Observables.All(slice => Math.Abs(slice.Value) <= Math.Abs(first.Value));
 
-    private static bool IsZero(Quantity? slice, double sigma) =>
-        slice?.Observables.All(obs => obs.IsZeroWithinError(sigma)) ?? true;
+    /// <summary>Whether every entry is zero within its errors, or is only rounding beside another slice.</summary>
+    private static bool IsZero(Quantity? slice, double sigma, Quantity? beside)
+    {
+        double size = beside?.Observables.Max(obs => Math.Abs(obs.Value)) ?? 0;
+        bool Vanishes(Obs obs) => Math.Abs(obs.Value) <= Rounding * size || obs.IsZeroWithinError(sigma);
+        return slice is null || slice.Observables.All(Vanishes);
+    }
 
     private static T Rearrange<T>(T corr, Func<int, Quantity?> slice, SliceRange? range = null)
         where T : class, ICorrelator => As<T>(Correlator.Derive<Quantity>("The result", corr.T, slice, range));

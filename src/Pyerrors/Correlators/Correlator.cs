@@ -24,10 +24,19 @@ internal static class Correlator
             return new ComplexCorr(slices.Select(slice => slice is null ? null : CObs.From(slice)), tag, range);
         }
 
+        if (slices.All(slice => slice is null or ObsMatrix or CObsMatrix))
+        {
+            return new ComplexMatrixCorr(
+                slices.Select(slice => slice is null ? null : CObsMatrix.From(slice)),
+                tag,
+                range
+            );
+        }
+
         IEnumerable<string> kinds = slices.OfType<Quantity>().Select(slice => slice.Noun).Distinct();
         throw Fault.Argument(
             "WrongInput",
-            $"The slices of a correlator must be all observables or all real matrices, "
+            $"The slices of a correlator must be all observables or all matrices, "
                 + $"but here are {string.Join(" and ", kinds)}."
         );
     }

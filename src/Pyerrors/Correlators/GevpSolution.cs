@@ -110,5 +110,6 @@ internal sealed record GevpSolution(int Time, double[] Values, PlainMatrix Vecto
         return CObsMatrix.Create(n, n, entries);
     }
 
-    private GevpSolution Reorder(int[] order) => new(Time, Array.ConvertAll(order, k => Values[k]), Vectors.Choose(order));
+    private GevpSolution Reorder(int[] order) =>
+        new(Time, Array.ConvertAll(order, k => Values[k]), Vectors.Choose(order));
 }

@@ -126,7 +126,10 @@ internal sealed class GevpSolver
 
         CObsMatrix vectors =
             Propagate(solutions[0])
-            ?? throw Fault.Numerical("Degenerate", $"The eigenvalues at Ts are degenerate, so the vectors have no errors.");
+            ?? throw Fault.Numerical(
+                "Degenerate",
+                $"The eigenvalues at Ts are degenerate, so the vectors have no errors."
+            );
         return [.. Enumerable.Repeat(vectors, corr.T)];
     }
 }

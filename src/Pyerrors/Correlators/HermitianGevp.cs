@@ -22,7 +22,8 @@ public sealed class HermitianGevp
         solver.Project(states, propagateVectors);
 
     /// <inheritdoc cref="Gevp.Vectors"/>
-    public IReadOnlyList<GevpVector<Complex>> Vectors(IEnumerable<int>? states = null) => solver.Vectors(states, z => z);
+    public IReadOnlyList<GevpVector<Complex>> Vectors(IEnumerable<int>? states = null) =>
+        solver.Vectors(states, z => z);
 
     /// <inheritdoc cref="Gevp.PropagatedVectors"/>
     public IReadOnlyList<GevpVector<CObs>> PropagatedVectors(IEnumerable<int>? states = null) =>

@@ -1,6 +1,6 @@
 namespace Pyerrors;
 
-/// <summary>What <see cref="Corr"/>, <see cref="MatrixCorr"/> and <see cref="ComplexCorr"/> have in common.</summary>
+/// <summary>What all correlators have in common: real or complex, of numbers or of matrices.</summary>
 public interface ICorrelator
 {
     /// <summary>The time extent: the number of slices, defined or not.</summary>

@@ -92,29 +92,17 @@ public static class MatrixCorrTransforms
         bool normalise = false
     )
     {
-        ObsMatrix Column(IReadOnlyList<Obs> vector)
-        {
-            ObsMatrix column =
-                vector.Count == corr.Size
-                    ? new(corr.Size, 1, [.. vector])
-                    : throw Fault.Argument(
-                        "ShapeMismatch",
-                        $"A vector has {vector.Count} components, but the matrix is {corr.Size} x {corr.Size}."
-                    );
-            return normalise ? column / (column.Transpose() * column)[0, 0].Sqrt() : column;
-        }
-
-        return Correlator.Derive<Corr>(
-            "The projection",
-            Fault.NotNull(corr).T,
-            t =>
-                corr[t] is { } slice && left(t) is { } u && (right ?? left)(t) is { } v
-                    ? (Column(u).Transpose() * slice * Column(v))[0, 0]
-                    : null
-        );
+        static CObs[]? ToComplex(IReadOnlyList<Obs>? vector) =>
+            vector?.Select(x => CObs.From(Fault.NotNull(x, "A component"))).ToArray();
+        Func<int, CObs[]?>? onRight = right is null ? null : t => ToComplex(right(t));
+        return ComplexMatrixCorr.From(corr).Project(t => ToComplex(left(t)), onRight, normalise).Real;
     }
 
     /// <summary>The matrix in the basis of its lowest states, which keeps a later GEVP stable.</summary>
+    /// <remarks>
+    /// The basis comes from a GEVP. That leaves out the combinations of operators whose eigenvalue in C(t₀) is not
+    /// three errors above zero, as long as enough remain, so a redundant operator does no harm.
+    /// </remarks>
     /// <param name="corr">The matrix correlator.</param>
     /// <param name="states">How many states to keep; fewer than it has.</param>
     /// <param name="t0">The reference time of the GEVP that gives the basis.</param>
@@ -122,18 +110,8 @@ public static class MatrixCorrTransforms
     /// <param name="basis">Another matrix of the same size to take the basis from.</param>
     public static MatrixCorr Prune(this MatrixCorr corr, int states, int t0 = 2, int ts = 3, MatrixCorr? basis = null)
     {
-        basis ??= Fault.NotNull(corr);
-        if (basis.Size != corr.Size || states < 1 || states >= corr.Size)
-        {
-            throw Fault.Argument(
-                "OutOfRange",
-                $"A {corr.Size} x {corr.Size} matrix can be pruned to 1 to {corr.Size - 1} states with a basis of its own size, not to {states} with one of {basis.Size}."
-            );
-        }
-
-        IReadOnlyList<GevpVector<double>> vectors = new Gevp(basis, t0, GevpSort.None, ts).Vectors();
-        ObsMatrix kept = ObsMatrix.Create(corr.Size, states, (i, k) => vectors[k].Vector[i]);
-        return Map<MatrixCorr>(corr, slice => kept.Transpose() * slice * kept);
+        ComplexMatrixCorr? complexBasis = basis is null ? null : ComplexMatrixCorr.From(basis);
+        return ComplexMatrixCorr.From(corr).Prune(states, t0, ts, complexBasis).Real;
     }
 
     private static T Map<T>(MatrixCorr corr, Func<ObsMatrix, Quantity> map)

@@ -62,22 +62,31 @@ internal sealed class ReferenceSlice
     /// <summary>Why the matrix is not safely positive definite; null if it is.</summary>
     public string? Doubt()
     {
-        // Each choice of units can hide the fault: a small, precise operator has the smallest eigenvalue of the matrix
-        // as it is, and a small, noisy one looks like any other once the diagonal is 1.
         (double[] values, PlainMatrix normalised) = NormalisedEigen();
-        PlainMatrix plain = Values.HermitianEigen().Vectors;
-        double distance = Math.Min(ErrorsFromZero(normalised.Choose([0]))[0], ErrorsFromZero(plain.Choose([0]))[0]);
-        if (values[0] > Rounding && distance > Significance)
+        if (values[0] <= Rounding)
+        {
+            return Advise("The smallest eigenvalue", "zero up to rounding");
+        }
+
+        // Which eigenvalue is the smallest depends on the units of the operators: a small, precise operator can hide a
+        // large, noisy one. So all are tested, both of the matrix as it is and with ones on its diagonal.
+        double[] distances = [.. ErrorsFromZero(Values.HermitianEigen().Vectors), .. ErrorsFromZero(normalised)];
+        double nearest = distances.Min();
+        if (nearest > Significance)
         {
             return null;
         }
 
-        string finding = values[0] > Rounding ? Sentence.Of($"only {distance:0.0} errors from zero") : "zero up to rounding";
-        return Sentence.Of(
-            $"The smallest eigenvalue of the matrix at T0 = {time} is {finding}, so a state can be spurious and the "
-                + $"errors too small. Choose an earlier T0, or reduce the matrix with Convert-Corr -Prune."
-        );
+        bool isSmallest = Array.IndexOf(distances, nearest) % values.Length == 0;
+        string subject = isSmallest ? "The smallest eigenvalue" : "An eigenvalue";
+        return Advise(subject, Sentence.Of($"only {nearest:0.0} errors from zero"));
     }
+
+    private string Advise(string subject, string finding) =>
+        Sentence.Of(
+            $"{subject} of the matrix at T0 = {time} is {finding}, so a state can be spurious and the errors too "
+                + $"small. Choose an earlier T0, or reduce the matrix with Convert-Corr -Prune."
+        );
 
     /// <summary>
     /// The eigenvalues, rising, of the matrix whose operators are scaled so that its diagonal is ±1, and its vectors as

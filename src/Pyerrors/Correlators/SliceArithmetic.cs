@@ -32,20 +32,22 @@ internal static class SliceArithmetic
             return null;
         }
 
-        Obs Combine<T>(Func<T, Obs> part)
-            where T : Quantity =>
-            ObsStatistics.Combination(weights, Array.ConvertAll(slices, slice => part((T)slice!)));
+        T[] Parts<TSlice, T>(Func<TSlice, T> part)
+            where TSlice : Quantity => Array.ConvertAll(slices, slice => part((TSlice)slice!));
 
-        switch (slices[0])
+        return slices[0] switch
         {
-            case CObs:
-                return new CObs(Combine<CObs>(z => z.Real), Combine<CObs>(z => z.Imaginary));
-            case ObsMatrix shape:
-                Array.ForEach(slices, slice => MatrixArithmetic.CheckSameShape(shape, (ObsMatrix)slice!));
-                return ObsMatrix.Create(shape.Rows, shape.Columns, (i, j) => Combine<ObsMatrix>(m => m[i, j]));
-            default:
-                return Combine<Obs>(x => x);
-        }
+            CObs => new CObs(
+                ObsStatistics.Combination(weights, Parts((CObs z) => z.Real)),
+                ObsStatistics.Combination(weights, Parts((CObs z) => z.Imaginary))
+            ),
+            CObsMatrix => new CObsMatrix(
+                MatrixArithmetic.Combination(weights, Parts((CObsMatrix z) => z.Real)),
+                MatrixArithmetic.Combination(weights, Parts((CObsMatrix z) => z.Imaginary))
+            ),
+            ObsMatrix => MatrixArithmetic.Combination(weights, Parts((ObsMatrix x) => x)),
+            _ => ObsStatistics.Combination(weights, Parts((Obs x) => x)),
+        };
     }
 
     public static void CheckSameExtent(ICorrelator a, ICorrelator b)

@@ -12,6 +12,14 @@ internal static class MatrixArithmetic
         return a.TryMap((x, k) => ObsArithmetic.TryApply(operation, x, b.Entries[k]));
     }
 
+    /// <summary>Σₖ weights[k]·terms[k].</summary>
+    public static ObsMatrix Combination(double[] weights, ObsMatrix[] terms)
+    {
+        Array.ForEach(terms, term => CheckSameShape(terms[0], term));
+        Obs Entry(int i, int j) => ObsStatistics.Combination(weights, Array.ConvertAll(terms, term => term[i, j]));
+        return ObsMatrix.Create(terms[0].Rows, terms[0].Columns, Entry);
+    }
+
     public static void CheckSameShape(ObsMatrix a, ObsMatrix b)
     {
         if (a.Rows != b.Rows || a.Columns != b.Columns)
@@ -29,8 +37,8 @@ internal static class MatrixArithmetic
         }
 
         // A factor without errors stays so: aligning it would only add zeros to every sum.
-        Obs[] uncertainA = IsExact(a) ? [] : a.Entries;
-        Obs[] uncertainB = IsExact(b) ? [] : b.Entries;
+        Obs[] uncertainA = a.IsExact ? [] : a.Entries;
+        Obs[] uncertainB = b.IsExact ? [] : b.Entries;
         Obs[] aligned = Propagation.Align([.. uncertainA, .. uncertainB]);
         Layout layout = aligned.Length > 0 ? aligned[0].Layout : Layout.Empty;
         double[][] vectors = Array.ConvertAll(aligned, entry => entry.Data);
@@ -62,16 +70,49 @@ internal static class MatrixArithmetic
         double[,] values = left.Times(right);
         if (!Array.TrueForAll(values.Flat().ToArray(), double.IsFinite))
         {
-            throw Fault.Numerical("NotFinite", $"The product of {a.Noun} and {b.Noun} is beyond the range of a double.");
+            throw Fault.Numerical(
+                "NotFinite",
+                $"The product of {a.Noun} and {b.Noun} is beyond the range of a double."
+            );
         }
 
-        return ObsMatrix.Create(rows, columns, (i, j) => new(values[i, j], layout, results[(i * columns) + j]));
+        double[] magnitudes = LargestTerms(a, b);
+        var entries = new Obs[results.Length];
+        for (int k = 0; k < entries.Length; k++)
+        {
+            entries[k] = new(values[k / columns, k % columns], layout, results[k]) { Magnitude = magnitudes[k] };
+        }
+
+        return new(rows, columns, entries);
     }
 
-    /// <summary>Whether no entry has a source of error.</summary>
-    public static bool IsExact(ObsMatrix matrix) => Array.TrueForAll(matrix.Entries, entry => entry.Data.Length == 0);
+    /// <summary>The <see cref="Obs.Magnitude"/> of each entry of the product, row by row.</summary>
+    private static double[] LargestTerms(ObsMatrix a, ObsMatrix b)
+    {
+        double[] sizes = Array.ConvertAll(b.Entries, entry => Math.Abs(entry.Value));
+        double[] magnitudes = Array.ConvertAll(b.Entries, entry => entry.Magnitude);
+        double[] largest = new double[a.Rows * b.Columns];
+        for (int i = 0; i < a.Rows; i++)
+        {
+            Span<double> row = largest.AsSpan(i * b.Columns, b.Columns);
+            for (int k = 0; k < a.Columns; k++)
+            {
+                double size = Math.Abs(a[i, k].Value);
+                double magnitude = a[i, k].Magnitude;
+                for (int j = 0; j < row.Length; j++)
+                {
+                    int other = (k * b.Columns) + j;
+                    double term = double.MaxNative(size * magnitudes[other], magnitude * sizes[other]);
+                    row[j] = double.MaxNative(row[j], term);
+                }
+            }
+        }
 
-    private static double[][] Row(double[][] grid, int row, int columns) => grid[(row * columns)..((row + 1) * columns)];
+        return largest;
+    }
+
+    private static double[][] Row(double[][] grid, int row, int columns) =>
+        grid[(row * columns)..((row + 1) * columns)];
 
     private static double[][] Column(double[][] grid, int column, int columns)
     {

@@ -71,15 +71,21 @@ public sealed partial class ObsMatrix
 
     /// <summary>left · this · right.</summary>
     internal ObsMatrix Sandwich(double[,] left, double[,] right) =>
- MatrixArithmetic.Product(MatrixArithmetic.Product(new(left), this), new(right));
+        MatrixArithmetic.Product(MatrixArithmetic.Product(new(left), this), new(right));
 
     /// <summary>Each entry times its own number.</summary>
     internal ObsMatrix Weighted(Func<int, int, double> weight) =>
         Create(Rows, Columns, (i, j) => this[i, j] * weight(i, j));
 
-    /// <summary>The same fluctuations about other values.</summary>
-    internal ObsMatrix WithValues(double[,] values) =>
-        Create(Rows, Columns, (i, j) => this[i, j].WithValue(values[i, j]));
+    /// <summary>The same fluctuations, with the same size of rounding, about other values.</summary>
+    internal ObsMatrix WithValues(double[,] values) => Create(Rows, Columns, (i, j) => EntryAbout(i, j, values[i, j]));
+
+    /// <summary>One entry of <see cref="WithValues"/>.</summary>
+    internal Obs EntryAbout(int row, int column, double value)
+    {
+        Obs entry = this[row, column];
+        return new(Obs.FromNumber(value).Value, entry.Layout, entry.Data) { Magnitude = entry.Magnitude };
+    }
 
     /// <summary>The mean of the matrix and its transpose.</summary>
     internal ObsMatrix SymmetricPart() =>
@@ -93,12 +99,15 @@ public sealed partial class ObsMatrix
         double[,] a = GetValues();
         (double[,] u, double[] s, double[,] v) = Dense.Svd(a);
         double cutoff = RankRounding * Math.Max(Rows, Columns) * s[0];
-        double[,] p = Dense.Create(Columns, s.Length, (i, k) => s[k] > cutoff ? v[i, k] / s[k] : 0).Times(u.Transpose());
+        double[,] p = Dense
+            .Create(Columns, s.Length, (i, k) => s[k] > cutoff ? v[i, k] / s[k] : 0)
+            .Times(u.Transpose());
 
         ObsMatrix within = Sandwich(Negative(p), p);
         ObsMatrix ofRows = Transpose().Sandwich(p.Times(p.Transpose()), Complement(a.Times(p)));
         ObsMatrix ofColumns = Transpose().Sandwich(Complement(p.Times(a)), p.Transpose().Times(p));
-        Obs Entry(int i, int j) => Propagation.Derive(p[i, j], [1, 1, 1], [within[i, j], ofRows[i, j], ofColumns[i, j]]);
+        Obs Entry(int i, int j) =>
+            Propagation.Derive(p[i, j], [1, 1, 1], [within[i, j], ofRows[i, j], ofColumns[i, j]]);
         return Create(Columns, Rows, Entry);
     }
 

@@ -56,6 +56,12 @@ public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
     /// <summary>Row by row. Read only.</summary>
     internal Obs[] Entries { get; }
 
+    /// <summary>Whether all entries are plain numbers.</summary>
+    internal bool IsExact => Array.TrueForAll(Entries, entry => entry.Data.Length == 0);
+
+    /// <summary>Whether all entries are the plain number 0.</summary>
+    internal bool IsPlainZero => Array.TrueForAll(Entries, entry => entry.Value == 0 && entry.Data.Length == 0);
+
     internal override IEnumerable<Obs> Observables => Entries;
 
     internal override string Noun => string.Create(CultureInfo.InvariantCulture, $"a {Rows} x {Columns} matrix");
@@ -89,6 +95,9 @@ public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
     public ObsMatrix ElementwiseProduct(ObsMatrix other) =>
         MatrixArithmetic.TryEntrywise(Operation.Multiply, this, Fault.NotNull(other))
         ?? throw Fault.Numerical("NotFinite", $"A product of entries is not finite.");
+
+    /// <summary>Whether every entry is only the rounding of a zero; see <see cref="Obs.IsZero()"/>.</summary>
+    public bool IsZero() => Array.TrueForAll(Entries, entry => entry.IsZero());
 
     /// <summary>Whether every entry is zero; see <see cref="Obs.IsZero(double)"/>.</summary>
     public bool IsZero(double tolerance = 1e-10) => Array.TrueForAll(Entries, entry => entry.IsZero(tolerance));

@@ -61,9 +61,11 @@ internal sealed record PlainMatrix(double[,] Real, double[,]? Imaginary = null)
             return (values, new(vectors));
         }
 
-        double scale = Math.Max(Dense.Scale(Real), Dense.Scale(Imaginary.Flat().ContainsAnyExcept(0) ? Imaginary : Real));
+        double scale = Dense.Scale(RealForm());
         PlainMatrix hermitian = HermitianPart();
-        var evd = Matrix<Complex>.Build.Dense(Rows, Rows, (i, j) => hermitian[i, j] / scale).Evd(Symmetricity.Hermitian);
+        var evd = Matrix<Complex>
+            .Build.Dense(Rows, Rows, (i, j) => hermitian[i, j] / scale)
+            .Evd(Symmetricity.Hermitian);
         return ([.. evd.EigenValues.Select(value => value.Real * scale)], Like(Rows, Rows, evd.EigenVectors.At));
     }
 

@@ -28,7 +28,7 @@ internal static class Spectra
         FixSigns(v);
         ObsMatrix m = a.Sandwich(v.Transpose(), v);
         ObsMatrix vectors = Times(v, m.Weighted((i, j) => Reciprocal(values[j] - values[i])));
-        return new([.. values.Select((value, i) => m[i, i].WithValue(value))], vectors.WithValues(v));
+        return new([.. values.Select((value, i) => m.EntryAbout(i, i, value))], vectors.WithValues(v));
     }
 
     /// <summary>
@@ -40,35 +40,36 @@ internal static class Spectra
         CheckDistinct(a, [.. s.Select(value => (Complex)value), 0], count, Resolution, "singular values");
         double[] signs = FixSigns(v);
         u = Dense.Create(u.Rows(), u.Columns(), (i, k) => u[i, k] * signs[k]);
-        double[,] keptU = Dense.Create(u.Rows(), count, (i, k) => u[i, k]),
-            keptV = Dense.Create(v.Rows(), count, (i, k) => v[i, k]);
-        ObsMatrix image = a * new ObsMatrix(keptV),
-            coimage = a.Transpose() * new ObsMatrix(keptU);
-        ObsMatrix p = new ObsMatrix(u.Transpose()) * image,
-            q = new ObsMatrix(v.Transpose()) * coimage;
+        double[,] keptU = Dense.Create(u.Rows(), count, (i, k) => u[i, k]);
+        double[,] keptV = Dense.Create(v.Rows(), count, (i, k) => v[i, k]);
+        ObsMatrix image = MatrixArithmetic.Product(a, new(keptV));
+        ObsMatrix coimage = MatrixArithmetic.Product(a.Transpose(), new(keptU));
+        ObsMatrix p = Times(u.Transpose(), image);
+        ObsMatrix q = Times(v.Transpose(), coimage);
 
-        // With Pᵢⱼ = uᵢᵀ·δA·vⱼ: δuⱼ = Σᵢ uᵢ (sⱼPᵢⱼ + sᵢPⱼᵢ)/(sⱼ² − sᵢ²) + (1 − UUᵀ)·δA·vⱼ/sⱼ, and likewise δvⱼ for Aᵀ.
-        ObsMatrix Vectors(double[,] all, double[,] kept, ObsMatrix own, ObsMatrix other, ObsMatrix outside)
+        // sₖ/(sⱼ² − sᵢ²), without a square that could leave the range of a double.
+        double Weight(int k, int i, int j) => s[k] * Reciprocal(s[j] + s[i]) * Reciprocal(s[j] - s[i]);
+
+        // With Pᵢⱼ = uᵢᵀ·δA·vⱼ: δuⱼ = Σᵢ uᵢ (sⱼPᵢⱼ + sᵢPⱼᵢ)/(sⱼ² − sᵢ²) + (1 − UUᵀ)·δA·vⱼ/sⱼ; likewise δvⱼ for Aᵀ.
+        ObsMatrix Vectors(double[,] all, ObsMatrix own, ObsMatrix other, ObsMatrix outside)
         {
-            double Gap(int i, int j) => Reciprocal(s[j] - s[i]) * Reciprocal(s[j] + s[i]);
-            ObsMatrix within = own.Weighted((i, j) => s[j] * Gap(i, j)) + other.Weighted((i, j) => s[i] * Gap(i, j));
-            ObsMatrix beyond =
-                new ObsMatrix(ObsMatrix.Complement(all.Times(all.Transpose())))
-                * outside.Weighted((_, j) => Reciprocal(s[j]));
-            return ((new ObsMatrix(all) * within) + beyond).WithValues(kept);
+            Obs Mixing(int i, int j) =>
+                ObsStatistics.Combination([Weight(j, i, j), Weight(i, i, j)], [own[i, j], other[i, j]]);
+            ObsMatrix within = Times(all, ObsMatrix.Create(own.Rows, count, Mixing));
+            double[,] rest = ObsMatrix.Complement(all.Times(all.Transpose()));
+            ObsMatrix beyond = Times(rest, outside.Weighted((_, j) => Reciprocal(s[j])));
+            Obs Component(int i, int k) => Propagation.Derive(all[i, k], [1, 1], [within[i, k], beyond[i, k]]);
+            return ObsMatrix.Create(all.Rows(), count, Component);
         }
 
-        return new(
-            Vectors(u, keptU, p, q, image),
-            [.. s.Take(count).Select((value, k) => p[k, k].WithValue(value))],
-            Vectors(v, keptV, q, p, coimage)
-        );
+        Obs[] values = [.. s.Take(count).Select((value, k) => p.EntryAbout(k, k, value))];
+        return new(Vectors(u, p, q, image), values, Vectors(v, q, p, coimage));
     }
 
     /// <summary>
     /// Turns each column so that its largest component is positive, and returns the signs that did it.
     /// </summary>
-    public static double[] FixSigns(double[,] vectors)
+    private static double[] FixSigns(double[,] vectors)
     {
         double[] signs = new double[vectors.Columns()];
         for (int k = 0; k < signs.Length; k++)
@@ -82,6 +83,9 @@ internal static class Spectra
 
         return signs;
     }
+
+    private static ObsMatrix Times(double[,] numbers, ObsMatrix matrix) =>
+        MatrixArithmetic.Product(new(numbers), matrix);
 
     private static double Reciprocal(double x) => x == 0 ? 0 : 1 / x;
 

@@ -53,7 +53,8 @@ public sealed partial class CObs
             (ObsMatrix x, ObsMatrix y) => new CObsMatrix(x, y),
             (ObsMatrix x, Obs y) => new CObsMatrix(x, ObsMatrix.Filled(x.Rows, x.Columns, y)),
             (Obs x, ObsMatrix y) => new CObsMatrix(ObsMatrix.Filled(y.Rows, y.Columns, x), y),
-            (Obs or Corr, Obs or Corr) => SliceArithmetic.Zip(real, imaginary, Join, "The complex correlator"),
+            (Obs or Corr, Obs or Corr) or (Obs or ObsMatrix or MatrixCorr, Obs or ObsMatrix or MatrixCorr) =>
+                SliceArithmetic.Zip(real, imaginary, Join, "The complex correlator"),
             _ => throw Fault.Argument(
                 "WrongInput",
                 $"The parts must be real observables, matrices or correlators, "

@@ -1,5 +1,5 @@
+using System.Collections;
 using System.Dynamic;
-using System.Globalization;
 using System.Linq.Expressions;
 
 namespace Pyerrors;
@@ -23,7 +23,8 @@ public abstract partial class Quantity : IDynamicMetaObjectProvider
                 ExpressionType.Divide => Operation.Divide,
                 _ => null,
             };
-            if (operation is null || !arg.HasValue || arg.Value is not (Quantity or double or int or string or null))
+            bool isKnown = arg.HasValue && arg.Value is Quantity or double or int or string or IList or null;
+            if (operation is null || !isKnown)
             {
                 return base.BindBinaryOperation(binder, arg);
             }
@@ -40,23 +41,16 @@ public abstract partial class Quantity : IDynamicMetaObjectProvider
             return new(call, BindingRestrictions.GetTypeRestriction(Expression, LimitType).Merge(right));
         }
 
-        private static Quantity Apply(Operation operation, Quantity left, object? right) =>
-            Arithmetic.Apply(operation, left, ToOperand(right));
-
-        private static Quantity? ToOperand(object? right)
+        private static object Apply(Operation operation, Quantity left, object? right)
         {
-            if (right is not string text)
+            const string Role = "The right operand";
+            return right switch
             {
-                return right is Quantity or null ? (Quantity?)right : Scalars.ToObs(right, "The right operand");
-            }
-
-            // A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
-            {
-                throw Fault.Data("NotANumber", $"The right operand, '{text}', is not a number.");
-            }
-
-            return Obs.FromNumber(number);
+                Quantity or null => Arithmetic.Apply(operation, left, (Quantity?)right),
+                string text => Arithmetic.Apply(operation, left, Scalars.Parse(text, Role)),
+                IList list => ArrayOperands.Apply(operation, left, list),
+                _ => Arithmetic.Apply(operation, left, Scalars.ToObs(right, Role)),
+            };
         }
     }
 }

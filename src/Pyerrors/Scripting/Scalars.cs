@@ -21,6 +21,12 @@ internal static class Scalars
         };
     }
 
+    /// <summary>A cell from Import-Csv is text. PowerShell would read '1,5' as 15, and '' as 0.</summary>
+    public static Obs Parse(string text, string role) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? Obs.FromNumber(number)
+            : throw Fault.Data("NotANumber", $"{role}, '{text}', is not a number.");
+
     /// <summary>Whether it is a real number of one of the types that scripts produce.</summary>
     public static bool IsNumber(object? item) => item is double or float or int or long or decimal or short or byte;
 

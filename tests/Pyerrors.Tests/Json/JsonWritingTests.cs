@@ -126,7 +126,7 @@ public class JsonWritingTests : FileTests
     {
         Obs obs = Obs.Merge([
             Obs.FromSamples([1, 2, 3, 4, 5], "A|1"),
-            Obs.FromSamples([3, 4, 5, 6, 7], "A|2", [2, 4, 6, 8, 10]),
+            Obs.FromSamples([3, 4, 5, 6, 7], "A|2", [2, 3, 4, 5, 6]),
         ]);
         string text = ObsJson.Format([new Corr([obs, null])], compact: true);
         Assert.StartsWith("{\"program\":", text, StringComparison.Ordinal);
@@ -134,7 +134,7 @@ public class JsonWritingTests : FileTests
             """
             "obsdata":[{"type":"Corr","layout":"2, 1","tag":{"tag":["None"]},"value":[4.0,NaN],"data":[{"id":"A","replica":[
             {"name":"A|1","deltas":[[1,-3,NaN],[2,-2,NaN],[3,-1,NaN],[4,0,NaN],[5,1,NaN]]},
-            {"name":"A|2","deltas":[[2,-1,NaN],[4,0,NaN],[6,1,NaN],[8,2,NaN],[10,3,NaN]]}]}]}]}
+            {"name":"A|2","deltas":[[2,-1,NaN],[3,0,NaN],[4,1,NaN],[5,2,NaN],[6,3,NaN]]}]}]}]}
             """.ReplaceLineEndings(""),
             text,
             StringComparison.Ordinal

@@ -78,6 +78,7 @@ public class WireTests
             Decay,
             new MatrixCorr([square, null, -square], "m", new(0, 0)),
             new ComplexCorr([null, z], "cc", new(1, 1)),
+            new ComplexMatrixCorr([null, new(square, -square)], "cm", new(1, 1)),
             Decay.Fit(Formula.FromStates(StateShape.Exp)).WithTag("fit"),
         ];
         Assert.Equal(
