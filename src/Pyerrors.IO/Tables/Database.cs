@@ -82,6 +82,12 @@ internal sealed class Database(SqliteConnection connection, string path, FileCon
             }
 
             context.Cancellation.ThrowIfCancellationRequested();
+            if (!write && failure.SqliteErrorCode == NotADatabase)
+            {
+                // Opening it names the right reader for a file of arrays.
+                InputFile.Open(path, context).Dispose();
+            }
+
             throw Explain(failure, path, write);
         }
     }

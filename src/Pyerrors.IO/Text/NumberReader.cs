@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using csFastFloat;
 
@@ -16,6 +17,10 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
 
     private readonly string exponents =
         options.ExponentLetters.ToUpperInvariant() + options.ExponentLetters.ToLowerInvariant();
+
+    private readonly uint exponentBits = $"E{options.ExponentLetters}"
+        .ToUpperInvariant()
+        .Aggregate(0u, (bits, letter) => bits | (1u << (letter - 'A')));
 
     public char Mark => mark;
 
@@ -56,33 +61,17 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
     /// Reads the finite number that a text begins with, as <see cref="TryRead"/> would if the cell ended there.
     /// </summary>
     /// <returns>Its length; 0 if there is none, or if it is spelt in a rare way.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ReadStart(ReadOnlySpan<char> text, out double number)
     {
-        number = 0;
-        if (text is not [(>= '0' and <= '9') or '-' or '+', ..])
+        int length = PlainNumber.Read(text, mark, exponentBits, out number);
+        if (length > 0 && double.IsNaN(number))
         {
-            return 0;
+            number = ReadOrNaN(text[..length]);
         }
 
-        bool isRead = FastDoubleParser.TryParseDouble(text, out int length, out number, NumberStyles.Float, mark);
-        if (!isRead || length is <= 0 or > MaxLength || !char.IsAsciiDigit(text[length - 1]))
-        {
-            return 0;
-        }
-
-        if (length + 2 < text.Length && char.IsAsciiLetter(text[length]))
-        {
-            // Fortran's letter, a sign or a digit, and further digits.
-            length += 2;
-            while (length < text.Length && char.IsAsciiDigit(text[length]))
-            {
-                length++;
-            }
-
-            isRead = length <= MaxLength && TryFortran(text[..length], out number);
-        }
-
-        return isRead && double.IsFinite(number) ? length : 0;
+        bool endsWithMark = length > 0 && text[length - 1] == mark;
+        return double.IsFinite(number) && !(endsWithMark && mark == ',') ? length : 0;
     }
 
     public bool TryRead(ReadOnlySpan<char> cell, out double number)
@@ -102,6 +91,8 @@ internal sealed partial class NumberReader(char mark, SampleOptions options)
 
         return TryFortran(cell, out number) || TryRare(cell, out number);
     }
+
+    private double ReadOrNaN(ReadOnlySpan<char> cell) => TryRead(cell, out double number) ? number : double.NaN;
 
     private bool TryPlain(ReadOnlySpan<char> cell, out double number) =>
         FastDoubleParser.TryParseDouble(cell, out int used, out number, NumberStyles.Float, mark)

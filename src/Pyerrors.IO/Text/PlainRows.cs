@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pyerrors.Numerics;
 
 namespace Pyerrors.IO;
@@ -119,6 +120,7 @@ internal sealed class PlainRows(char delimiter, NumberReader reader)
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private bool TryReadLine(ReadOnlySpan<char> line)
         {
             int at = SkipPadding(line, 0);
@@ -154,6 +156,7 @@ internal sealed class PlainRows(char delimiter, NumberReader reader)
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int SkipPadding(ReadOnlySpan<char> line, int at)
         {
             while (at < line.Length && (line[at] == ' ' || (line[at] == '\t' && delimiter != '\t')))

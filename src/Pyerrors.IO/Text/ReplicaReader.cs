@@ -116,7 +116,7 @@ internal sealed class ReplicaReader(
 
             foreach (SampleTrack track in target.Tracks)
             {
-                track.Forget(time, row);
+                track.Slices.ElementAtOrDefault(time)?.Remove(row);
             }
         }
 
@@ -149,32 +149,37 @@ internal sealed class ReplicaReader(
             table.CheckNumeric(0);
         }
 
-        for (int k = 0; k < target.Columns.Length; k++)
+        int[] columns = target.Columns;
+        SampleTrack[] tracks = target.Tracks;
+        for (int k = 0; k < columns.Length; k++)
         {
-            int column = target.Columns[k];
-            double sample = table.Number(column, out double imaginary);
+            double sample = table.Number(columns[k], out double imaginary);
             if (double.IsNaN(sample))
             {
-                if (target.Tracks[k].IsInUse)
-                {
-                    target.Group.FirstGap ??= $"{table.Path}, {table.Place(column)}";
-                }
-
+                NoteGap(table, target, k);
                 continue;
             }
 
             bool isComplex = !double.IsNaN(imaginary);
-            SampleSeries series = target.Tracks[k].At(time, isComplex);
+            SampleSeries series = tracks[k].At(time, isComplex);
             if (isComplex != (series.Imaginary is not null))
             {
-                throw table.MixedKinds(column, isComplex);
+                throw table.MixedKinds(columns[k], isComplex);
             }
 
-            series[row] = sample;
-            series.Imaginary?[row] = imaginary;
+            series.Add(row, sample);
+            series.Imaginary?.Add(row, imaginary);
         }
 
         target.Rows++;
+    }
+
+    private static void NoteGap(TableReader table, Target target, int k)
+    {
+        if (target.Tracks[k].IsInUse)
+        {
+            target.Group.FirstGap ??= $"{table.Path}, {table.Place(target.Columns[k])}";
+        }
     }
 
     private int ReadTime(TableReader table, int column, SampleGroup group)

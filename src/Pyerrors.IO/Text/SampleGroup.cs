@@ -105,21 +105,15 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Measured(SampleSeries series)
     {
-        int count = 0;
-        while (count < Count && !double.IsNaN(Sample(series, count)))
-        {
-            count++;
-        }
-
         ReadOnlySpan<int> all = CollectionsMarshal.AsSpan(configurations)[skipped..];
-        if (count == Count)
+        if (series.Count == configurations.Count)
         {
             return all;
         }
 
         measured ??= new int[Count];
-        all[..count].CopyTo(measured);
-        for (int k = count; k < Count; k++)
+        int count = 0;
+        for (int k = 0; k < Count; k++)
         {
             if (!double.IsNaN(Sample(series, k)))
             {
@@ -134,6 +128,13 @@ internal sealed class SampleGroup(string source, string replica, string label, S
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveSamples(SampleSeries series, Span<double> target)
     {
+        if (order is null && series.Count == configurations.Count)
+        {
+            series.CopyTo(target, skipped);
+            series.Release();
+            return;
+        }
+
         int filled = 0;
         for (int k = 0; k < Count; k++)
         {

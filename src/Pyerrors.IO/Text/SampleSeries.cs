@@ -21,19 +21,50 @@ internal sealed class SampleSeries
     /// <summary>Null for real samples. It has the same gaps.</summary>
     public SampleSeries? Imaginary { get; init; }
 
+    /// <summary>The number of rows with a sample.</summary>
+    public int Count { get; private set; }
+
     public double this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Has(row) ? blocks[row / BlockSize][row % BlockSize] : double.NaN;
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set
-        {
-            if (!Has(row))
-            {
-                MakeRoom(row);
-            }
+    }
 
-            blocks[row / BlockSize][row % BlockSize] = value;
+    /// <summary>Gives a sample to a row that has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int row, double sample)
+    {
+        if (!Has(row))
+        {
+            MakeRoom(row);
+        }
+
+        blocks[row / BlockSize][row % BlockSize] = sample;
+        Count++;
+    }
+
+    /// <summary>Makes a gap of a row, in both parts.</summary>
+    public void Remove(int row)
+    {
+        if (!double.IsNaN(this[row]))
+        {
+            blocks[row / BlockSize][row % BlockSize] = double.NaN;
+            Count--;
+            Imaginary?.Remove(row);
+        }
+    }
+
+    /// <summary>Fills the target from rows that all have a sample.</summary>
+    public void CopyTo(Span<double> target, int firstRow)
+    {
+        int done = 0;
+        while (done < target.Length)
+        {
+            int row = firstRow + done;
+            ReadOnlySpan<double> rest = blocks[row / BlockSize].AsSpan(row % BlockSize);
+            int length = Math.Min(rest.Length, target.Length - done);
+            rest[..length].CopyTo(target[done..]);
+            done += length;
         }
     }
 

@@ -72,16 +72,6 @@ internal sealed record SampleTrack(string Key, string? Name, int Number)
         return Slices[time] ??= new() { Imaginary = isComplex ? new() : null };
     }
 
-    /// <summary>Makes a gap of a sample that a later row replaces.</summary>
-    public void Forget(int time, int row)
-    {
-        if (Slices.ElementAtOrDefault(time) is { } series)
-        {
-            series[row] = double.NaN;
-            series.Imaginary?[row] = double.NaN;
-        }
-    }
-
     private static string Describe(SampleTrack[] tracks) =>
         $"the {tracks.Length} columns {Fault.List(tracks.Select(track => track.Tag))}";
 }

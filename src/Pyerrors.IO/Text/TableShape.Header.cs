@@ -236,7 +236,9 @@ internal sealed partial class TableShape
             return ["", .. cells];
         }
 
-        int filled = head.Typical.Max(row => Array.FindLastIndex(Dialect.Cells(row), cell => cell.Length > 0)) + 1;
+        // A row that is longer than the others is damaged, perhaps by a restart's header, and needs no names.
+        int longest = head.Typical.Max(row => Array.FindLastIndex(Dialect.Cells(row), cell => cell.Length > 0)) + 1;
+        int filled = HasLabels ? longest : Math.Min(longest, Width);
         bool Fits(string[] names) =>
             names.Length >= filled
             && names.Skip(Width).All(name => name.Length == 0)
