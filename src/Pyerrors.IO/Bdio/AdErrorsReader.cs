@@ -1,6 +1,3 @@
-using System.Globalization;
-using Pyerrors.Numerics;
-
 namespace Pyerrors.IO;
 
 /// <summary>
@@ -25,7 +22,7 @@ internal sealed class AdErrorsReader
     private AdErrorsReader(RecordCursor cursor)
     {
         this.cursor = cursor;
-        value = cursor.Read<double>(1)[0];
+        value = cursor.ReadDouble();
         int count = cursor.ReadInt();
         int[] totals = cursor.Read<int>(count);
         int[] replicaCounts = cursor.Read<int>(count);
@@ -42,8 +39,7 @@ internal sealed class AdErrorsReader
                 throw cursor.Damage($"The replicas of source {e + 1} do not add up to its {totals[e]} measurements.");
             }
 
-            double[][] deltas = Array.ConvertAll(lengths[e], n => cursor.Read<double>(n));
-            sources[e] = new(ids[e].ToString(CultureInfo.InvariantCulture), deltas);
+            sources[e] = new(ids[e], Array.ConvertAll(lengths[e], n => cursor.Read<double>(n)));
         }
     }
 
@@ -56,7 +52,8 @@ internal sealed class AdErrorsReader
         AdErrorsReader reader = new(new(file, record, content));
 
         // A writer may leave the names out of the sum.
-        if (!BdioFile.Matches(record, content) && !BdioFile.Matches(record, content.AsSpan(0, reader.cursor.Position)))
+        ReadOnlyMemory<byte> numbers = content.AsMemory(0, reader.cursor.Position);
+        if (!BdioFile.Matches(record, content) && !BdioFile.Matches(record, numbers))
         {
             throw BdioFile.Mismatch(file, record);
         }
@@ -64,30 +61,13 @@ internal sealed class AdErrorsReader
         try
         {
             reader.ReadNames();
+            reader.ReadReplicas();
             return reader.Build(previous);
         }
         catch (PyerrorsException fault) when (fault is not ObsFileException)
         {
             string place = BinaryFile.Place(record.Offset);
             throw new ObsFileException(file.Path, place, fault.Id, $"{fault.Message}", inner: fault);
-        }
-    }
-
-    /// <summary>
-    /// Splits the fluctuations about the value into the replica's offset and the fluctuations about that.
-    /// </summary>
-    private static void Place(Layout layout, string replica, double[] deltas, double[] data)
-    {
-        int e = layout.FindEnsemble(Chain.EnsembleOf(replica));
-        Ensemble ensemble = layout.Ensembles[e];
-        int chain = ensemble.IndexOf(replica);
-        Span<double> entries = data.AsSpan(layout.EnsembleStart(e), ensemble.Length);
-        Span<double> own = entries[ensemble.StartOf(chain)..];
-        double offset = Vectors.Mean(deltas);
-        entries[ensemble.SampleCount + chain] = offset;
-        for (int i = 0; i < deltas.Length; i++)
-        {
-            own[i] = deltas[i] - offset;
         }
     }
 
@@ -102,36 +82,82 @@ internal sealed class AdErrorsReader
         tag = description is NoName or "" ? null : description;
         foreach (AdErrorsSource source in sources)
         {
-            cursor.ReadInt();
+            source.Id = cursor.ReadInt();
             string name = cursor.ReadText();
             source.Name = name.Length > 0 ? name.Replace('|', '_') : source.Name;
         }
+    }
 
+    private void ReadReplicas()
+    {
         if (cursor.AtEnd)
         {
             return;
         }
 
-        foreach (AdErrorsSource source in sources)
+        foreach ((int e, AdErrorsSource source) in sources.Index())
         {
-            cursor.ReadInt();
+            if (cursor.ReadInt() != source.Id)
+            {
+                throw cursor.Damage($"The replicas of '{source.Name}' do not begin with its number, {source.Id}.");
+            }
+
             source.Replicas = Array.ConvertAll(source.Deltas, _ => cursor.ReadText());
-            source.Configurations = Array.ConvertAll(source.Deltas, deltas => cursor.Read<int>(deltas.Length));
+            source.Configurations = ReadConfigurations(e);
         }
+    }
+
+    /// <summary>Nothing in the record says how many numbers follow, and ADerrors has two ways of its own.</summary>
+    private int[][]? ReadConfigurations(int e)
+    {
+        int[] lengths = Array.ConvertAll(sources[e].Deltas, deltas => deltas.Length);
+
+        // It numbers the value and the error of an external input, as if they were two measurements.
+        if (lengths is [1] && SkipLast(e, [1, 2]))
+        {
+            return null;
+        }
+
+        // For named replicas with gaps, it writes their lengths in place of the numbers 1, 2, 3 and so on.
+        if (!EndsAfter(e, lengths.Sum()) && SkipLast(e, lengths))
+        {
+            return null;
+        }
+
+        return Array.ConvertAll(lengths, length => cursor.Read<int>(length));
+    }
+
+    /// <summary>Passes over these numbers if they come next, and are the last of a source.</summary>
+    private bool SkipLast(int e, int[] numbers) => EndsAfter(e, numbers.Length) && cursor.Skip<int>(numbers);
+
+    /// <summary>Whether so many numbers are followed by the next source, or by the end of the last.</summary>
+    private bool EndsAfter(int e, int count)
+    {
+        long distance = (long)count * sizeof(int);
+        if (e + 1 < sources.Length)
+        {
+            return cursor.HasAhead(distance, [sources[e + 1].Id]);
+        }
+
+        return cursor.Remaining == distance || cursor.HasAhead(distance, AdErrorsExtension.Mark);
     }
 
     private Obs Build(Layout? previous)
     {
-        AdErrorsSource[] simulated = Array.FindAll(sources, source => !source.IsExternal);
-        AdErrorsExtension? ours = AdErrorsExtension.Read(cursor, simulated);
-        var ensembles = new Ensemble[simulated.Length];
-        for (int e = 0; e < ensembles.Length; e++)
+        AdErrorsExtension? ours = AdErrorsExtension.Read(cursor, sources);
+        List<ReplicaDistances> replicas = [];
+        List<Ensemble> ensembles = [];
+        foreach (AdErrorsSource source in sources.Where(source => !source.IsExternal))
         {
-            IEnumerable<Chain> chains = Enumerable.Range(0, simulated[e].Deltas.Length).Select(simulated[e].Chain);
-            ensembles[e] = Obs.LayoutOf(chains).Ensembles[0].With(ours?.Settings[e] ?? GammaSettings.Default);
+            StoredEnsemble? stored = ours?.Ensembles[ensembles.Count];
+            ReplicaDistances[] own = stored is null ? source.ForeignReplicas() : source.OwnReplicas(stored.Replicas);
+            Ensemble ensemble = Obs.LayoutOf(own.Select(replica => replica.Chain)).Ensembles[0];
+            ensembles.Add(stored is null ? ensemble : ensemble.WithStored(stored.Settings, stored.Spacing));
+            replicas.AddRange(own);
         }
 
-        InputShare[] inputs = ours?.Inputs ?? [.. sources.Except(simulated).Select(source => source.ToInput())];
+        IEnumerable<AdErrorsSource> external = sources.Where(source => source.IsExternal);
+        InputShare[] inputs = ours?.Inputs ?? [.. external.Select(source => source.ToInput())];
         Layout layout = Layout.Create(ensembles, inputs.Select(share => share.Input), ours?.IsReweighted ?? false);
         if (previous is not null && previous.Equivalent(layout))
         {
@@ -139,12 +165,9 @@ internal sealed class AdErrorsReader
         }
 
         double[] data = new double[layout.Length];
-        foreach (AdErrorsSource source in simulated)
+        foreach (ReplicaDistances replica in replicas)
         {
-            for (int r = 0; r < source.Deltas.Length; r++)
-            {
-                Place(layout, source.ReplicaName(r), source.Deltas[r], data);
-            }
+            replica.CopyTo(layout, data);
         }
 
         foreach ((ExternalInput input, double[] gradient) in inputs)
@@ -152,7 +175,7 @@ internal sealed class AdErrorsReader
             gradient.CopyTo(data, layout.InputStart(layout.FindInput(input.Name)));
         }
 
-        if (!double.IsFinite(value) || !double.IsFinite(Vectors.Dot(data, data)))
+        if (!double.IsFinite(value) || !Array.TrueForAll(data, double.IsFinite))
         {
             throw Fault.Data("NotFinite", $"The value or a fluctuation of the observable is not finite.");
         }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Pyerrors.Numerics;
 
 namespace Pyerrors.IO;
@@ -6,14 +7,16 @@ namespace Pyerrors.IO;
 internal sealed record InputShare(ExternalInput Input, double[] Gradient);
 
 /// <summary>An ensemble or an external input, as a record of ADerrors has it.</summary>
-/// <param name="name">Its id, which serves until a name is read.</param>
+/// <param name="id">Its number, which serves as its name until one is read.</param>
 /// <param name="deltas">The fluctuations about the value on each replica.</param>
-internal sealed class AdErrorsSource(string name, double[][] deltas)
+internal sealed class AdErrorsSource(int id, double[][] deltas)
 {
     /// <summary>The unit covariance of an external input with so many parts takes 8 MB.</summary>
     private const int MaxParts = 1000;
 
-    public string Name { get; set; } = name;
+    public int Id { get; set; } = id;
+
+    public string Name { get; set; } = id.ToString(CultureInfo.InvariantCulture);
 
     public double[][] Deltas => deltas;
 
@@ -23,19 +26,20 @@ internal sealed class AdErrorsSource(string name, double[][] deltas)
     /// <summary>The replicas' names as they are spelt in the file; null if the record has none.</summary>
     public string[]? Replicas { get; set; }
 
+    /// <summary>Null if the record has none; they are then counted from 1.</summary>
     public int[][]? Configurations { get; set; }
 
-    /// <summary>Names follow the rule of ALPHA's XML. Nameless replicas are counted as pyerrors counts them.</summary>
-    public string ReplicaName(int r) =>
-        Replicas is null ? Sentence.Of($"{Name}|r{r:000}") : ObsXml.ReplicaName(Name, Replicas[r], prefix: null);
+    /// <summary>What the file calls the one part of an external input, if that is not the input's name.</summary>
+    public string? StoredInputName => Replicas is [string only] && only != Name ? only : null;
 
-    public Chain Chain(int r)
-    {
-        string replica = ReplicaName(r);
-        return Configurations is null
-            ? new(replica, ConfigurationList.Range(1, 1, deltas[r].Length))
-            : new(replica, ConfigurationList.From(Configurations[r], replica));
-    }
+    /// <summary>The replicas of another program's record.</summary>
+    public ReplicaDistances[] ForeignReplicas() =>
+        Unmeasured.Remove([.. deltas.Select((_, r) => Replica(r, ForeignName(r)))]);
+
+    /// <summary>The replicas of a record that we wrote. Every entry is a sample, also a zero.</summary>
+    /// <param name="names">Their full names, where the extension has them.</param>
+    public ReplicaDistances[] OwnReplicas(string[]? names) =>
+        [.. deltas.Select((_, r) => Replica(r, names?[r] ?? AlphaName(r)))];
 
     /// <summary>The input has unit variance, so the gradient is its share of the error.</summary>
     public InputShare ToInput()
@@ -48,7 +52,32 @@ internal sealed class AdErrorsSource(string name, double[][] deltas)
             );
         }
 
-        ExternalInput input = new(Name, deltas.Length, Dense.Identity(deltas.Length).Flat().ToArray());
+        double[] covariance = Dense.Identity(deltas.Length).Flat().ToArray();
+        ExternalInput input = new(Name, deltas.Length, covariance) { StoredName = StoredInputName };
         return new(input, Array.ConvertAll(deltas, share => share[0]));
+    }
+
+    /// <summary>Nameless replicas are counted as pyerrors counts them.</summary>
+    private string AlphaName(int r) =>
+        Replicas is null ? Sentence.Of($"{Name}|r{r:000}") : ReplicaIds.FullName(Name, Replicas[r], prefix: null);
+
+    /// <summary>ADerrors joins ensemble and replica with an underscore, for which ADjson.jl writes the bar.</summary>
+    private string ForeignName(int r)
+    {
+        string name = AlphaName(r);
+        string joined = Name + '_';
+        string stored = Replicas?[r] ?? "";
+        bool isJoined = stored.Length > joined.Length && stored.StartsWith(joined, StringComparison.Ordinal);
+        return isJoined ? $"{Name}|{stored[joined.Length..]}" : name;
+    }
+
+    private ReplicaDistances Replica(int r, string name)
+    {
+        ConfigurationList numbers = Configurations is null
+            ? ConfigurationList.Range(1, 1, deltas[r].Length)
+            : ConfigurationList.From(Configurations[r], name);
+        string? stored = Replicas?[r];
+        Chain chain = new(name, numbers) { StoredName = stored == ReplicaIds.Of(name) ? null : stored };
+        return new(chain, deltas[r]);
     }
 }

@@ -72,8 +72,7 @@ internal static class AdErrorsWriter
             record.Put(id);
             foreach (Chain chain in source.Chains)
             {
-                bool hasBar = chain.Name.Length > source.Name.Length;
-                record.PutText(hasBar ? chain.Name.Remove(source.Name.Length, 1) : chain.Name);
+                record.PutText(chain.StoredName ?? ReplicaIds.Of(chain.Name));
             }
 
             record.PutEach(source.Chains.SelectMany(chain => chain.Configurations));
@@ -118,7 +117,8 @@ internal static class AdErrorsWriter
         for (int i = 0; i < size; i++)
         {
             string name = size == 1 ? input.Name : Sentence.Of($"{input.Name}_{i}");
-            yield return new(name, [new(name, ConfigurationList.Range(1, 1, 1))], [shares[i]]);
+            Chain part = new(name, ConfigurationList.Range(1, 1, 1)) { StoredName = input.StoredName };
+            yield return new(name, [part], [shares[i]]);
         }
     }
 

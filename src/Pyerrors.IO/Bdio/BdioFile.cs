@@ -15,8 +15,11 @@ internal sealed record BdioRecord(long Offset, long Start, long Length, int Form
     /// <summary>The MD5 sum that follows the record, if any.</summary>
     public byte[]? Checksum { get; init; }
 
-    /// <summary>In a chain of checksums, the previous one, which is summed before the content.</summary>
-    public byte[] Seed { get; init; } = [];
+    /// <summary>
+    /// What may have been summed before the content. In a chain of checksums that is the previous one, or zeros where
+    /// the writer opened the file again, which nothing in the file shows.
+    /// </summary>
+    public byte[][] Seeds { get; init; } = [];
 }
 
 /// <summary>
@@ -47,6 +50,10 @@ internal static class BdioFile
     private const int LengthShift = 12;
     private const int MaxShortRecord = (1 << 20) - 1;
 
+    // What is summed before a record that is on its own, and before the first of a chain.
+    private static readonly byte[] NoSeed = [];
+    private static readonly byte[] FirstSeed = new byte[MD5.HashSizeInBytes];
+
     /// <summary>
     /// The records, each with its checksum. One that is cut short by the end of the file is dropped with a warning.
     /// </summary>
@@ -58,20 +65,30 @@ internal static class BdioFile
         }
 
         List<BdioRecord> records = [];
-        byte[] previous = new byte[MD5.HashSizeInBytes];
+        byte[] previous = FirstSeed;
         foreach (BdioRecord record in AllRecords(file))
         {
-            bool mayBeChecksum = record is { UserInfo: ChecksumInfo, Length: ChecksumLength } && records.Count > 0;
-            int kind = mayBeChecksum ? file.ReadInt(record.Start) : 0;
+            int kind = record.Length == ChecksumLength ? file.ReadInt(record.Start) : 0;
             if (kind is not (SingleChecksum or ChainedChecksum))
             {
                 records.Add(record);
                 continue;
             }
 
+            // A file that was cropped may have a checksum without its record.
             byte[] checksum = file.Read<byte>(record.Start + sizeof(int), MD5.HashSizeInBytes);
-            records[^1] = records[^1] with { Seed = kind == ChainedChecksum ? previous : [], Checksum = checksum };
+            if (records is [.., { Checksum: null } last])
+            {
+                byte[][] seeds = kind == ChainedChecksum ? [previous, FirstSeed] : [NoSeed];
+                records[^1] = last with { Seeds = seeds, Checksum = checksum };
+            }
+
             previous = checksum;
+        }
+
+        if (records.Find(record => IsDamagedChecksum(file, record)) is { } damaged)
+        {
+            throw file.Damage(damaged.Offset, $"The record that holds an MD5 sum is damaged.", "BadChecksum");
         }
 
         return records;
@@ -84,8 +101,8 @@ internal static class BdioFile
         return Matches(record, content) ? content : throw Mismatch(file, record);
     }
 
-    public static bool Matches(BdioRecord record, ReadOnlySpan<byte> content) =>
-        record.Checksum is null || Sum(record.Seed, content).SequenceEqual(record.Checksum);
+    public static bool Matches(BdioRecord record, ReadOnlyMemory<byte> content) =>
+        record.Checksum is null || record.Seeds.Any(seed => Sum(seed, content.Span).SequenceEqual(record.Checksum));
 
     public static ObsFileException Mismatch(BinaryFile file, BdioRecord record) =>
         file.Damage(record.Offset, $"The record does not have the MD5 sum that follows it.", "BadChecksum");
@@ -113,6 +130,20 @@ internal static class BdioFile
         WriteHead(writer, ChecksumInfo, ChecksumLength);
         writer.Write(SingleChecksum);
         writer.Write(MD5.HashData(content));
+    }
+
+    /// <summary>
+    /// It has the place of a checksum, and either its length or its first bytes. An observable without errors may have
+    /// that length too, but then it has a checksum of its own.
+    /// </summary>
+    private static bool IsDamagedChecksum(BinaryFile file, BdioRecord record)
+    {
+        if (record is not { Format: Binary, UserInfo: ChecksumInfo, Checksum: null, Length: >= sizeof(int) })
+        {
+            return false;
+        }
+
+        return record.Length == ChecksumLength || file.ReadInt(record.Start) is SingleChecksum or ChainedChecksum;
     }
 
     private static void WriteHead(BinaryWriter writer, int userInfo, int length)

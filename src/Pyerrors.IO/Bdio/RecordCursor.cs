@@ -8,15 +8,17 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
 {
     public int Position { get; private set; }
 
-    public bool AtEnd => Position == content.Length;
+    public int Remaining => content.Length - Position;
+
+    public bool AtEnd => Remaining == 0;
 
     public T[] Read<T>(long count)
         where T : unmanaged
     {
         int size = Marshal.SizeOf<T>();
-        if (count < 0 || count > (content.Length - Position) / size)
+        if (count < 0 || count > Remaining / size)
         {
-            throw Damage($"{count} numbers should follow, but the record has {content.Length - Position} bytes left.");
+            throw Damage($"{count} numbers should follow, but the record has {Remaining} bytes left.");
         }
 
         T[] items = MemoryMarshal.Cast<byte, T>(content.AsSpan(Position, (int)count * size)).ToArray();
@@ -25,6 +27,8 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
     }
 
     public int ReadInt() => Read<int>(1)[0];
+
+    public double ReadDouble() => Read<double>(1)[0];
 
     public string ReadText()
     {
@@ -39,11 +43,17 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
         return text;
     }
 
-    /// <summary>Passes over these bytes if they come next.</summary>
-    public bool Skip(ReadOnlySpan<byte> mark)
+    /// <summary>Whether these numbers stand so many bytes further on.</summary>
+    public bool HasAhead<T>(long distance, ReadOnlySpan<T> numbers)
+        where T : unmanaged =>
+        distance <= Remaining && content.AsSpan(Position + (int)distance).StartsWith(MemoryMarshal.AsBytes(numbers));
+
+    /// <summary>Passes over these numbers if they come next.</summary>
+    public bool Skip<T>(ReadOnlySpan<T> numbers)
+        where T : unmanaged
     {
-        bool found = content.AsSpan(Position).StartsWith(mark);
-        Position += found ? mark.Length : 0;
+        bool found = HasAhead(0, numbers);
+        Position += found ? MemoryMarshal.AsBytes(numbers).Length : 0;
         return found;
     }
 

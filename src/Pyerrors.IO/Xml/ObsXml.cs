@@ -15,7 +15,7 @@ public static class ObsXml
     {
         context ??= FileContext.Default;
         XmlPart root = XmlPart.Load(path, context);
-        string Name(string tag, string id) => ReplicaName(tag, id, replicaPrefix);
+        string Name(string tag, string id) => ReplicaIds.FullName(tag, id, replicaPrefix);
         bool isOurs = root.Optional("origin")?.Optional("tool")?.Optional("name")?.Text == AlphaWriter.Tool;
         List<Obs> results =
         [
@@ -63,13 +63,6 @@ public static class ObsXml
             context
         );
     }
-
-    /// <summary>The format has no '|': a replica's id is usually its ensemble's tag followed by its own name.</summary>
-    internal static string ReplicaName(string tag, string id, string? prefix) =>
-        !string.IsNullOrEmpty(prefix) && id.LastIndexOf(prefix, StringComparison.Ordinal) is > 0 and var start
-            ? id.Insert(start, "|")
-        : id == tag || tag.Length == 0 || id.StartsWith(tag + '|', StringComparison.Ordinal) ? id
-        : $"{tag}|{(id.StartsWith(tag, StringComparison.Ordinal) ? id[tag.Length..] : id)}";
 }
 
 /// <summary>The two kinds of ALPHA's XML.</summary>
