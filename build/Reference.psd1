@@ -41,6 +41,7 @@
         'Export-FitPlot' = 'Pyerrors.FitResult'
         'Export-ObsBdio' = 'Pyerrors.Obs'
         'Export-ObsCsv' = 'System.Management.Automation.PSCustomObject', 'System.Collections.IDictionary'
+        'Export-ObsFigure' = 'System.Collections.IDictionary'
         'Export-ObsJson' = 'Pyerrors.Quantity', 'System.Collections.IDictionary'
         'Export-ObsPlot' = 'Pyerrors.Obs'
         'Export-ObsReport' = 'Pyerrors.Quantity', 'System.Collections.IDictionary'

@@ -11,6 +11,7 @@ BeforeDiscovery {
         @{ Name = 'Export-ObsPlot'; Ending = 'svg'; Item = $corr[1] }
         @{ Name = 'Export-CorrPlot'; Ending = 'svg'; Item = $corr }
         @{ Name = 'Export-FitPlot'; Ending = 'svg'; Item = $corr | Invoke-CorrFit Exp 9, 18 }
+        @{ Name = 'Export-ObsFigure'; Ending = 'csv'; Item = @{ Y = $corr } }
         @{ Name = 'Export-ObsReport'; Ending = 'html'; Item = New-CovObs '1.0(1)' -Name x }
     )
     $readers = @(

@@ -18,8 +18,10 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
     /// <summary>So many lengths of the axis outside it, single precision still draws a line towards a point.</summary>
     private const double FarOutside = 20;
 
-    /// <summary>The letters that fit side by side under a panel of the usual size.</summary>
-    private const int LettersAcross = 56;
+    /// <summary>More names under an axis would be too small to read, even turned upright.</summary>
+    public const int MaxNames = 48;
+
+    private const int MaxNameLetters = 32;
 
     /// <summary>Whether only whole numbers are labelled.</summary>
     public bool IsInteger { get; init; }
@@ -68,11 +70,15 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
     /// </summary>
     public static Axis Named(IReadOnlyList<string?> names, string label)
     {
-        bool hasRoom = names.All(name => name?.Length > 0 && (name.Length + 1) * names.Count <= LettersAcross);
-        return new(-0.6, names.Count - 0.4, label)
+        Axis axis = new(-0.6, names.Count - 0.4, label) { IsInteger = true };
+        if (names.Count > MaxNames || names.Any(string.IsNullOrEmpty))
         {
-            IsInteger = true,
-            FixedTicks = hasRoom ? [.. names.Select((name, k) => new AxisTick(k, name))] : null,
+            return axis;
+        }
+
+        return axis with
+        {
+            FixedTicks = [.. names.Select((name, k) => new AxisTick(k, Plotting.Label.Shorten(name!, MaxNameLetters)))],
         };
     }
 
@@ -88,11 +94,34 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
         return double.IsFinite(value) ? Math.Clamp(fraction, -FarOutside, 1 + FarOutside) : Math.Clamp(fraction, 0, 1);
     }
 
-    /// <summary>The axis grown at its upper end by so much that this fraction of it is new.</summary>
-    public Axis WithHeadroom(double fraction)
+    /// <summary>The axis grown at one end by so much that this fraction of it is new.</summary>
+    public Axis Grown(double fraction, bool downwards)
     {
-        double top = IsLog ? Min * Math.Pow(Max / Min, 1 / (1 - fraction)) : Min + ((Max - Min) / (1 - fraction));
-        return this with { Max = Math.Min(Largest, top) };
+        double added = fraction / (1 - fraction);
+        if (!IsLog)
+        {
+            double length = added * (Max - Min);
+            return downwards
+                ? this with
+                {
+                    Min = Math.Max(-Largest, Min - length),
+                }
+                : this with
+                {
+                    Max = Math.Min(Largest, Max + length),
+                };
+        }
+
+        double factor = Math.Exp(added * (Math.Log(Max) - Math.Log(Min)));
+        return downwards
+            ? this with
+            {
+                Min = Math.Max(Smallest, Min / factor),
+            }
+            : this with
+            {
+                Max = Math.Min(Largest, Max * factor),
+            };
     }
 
     public bool Holds(double value) => value >= Min && value <= Max;

@@ -14,8 +14,8 @@ public enum FigureFormat
 }
 
 /// <summary>
-/// A finished plot, from <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or <see cref="FitPlots"/>. Immutable. Drawing
-/// needs no display and no installed font.
+/// A finished plot, from <see cref="LayerPlots"/>, <see cref="ObsPlots"/>, <see cref="CorrPlots"/> or
+/// <see cref="FitPlots"/>. Immutable. Drawing needs no display and no installed font.
 /// </summary>
 public sealed class Figure
 {
@@ -28,6 +28,16 @@ public sealed class Figure
     /// <summary>The most points in a panel.</summary>
     internal const int MaxPoints = 100_000;
 
+    /// <summary>The most fits in a scan or an average.</summary>
+    internal const int MaxFits = 10_000;
+
+    /// <summary>The least width or height.</summary>
+    internal const double MinInches = 2;
+
+    /// <summary>The greatest width or height.</summary>
+    internal const double MaxInches = 30;
+
+    /// <summary>Panels that all get the same options.</summary>
     internal Figure(IEnumerable<Panel> panels, PlotOptions? options)
     {
         options ??= new();
@@ -36,26 +46,51 @@ public sealed class Figure
         Title = options.Title;
     }
 
+    /// <summary>Panels that have had their options.</summary>
+    internal Figure(Panel[] panels, string? title, int? columns)
+    {
+        Panels = panels;
+        Title = title;
+        Columns = columns;
+    }
+
+    /// <summary>What is not drawn as it may have been meant, such as an unknown command of LaTeX.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            IEnumerable<string?> texts = Panels.SelectMany(panel => panel.Texts()).Prepend(Title).Distinct();
+            IEnumerable<string> ofLabels = texts.SelectMany(text => Label.Name(text).Warnings);
+            return [.. ofLabels.Concat(Panels.SelectMany(panel => panel.Warnings)).Distinct()];
+        }
+    }
+
+    /// <summary>The numbers that a figure of <see cref="LayerPlots"/> draws, layer by layer.</summary>
+    public IReadOnlyList<FigureNumber> Numbers { get; internal init; } = [];
+
     internal Panel[] Panels { get; }
 
     internal string? Title { get; }
 
-    /// <summary>
-    /// Writes the figure. Letters are always about 11 points high, so a smaller figure has larger ones in proportion.
-    /// </summary>
+    /// <summary>The number of panels side by side, if the user chose it.</summary>
+    internal int? Columns { get; }
+
+    /// <summary>Writes the figure. Letters are 10 to 12 points high, and 8 to 10 at a journal's 3.4 inches.</summary>
     /// <param name="stream">Stays open.</param>
     /// <param name="format">The file format.</param>
     /// <param name="width">In inches, 2 to 30; by default 6 for one panel.</param>
     /// <param name="height">In inches, 2 to 30; by default in proportion to the width.</param>
     public void Save(Stream stream, FigureFormat format, double? width = null, double? height = null)
     {
+        static bool IsSize(double? inches) => inches is null or (>= MinInches and <= MaxInches);
+
         ArgumentNullException.ThrowIfNull(stream);
-        if (width is not (null or (>= 2 and <= 30)) || height is not (null or (>= 2 and <= 30)))
+        if (!IsSize(width) || !IsSize(height))
         {
             throw Fault.Argument("BadPlotOption", $"The width and the height of a figure are in inches, from 2 to 30.");
         }
 
-        new Page(this, width, height).Save(stream, format);
+        FigureFile.Save(this, stream, format, width, height);
     }
 
     /// <summary>The figure as lines of text for a terminal, its panels one below the other.</summary>

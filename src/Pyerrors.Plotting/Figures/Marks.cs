@@ -16,6 +16,24 @@ internal readonly record struct Datum(double X, double Y, double YError = 0, dou
 {
     public static Datum Of(double x, Obs y) => new(x, y.Value, y.Error);
 
+    /// <summary>Points with the errors of both coordinates.</summary>
+    public static Datum[] Pairs(IReadOnlyList<Obs> x, IReadOnlyList<Obs> y)
+    {
+        Figure.CheckCount(Fault.NotNull(y).Count, Figure.MaxPoints, "points");
+        if (Fault.NotNull(x).Count != y.Count)
+        {
+            throw Fault.Argument("ShapeMismatch", $"There are {y.Count} values of y, but {x.Count} of x.");
+        }
+
+        return
+        [
+            .. x.Zip(
+                y,
+                (across, up) => Of(Fault.NotNull(across).Value, Fault.NotNull(up)) with { XError = across.Error }
+            ),
+        ];
+    }
+
     /// <summary>The points whose x lies in a range; all, if there is none.</summary>
     public static Datum[] Within(IEnumerable<Datum> data, (double Min, double Max)? range) =>
         range is { } ends ? [.. data.Where(point => point.X >= ends.Min && point.X <= ends.Max)] : [.. data];
@@ -32,8 +50,21 @@ internal sealed record Points(Datum[] Data, int Shape = 0, bool IsOpen = false) 
 }
 
 /// <summary>A line through points, broken where one is not a number, with a band where they have errors.</summary>
-internal sealed record Curve(Datum[] Data, double Width = 1.5, bool IsDashed = false) : Mark
+internal sealed record Curve(Datum[] Data, double Width = Curve.Usual, bool IsDashed = false) : Mark
 {
+    public const double BandOpacity = 0.25;
+
+    /// <summary>The width of a line that is a result.</summary>
+    public const double Usual = 1.5;
+
+    /// <summary>The width of a line to compare with.</summary>
+    public const double Thin = 1.2;
+
+    /// <summary>
+    /// Whether a log axis shows its magnitude where it is negative, as it does for the points that it describes.
+    /// </summary>
+    public bool IsModel { get; init; }
+
     public static Curve Horizontal(
         double y,
         double error = 0,
@@ -42,16 +73,16 @@ internal sealed record Curve(Datum[] Data, double Width = 1.5, bool IsDashed = f
     ) => new([new(from, y, error), new(to, y, error)]);
 
     public static Curve Vertical(double x) =>
-        new([new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)], 1.2, IsDashed: true);
+        new([new(x, double.NegativeInfinity), new(x, double.PositiveInfinity)], Thin, IsDashed: true);
 
     /// <summary>A dashed line to compare with.</summary>
     public static Curve Reference(double y) => Horizontal(y) with { Width = 1, IsDashed = true, Ink = Ink.Grey };
 
-    public static Curve Sampled(double from, double to, Func<double, Datum> at)
-    {
-        const int Steps = 120;
-        return new([.. Enumerable.Range(0, Steps + 1).Select(k => at(double.Lerp(from, to, (double)k / Steps)))]);
-    }
+    /// <summary>
+    /// A function at even steps. With the usual number of them, the corners between them cannot be seen.
+    /// </summary>
+    public static Curve Sampled(double from, double to, Func<double, Datum> at, int steps = 120) =>
+        new([.. Enumerable.Range(0, steps + 1).Select(k => at(double.Lerp(from, to, (double)k / steps)))]);
 }
 
 /// <summary>A filled polygon.</summary>

@@ -16,6 +16,31 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     /// </summary>
     public bool IsDiagram { get; init; }
 
+    public LegendPosition Legend { get; init; }
+
+    /// <summary>What the user should know about the marks, such as that a band has a gap.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Entries of the legend that stand for several marks. Those marks have no labels of their own.</summary>
+    public IReadOnlyList<LegendEntry> SharedEntries { get; init; } = [];
+
+    public IEnumerable<LegendEntry> Entries()
+    {
+        IEnumerable<Mark> labelled = Marks.Where(mark => !string.IsNullOrEmpty(mark.Label));
+        return SharedEntries.Concat(labelled.Select(mark => new LegendEntry(mark.Label!, [mark])));
+    }
+
+    /// <summary>All text that may come from the user.</summary>
+    public IEnumerable<string?> Texts() =>
+        [
+            Title,
+            X.Label,
+            Y.Label,
+            .. X.FixedTicks?.Select(tick => tick.Label) ?? [],
+            .. Entries().Select(entry => entry.Label),
+            .. Marks.OfType<Note>().Select(note => note.Text),
+        ];
+
     /// <summary>The panel with the user's labels, ranges and reference lines.</summary>
     public Panel With(PlotOptions options)
     {
@@ -23,7 +48,7 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
         {
             if (options is { XRange: null, YRange: null, LogY: false, References.Count: 0, XLabel: null, YLabel: null })
             {
-                return this;
+                return this with { Legend = options.Legend };
             }
 
             throw Fault.Argument(
@@ -60,6 +85,7 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
         {
             X = x,
             Y = y,
+            Legend = options.Legend,
             Marks = [.. options.References.Select(Curve.Reference), .. y.IsLog ? Magnitudes() : Marks],
             Below = Below is null ? null : Below with { X = x },
         };
@@ -95,10 +121,16 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
                     Label = null,
                 };
             }
+            else if (mark is Curve curve && (curve.IsModel || !curve.Data.Any(point => point.Y >= 0)))
+            {
+                yield return curve with
+                {
+                    Data = [.. curve.Data.Select(point => point.Y < 0 ? Flipped(point) : point)],
+                };
+            }
             else
             {
-                bool isNegative = mark is Curve && DataOf(mark).All(point => !(point.Y >= 0));
-                yield return isNegative ? (Curve)mark with { Data = [.. DataOf(mark).Select(Flipped)] } : mark;
+                yield return mark;
             }
         }
 

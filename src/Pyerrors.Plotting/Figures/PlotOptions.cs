@@ -1,7 +1,8 @@
 namespace Pyerrors.Plotting;
 
 /// <summary>
-/// What every plot lets you choose. In labels and titles, <c>_{…}</c> is a subscript and <c>^{…}</c> a superscript.
+/// What every plot lets you choose. All text may have LaTeX between dollar signs. In titles and the labels of axes,
+/// <c>_{…}</c> is a subscript and <c>^{…}</c> a superscript without them too.
 /// </summary>
 public record PlotOptions
 {
@@ -28,10 +29,13 @@ public record PlotOptions
     /// <summary>The heights of dashed horizontal lines.</summary>
     public IReadOnlyList<double> References { get; init; } = [];
 
+    /// <summary>Where the legend stands; by default where it covers nothing.</summary>
+    public LegendPosition Legend { get; init; }
+
     internal virtual void Check()
     {
-        CheckRange(XRange, "x");
-        CheckRange(YRange, "y");
+        CheckRange(XRange, "The x range");
+        CheckRange(YRange, "The y range");
         if (!References.All(double.IsFinite))
         {
             throw Fault.Argument("BadPlotOption", $"A reference line must be at a finite number.");
@@ -46,7 +50,7 @@ public record PlotOptions
         }
     }
 
-    private static void CheckRange((double Min, double Max)? range, string axis)
+    internal static void CheckRange((double Min, double Max)? range, string role)
     {
         if (range is null)
         {
@@ -60,7 +64,7 @@ public record PlotOptions
         {
             throw Fault.Argument(
                 "BadPlotOption",
-                $"The {axis} range must go from a finite number to a larger one, but is {min} to {max}."
+                $"{role} must go from a finite number to a larger one, but is {min} to {max}."
             );
         }
     }

@@ -96,7 +96,8 @@ internal static class RoundTicks
 
     private static string Power(int exponent)
     {
+        const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹";
         string digits = exponent.ToString(CultureInfo.InvariantCulture);
-        return "10" + string.Concat(digits.Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
+        return "10" + string.Concat(digits.Select(digit => digit == '-' ? '⁻' : Raised[digit - '0']));
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Pyerrors.Plotting;
 
@@ -7,15 +6,19 @@ namespace Pyerrors.Plotting;
 internal static class Words
 {
     /// <summary>
-    /// The text without control characters, which a terminal would obey and XML cannot hold, and cut to a length.
+    /// The text with signs for its control characters, which a terminal would obey and XML cannot hold, and cut to a
+    /// length.
     /// </summary>
     public static string OneLine(string text, int limit)
     {
-        string[] letters =
-        [
-            .. text.EnumerateRunes().Take(limit + 1).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()),
-        ];
-        return letters.Length > limit ? string.Concat(letters[..Math.Max(0, limit - 1)]) + "…" : string.Concat(letters);
+        string harmless = ControlCharacters.Show(text.ReplaceLineEndings(" ").Replace('\t', ' '));
+        string[] letters = [.. harmless.EnumerateRunes().Take(limit + 1).Select(rune => rune.ToString())];
+        if (letters.Length <= limit)
+        {
+            return string.Concat(letters);
+        }
+
+        return string.Concat(letters[..Math.Max(0, limit - 1)]) + "…";
     }
 
     public static string Number(double value, string format = "G3") =>

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Pyerrors.Plotting;
 
 /// <summary>Figures of correlators.</summary>
@@ -33,7 +31,8 @@ public static class CorrPlots
             );
         }
 
-        Curve[] bands = [.. Plateaus(series, options), .. Fits(series.Length, options)];
+        Curve[] fits = [.. Fits(series, options)];
+        Curve[] bands = [.. Plateaus(series, options), .. fits];
         Curve[] singles = options.ShowConfigurations
             ? [.. series.SelectMany((correlator, k) => SingleConfigurations.Curves(correlator, Ink.Series(k)))]
             : [];
@@ -55,7 +54,8 @@ public static class CorrPlots
             marks.Add(new Points(data[k], Shape: k) { Ink = ink, Label = series[k].Tag }.Shifted(shift));
         }
 
-        return new([new(x, y, marks)], options);
+        string[] warnings = [.. fits.SelectMany(band => ModelCurve.Gaps(band.Data, "a fit"))];
+        return new([new(x, y, marks) { Warnings = warnings }], options);
     }
 
     /// <summary>Whether a correlator falls by so much that only a log axis shows it.</summary>
@@ -63,27 +63,13 @@ public static class CorrPlots
         correlators.SelectMany(Series).Any(correlator => Signal.CallsForLog(Visible(correlator, new())));
 
     private static IEnumerable<Corr> Series(ICorrelator correlator) =>
-        correlator switch
-        {
-            ComplexCorr complex =>
-            [
-                complex.Real.WithTag(Words.Join(" ", "Re", complex.Tag)),
-                complex.Imaginary.WithTag(Words.Join(" ", "Im", complex.Tag)),
-            ],
-            MatrixCorr matrix => Enumerable
-                .Range(0, matrix.Size)
-                .Select(i => new Corr(
-                    matrix.Slices.Select(slice => slice?[i, i]),
-                    Words.Join(" ", matrix.Tag, Invariant($"[{i},{i}]")),
-                    matrix.PlateauRange
-                )),
-            _ => [(Corr)Fault.NotNull(correlator, "A correlator")],
-        };
+        CorrParts
+            .Of(correlator)
+            .Select(part => part.Corr.WithTag(Words.Join(" ", ((Quantity)correlator).Tag, part.Name)));
 
     private static Datum[] Visible(Corr correlator, CorrPlotOptions options)
     {
-        IEnumerable<int> defined = Enumerable.Range(0, correlator.T).Where(t => correlator[t] is not null);
-        Datum[] data = Datum.Within(defined.Select(t => Datum.Of(t, correlator[t]!)), options.XRange);
+        Datum[] data = Datum.Within(CorrParts.Data(correlator), options.XRange);
         return options.HideSigma is { } sigma ? Signal.UntilNoise(data, sigma) : data;
     }
 
@@ -133,18 +119,13 @@ public static class CorrPlots
         }
     }
 
-    private static IEnumerable<Curve> Fits(int seriesCount, CorrPlotOptions options)
+    private static IEnumerable<Curve> Fits(Corr[] series, CorrPlotOptions options)
     {
-        List<(FitResult Fit, int Set)> models = [];
-        foreach (FitResult fit in options.Fits)
+        FittedModel[] models = [.. options.Fits.SelectMany(fit => Models(fit, options.FitDataSet))];
+        bool isPaired = models.Length == series.Length && series.Length > 1;
+        for (int k = 0; k < models.Length; k++)
         {
-            models.AddRange(DataSets(Fault.NotNull(fit, "The fit"), options.FitDataSet).Select(set => (fit, set)));
-        }
-
-        bool isPaired = models.Count == seriesCount && seriesCount > 1;
-        for (int k = 0; k < models.Count; k++)
-        {
-            FittedModel model = new(models[k].Fit, models[k].Set);
+            FittedModel model = models[k];
             if (!model.HasOneVariable)
             {
                 throw Fault.Argument(
@@ -153,33 +134,18 @@ public static class CorrPlots
                 );
             }
 
-            bool isFirstOfFit = k == 0 || models[k - 1].Fit != models[k].Fit;
-            Ink ink = Ink.Series(isPaired ? k : seriesCount + options.Plateaus.Count + k);
-            yield return model.Band() with
+            bool isFirstOfFit = k == 0 || models[k - 1].Fit != model.Fit;
+            string name = string.IsNullOrEmpty(model.Fit.Tag) ? "fit" : model.Fit.Tag;
+            yield return ModelCurve.Of(model.At, model.First, model.Last) with
             {
-                Ink = ink,
-                Label = isFirstOfFit ? FitLabel(models[k].Fit) : null,
+                Ink = Ink.Series(isPaired ? k : series.Length + options.Plateaus.Count + k),
+                Label = isFirstOfFit ? Words.Join(", ", name, FitPlots.PValue(model.Fit)) : null,
             };
         }
     }
 
-    private static IEnumerable<int> DataSets(FitResult fit, int? chosen)
-    {
-        if (chosen is not { } set)
-        {
-            return Enumerable.Range(0, fit.DataSets.Count);
-        }
-
-        if (set < 0 || set >= fit.DataSets.Count)
-        {
-            throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {fit.DataSets.Count - 1}, not {set}.");
-        }
-
-        return [set];
-    }
-
-    private static string FitLabel(FitResult fit) =>
-        double.IsNaN(fit.PValue) ? "fit" : $"fit, p = {Words.Number(fit.PValue, "G2")}";
+    private static IEnumerable<FittedModel> Models(FitResult fit, int? chosen) =>
+        FittedModel.DataSets(fit, chosen).Select(set => new FittedModel(fit, set));
 
     private static bool Covers(Curve band, double time) =>
         double.IsFinite(band.Data[0].X) && time >= band.Data[0].X && time <= band.Data[^1].X;

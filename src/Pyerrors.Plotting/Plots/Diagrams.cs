@@ -29,7 +29,7 @@ internal static class Diagrams
         foreach ((string name, double share) in Shares(Fault.NotNull(obs)))
         {
             Datum[] arc = Curve.Sampled(start, start + share, Rim).Data;
-            string label = Invariant($"{Words.OneLine(name, 16)}  {100 * share:0.0}%");
+            string label = Invariant($"{Label.Shorten(name, 16)}  {100 * share:0.0}%");
             slices.Add(new Area([new(0, 0), .. arc]) { Ink = Ink.Fill(slices.Count), Label = label });
             seams.Add(new Curve([new(0, 0), Rim(start)], Width: 1.2) { Ink = Ink.White });
             start += share;
@@ -70,8 +70,8 @@ internal static class Diagrams
 
             if (i % stride == 0)
             {
-                string name = Words.OneLine(names[i], 14);
-                double halfWidth = 0.014 * Math.Min(name.Length + 1, 8);
+                string name = Label.Shorten(names[i], 14);
+                double halfWidth = 0.014 * Math.Min(Label.ForTerminal(name).Length + 1, 8);
                 marks.Add(new Note((i + 0.5) * side, -0.045, name, Room: 0.9 * stride * side));
                 marks.Add(new Note(-0.02 - halfWidth, middle, name, Room: 0.23));
             }

@@ -6,6 +6,9 @@ namespace Pyerrors.Plotting;
 /// </summary>
 public static class ObsPlots
 {
+    /// <summary>In a larger matrix a cell would be about one dot of a printer.</summary>
+    private const int MaxCorrelated = 256;
+
     /// <summary>The autocorrelation function, with the window and the tail.</summary>
     public static Figure Rho(
         IReadOnlyList<Obs> observables,
@@ -16,7 +19,7 @@ public static class ObsPlots
             observables,
             options,
             ensembles,
-            (obs, e) => AutocorrelationPanels.Rho(obs, e, options?.XRange?.Max)
+            (obs, e) => new AutocorrelationPanels(obs, e, options?.XRange?.Max).Rho()
         );
 
     /// <summary>
@@ -31,7 +34,7 @@ public static class ObsPlots
             observables,
             options,
             ensembles,
-            (obs, e) => AutocorrelationPanels.TauInt(obs, e, options?.XRange?.Max)
+            (obs, e) => new AutocorrelationPanels(obs, e, options?.XRange?.Max).TauInt()
         );
 
     /// <summary>
@@ -77,7 +80,7 @@ public static class ObsPlots
     /// </summary>
     public static Figure Correlation(IReadOnlyList<Obs> observables, PlotOptions? options = null)
     {
-        Figure.CheckCount(Fault.NotNull(observables).Count, 256, "observables");
+        Figure.CheckCount(Fault.NotNull(observables).Count, MaxCorrelated, "observables");
         double[,] matrix = Covariance.Correlation(observables);
         return new(
             [Diagrams.Correlation(matrix, [.. observables.Select((obs, k) => obs.Tag ?? Words.Number(k, "0"))])],
@@ -96,25 +99,15 @@ public static class ObsPlots
     )
     {
         Figure.CheckCount(Fault.NotNull(observables).Count, Figure.MaxPoints, "points");
-        if (x is not null && x.Count != observables.Count)
+        if (x is not null)
         {
-            throw Fault.Argument(
-                "ShapeMismatch",
-                $"There are {observables.Count} observables but {x.Count} values of x."
-            );
+            options ??= new();
+            return LayerPlots.Plot([Layer.Points(x, observables)], options with { XLabel = options.XLabel ?? "x" });
         }
 
-        Datum[] data =
-        [
-            .. observables.Select(
-                (obs, k) => Datum.Of(x?[k].Value ?? k, Fault.NotNull(obs)) with { XError = x?[k].Error ?? 0 }
-            ),
-        ];
-        Axis across = x is null ? Axis.Named([.. observables.Select(obs => obs.Tag)], "") : Axis.Across(data, "x");
-        return new(
-            [new(across, Axis.Around(data, isLog: options?.LogY ?? false), [new Points(data) { Ink = Ink.Blue }])],
-            options
-        );
+        Points points = new([.. observables.Select((obs, k) => Datum.Of(k, Fault.NotNull(obs)))]) { Ink = Ink.Blue };
+        Axis names = Axis.Named([.. observables.Select(obs => obs.Tag)], "");
+        return new([new(names, Axis.Around(points.Data, isLog: options?.LogY ?? false), [points])], options);
     }
 
     private static Figure PerEnsemble(

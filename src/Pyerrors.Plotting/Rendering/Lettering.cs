@@ -1,97 +1,78 @@
-using System.Text.RegularExpressions;
 using SkiaSharp;
 
 namespace Pyerrors.Plotting;
 
-/// <summary>The embedded font, and text with subscripts and superscripts. The machine's fonts are never used.</summary>
-internal sealed partial class Lettering : IDisposable
+/// <summary>
+/// Sets and draws all the text of a figure. Sizes are in 1/96 inch, before a narrow figure is scaled.
+/// </summary>
+internal sealed class Lettering : IDisposable
 {
-    public const float Small = 13,
-        Normal = 14,
-        Large = 16;
+    /// <summary>For the legend, and for names that must find room.</summary>
+    public const float Small = 13;
 
-    private const float ScriptScale = 0.72f;
+    /// <summary>For the numbers on the axes, and the title of a panel.</summary>
+    public const float Normal = 14;
 
-    public Lettering()
-    {
-        using Stream resource = typeof(Lettering).Assembly.GetManifestResourceStream("Font.ttf")!;
-        using SKData data = SKData.Create(resource);
-        Typeface = SKTypeface.FromData(data);
-    }
+    /// <summary>For the labels of the axes, and the title of the figure.</summary>
+    public const float Large = 16;
 
-    public SKTypeface Typeface { get; }
+    /// <summary>How far the middle of a digit lies above the baseline, as a part of the size.</summary>
+    public const float Middle = 0.35f;
 
-    public void Dispose() => Typeface.Dispose();
+    public Fonts Fonts { get; } = new();
 
-    public SKFont Font(float size) =>
-        new(Typeface, size)
-        {
-            Subpixel = true,
-            LinearMetrics = true,
-            Hinting = SKFontHinting.None,
-        };
+    public void Dispose() => Fonts.Dispose();
 
-    public float Measure(string text, float size)
-    {
-        using SKFont font = Font(size);
-        return font.MeasureText(text);
-    }
+    /// <summary>A title or the label of an axis.</summary>
+    public TextBox Caption(string? text, float size) => new Typesetter(Fonts).Set(Label.Caption(text).Content, size);
 
-    /// <summary>
-    /// One line in which a character that the font lacks is shown as �, since some formats would drop it.
-    /// </summary>
-    public string Printable(string text)
-    {
-        using SKFont font = Font(Normal);
-        return string.Concat(
-            Words
-                .OneLine(text, 200)
-                .EnumerateRunes()
-                .Select(rune => font.ContainsGlyph(rune.Value) ? rune.ToString() : "\uFFFD")
-        );
-    }
+    /// <summary>An entry of the legend, or the label of a tick.</summary>
+    public TextBox Name(string? text, float size) => new Typesetter(Fonts).Set(Label.Name(text).Content, size);
 
-    /// <summary>
-    /// Draws text centred on a point of its baseline, made smaller where it is wider than <paramref name="room"/>.
-    /// </summary>
+    /// <summary>Draws text, made smaller where it is wider than <paramref name="room"/>.</summary>
+    /// <param name="canvas">Where to draw.</param>
+    /// <param name="text">What to draw.</param>
+    /// <param name="point">A point on the baseline.</param>
+    /// <param name="room">The greatest width.</param>
+    /// <param name="along">Where the point is: 0 at the start of the text, 1 at its end.</param>
+    /// <param name="degrees">The angle by which the text is turned clockwise about the point.</param>
+    /// <param name="ink">Black unless given.</param>
     public void Draw(
         SKCanvas canvas,
-        string? text,
-        SKPoint centre,
+        TextBox text,
+        SKPoint point,
         float room,
-        float size,
+        float along = 0.5f,
         float degrees = 0,
-        SKColor? colour = null
+        Ink? ink = null
     )
     {
-        // Splitting on two groups gives plain text, a sign and its script in turn.
-        string[] pieces = Script().Split(Printable(text ?? ""));
-        (string Text, float Scale, float Drop)[] runs =
-        [
-            .. pieces
-                .Select(
-                    (piece, k) =>
-                        k % 3 == 2
-                            ? (piece, ScriptScale, pieces[k - 1] == "_" ? 0.22f : -0.38f)
-                            : (k % 3 == 0 ? piece : "", 1, 0)
-                )
-                .Where(run => run.Item1.Length > 0),
-        ];
-        float width = runs.Sum(run => Measure(run.Text, size * run.Scale));
-        float shrink = Math.Min(1, Math.Max(1, room) / width),
-            x = -width * shrink / 2;
-        using SKPaint paint = new() { IsAntialias = true, Color = colour ?? SKColors.Black };
+        Ink colour = ink ?? Ink.Black;
+        using SKPaint paint = new() { IsAntialias = true, Color = new(colour.Red8, colour.Green8, colour.Blue8) };
         using SKAutoCanvasRestore restore = new(canvas);
-        canvas.Translate(centre);
+        canvas.Translate(point);
         canvas.RotateDegrees(degrees);
-        foreach ((string run, float scale, float drop) in runs)
+        if (text.Width > Math.Max(1, room))
         {
-            using SKFont font = Font(size * shrink * scale);
-            canvas.DrawText(run, x, drop * size * shrink, font, paint);
-            x += font.MeasureText(run);
+            canvas.Scale(Math.Max(1, room) / text.Width);
+        }
+
+        canvas.Translate(-along * text.Width, 0);
+        foreach ((LabelNode.Run run, float size, SKPoint start) in text.Letters)
+        {
+            using SKFont font = Fonts.Font(run.Face, size);
+            canvas.DrawText(run.Text, start, font, paint);
+        }
+
+        paint.Style = SKPaintStyle.Stroke;
+        paint.StrokeCap = SKStrokeCap.Round;
+        paint.StrokeJoin = SKStrokeJoin.Round;
+        foreach ((SKPoint[] points, float thickness) in text.Strokes)
+        {
+            using SKPath path = new();
+            path.AddPoly(points, close: false);
+            paint.StrokeWidth = thickness;
+            canvas.DrawPath(path, paint);
         }
     }
-
-    [GeneratedRegex(@"([_^])\{([^{}]*)\}")]
-    private static partial Regex Script();
 }

@@ -6,8 +6,10 @@ namespace Pyerrors.Plotting;
 /// <summary>Turns marks into ScottPlot's objects, in the unit square.</summary>
 internal sealed class MarkPainter(Plot plot, Panel panel)
 {
-    private const double BandOpacity = 0.25;
+    /// <summary>Of more points than this, the markers and the caps of the bars are smaller.</summary>
+    private const int Crowd = 60;
 
+    /// <summary>In the order of <see cref="Marker"/>, with sizes that make them look equally heavy.</summary>
     private static readonly (MarkerShape Filled, MarkerShape Open, float Size)[] Shapes =
     [
         (MarkerShape.FilledCircle, MarkerShape.OpenCircle, 5.5f),
@@ -16,29 +18,6 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
         (MarkerShape.FilledTriangleUp, MarkerShape.OpenTriangleUp, 6),
         (MarkerShape.FilledTriangleDown, MarkerShape.OpenTriangleDown, 6),
     ];
-
-    /// <summary>The mark's entry in the legend.</summary>
-    public static LegendItem Key(Mark mark)
-    {
-        LegendItem item = new() { LabelText = mark.Label! };
-        if (mark is Points points)
-        {
-            Style(item.MarkerStyle, points);
-        }
-        else if (mark is Curve curve)
-        {
-            Style(item.LineStyle, curve with { Ink = curve.Ink with { Opacity = 1 } });
-            item.FillColor = curve.Data.Any(point => point.YError > 0)
-                ? ColourOf(curve.Ink.Faded(BandOpacity))
-                : Colors.Transparent;
-        }
-        else
-        {
-            item.FillColor = ColourOf(mark.Ink);
-        }
-
-        return item;
-    }
 
     public void Add(Mark mark)
     {
@@ -57,20 +36,6 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
     }
 
     private static Color ColourOf(Ink ink) => new(ink.Red8, ink.Green8, ink.Blue8, (byte)Math.Round(255 * ink.Opacity));
-
-    private static void Style(MarkerStyle style, Points points)
-    {
-        (MarkerShape filled, MarkerShape open, float size) = Shapes[points.Shape % Shapes.Length];
-        (style.Shape, style.Size) = (points.IsOpen ? open : filled, points.Data.Length > 60 ? 0.7f * size : size);
-        (style.FillColor, style.LineColor, style.LineWidth) = (ColourOf(points.Ink), ColourOf(points.Ink), 1);
-    }
-
-    private static void Style(LineStyle style, Curve curve) =>
-        (style.Color, style.Width, style.Pattern) = (
-            ColourOf(curve.Ink),
-            (float)curve.Width,
-            curve.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid
-        );
 
     private static List<List<Datum>> Unbroken(Datum[] data)
     {
@@ -97,24 +62,49 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
 
     private void AddPoints(Points points)
     {
-        Coordinates[] centres = [.. points.Data.Select(point => At(point.X, point.Y))];
-        double[]? Reach(Func<Datum, double> error, Func<Datum, Coordinates, double> distance) =>
-            points.Data.Any(point => error(point) > 0) ? [.. points.Data.Zip(centres, distance)] : null;
+        // ScottPlot takes the lengths of the arms, which differ on a log axis.
+        double[]? Arms(Axis axis, Func<Datum, double> value, Func<Datum, double> error, int side)
+        {
+            double Length(Datum point) =>
+                side * (axis.Fraction(value(point) + (side * error(point))) - axis.Fraction(value(point)));
+            return points.Data.Any(point => error(point) > 0) ? Array.ConvertAll(points.Data, Length) : null;
+        }
+
+        Coordinates[] centres = Array.ConvertAll(points.Data, point => At(point.X, point.Y));
+        bool isCrowded = points.Data.Length > Crowd;
         ErrorBar bars = new(
-            [.. centres.Select(centre => centre.X)],
-            [.. centres.Select(centre => centre.Y)],
-            Reach(point => point.XError, (point, centre) => panel.X.Fraction(point.X + point.XError) - centre.X),
-            Reach(point => point.XError, (point, centre) => centre.X - panel.X.Fraction(point.X - point.XError)),
-            Reach(point => point.YError, (point, centre) => panel.Y.Fraction(point.Y + point.YError) - centre.Y),
-            Reach(point => point.YError, (point, centre) => centre.Y - panel.Y.Fraction(point.Y - point.YError))
+            Array.ConvertAll(centres, centre => centre.X),
+            Array.ConvertAll(centres, centre => centre.Y),
+            Arms(panel.X, point => point.X, point => point.XError, 1),
+            Arms(panel.X, point => point.X, point => point.XError, -1),
+            Arms(panel.Y, point => point.Y, point => point.YError, 1),
+            Arms(panel.Y, point => point.Y, point => point.YError, -1)
         )
         {
             Color = ColourOf(points.Ink),
             LineWidth = 1.1f,
-            CapSize = points.Data.Length > 60 ? 1.5f : 2.5f,
+            CapSize = isCrowded ? 1.5f : 2.5f,
         };
         plot.Add.Plottable(bars);
-        Style(plot.Add.Markers(centres).MarkerStyle, points);
+
+        // An open marker is drawn on a white one, so that its bars do not fill it.
+        (MarkerShape filled, MarkerShape open, float size) = Shapes[points.Shape % Shapes.Length];
+        size *= isCrowded ? 0.7f : 1;
+        AddMarkers(centres, filled, size, points.IsOpen ? Ink.White : points.Ink);
+        if (points.IsOpen)
+        {
+            AddMarkers(centres, open, size, points.Ink);
+        }
+    }
+
+    private void AddMarkers(Coordinates[] centres, MarkerShape shape, float size, Ink ink)
+    {
+        MarkerStyle style = plot.Add.Markers(centres).MarkerStyle;
+        style.Shape = shape;
+        style.Size = size;
+        style.FillColor = ColourOf(ink);
+        style.LineColor = ColourOf(ink);
+        style.LineWidth = 1;
     }
 
     private void AddCurve(Curve curve, List<Datum> piece)
@@ -123,20 +113,21 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
         {
             IEnumerable<Coordinates> Edge(int sign) =>
                 piece.Select(point => At(point.X, point.Y + (sign * point.YError)));
-            Fill(Edge(1).Concat(Edge(-1).Reverse()), curve.Ink.Faded(BandOpacity));
+            Fill(Edge(1).Concat(Edge(-1).Reverse()), curve.Ink.Faded(Curve.BandOpacity));
         }
 
-        Style(plot.Add.ScatterLine(piece.Select(point => At(point.X, point.Y)).ToArray()).LineStyle, curve);
+        LineStyle style = plot.Add.ScatterLine(piece.Select(point => At(point.X, point.Y)).ToArray()).LineStyle;
+        style.Color = ColourOf(curve.Ink);
+        style.Width = (float)curve.Width;
+        style.Pattern = curve.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid;
     }
 
     private void Fill(IEnumerable<Coordinates> corners, Ink ink)
     {
         // An outline of the same colour closes the seams that antialiasing leaves between neighbours.
         Polygon polygon = plot.Add.Polygon(corners.ToArray());
-        (polygon.FillColor, polygon.LineColor, polygon.LineWidth) = (
-            ColourOf(ink),
-            ColourOf(ink),
-            ink.Opacity < 1 ? 0 : 0.5f
-        );
+        polygon.FillColor = ColourOf(ink);
+        polygon.LineColor = ColourOf(ink);
+        polygon.LineWidth = ink.Opacity < 1 ? 0 : 0.5f;
     }
 }

@@ -2,96 +2,137 @@ using SkiaSharp;
 
 namespace Pyerrors.Plotting;
 
-/// <summary>Lays a figure's panels out in a grid and writes the file. Lengths are in 1/96 inch.</summary>
+/// <summary>A figure's panels laid out in a grid. Lengths are in 1/96 inch, before a narrow figure is scaled.</summary>
 internal sealed class Page
 {
-    private const float UnitsPerInch = 96,
-        PixelsPerInch = 300,
-        PointsPerInch = 72;
+    private const float UnitsPerInch = 96;
 
-    private readonly Figure figure;
+    /// <summary>A panel narrower than so many inches is drawn as one of this width, and scaled down.</summary>
+    private const double FullSizeWidth = 4.25;
+
+    /// <summary>This scale is reached at a journal's 3.4 inches, where it leaves letters of 8 to 10 points.</summary>
+    private const double LeastScale = 0.8;
+
+    /// <summary>Panels stand side by side only if each gets so many inches.</summary>
+    private const double LeastPanelWidth = 2.4;
+
+    private readonly Lettering lettering;
+    private readonly TextBox title;
+    private readonly float titleHeight;
     private readonly int columns;
-    private readonly int rows;
-    private readonly SKSize size;
+    private readonly float unitsPerInch;
+    private readonly SKSize cell;
+    private readonly PanelLayout[] layouts;
 
-    public Page(Figure figure, double? width, double? height)
+    public Page(Figure figure, double? width, double? height, Lettering lettering)
     {
-        this.figure = figure;
-        columns = figure.Panels.Length switch
+        this.lettering = lettering;
+        title = lettering.Caption(figure.Title, Lettering.Large);
+        titleHeight =
+            title.Width > 0 ? PanelLayout.Border + Math.Max(title.Ascent, 13) + Math.Max(title.Descent, 3) : 0;
+        columns = Math.Min(figure.Panels.Length, figure.Columns ?? Columns(figure.Panels.Length, width, height));
+        int rows = (figure.Panels.Length + columns - 1) / columns;
+        Width = width ?? Math.Min(Figure.MaxInches, columns == 1 ? 6 : 5 * columns);
+        double panelWidth = Width / columns;
+        unitsPerInch = (float)(UnitsPerInch / Math.Clamp(panelWidth / FullSizeWidth, LeastScale, 1));
+        SKSize CellFor(double inches) =>
+            new((float)panelWidth * unitsPerInch, (((float)inches * unitsPerInch) - titleHeight) / rows);
+
+        Height =
+            height ?? Math.Clamp(panelWidth * Shape(figure, panelWidth) * rows, Figure.MinInches, Figure.MaxInches);
+        cell = CellFor(Height);
+        layouts = Arrange(figure.Panels);
+
+        // Unless the height is given, a legend above a frame makes the page higher and not the frame lower.
+        float legends = rows * layouts.Max(layout => layout.LegendHeightAbove);
+        if (height is null && legends > 0)
+        {
+            Panel Fixed(Panel panel, PanelLayout layout) =>
+                layout.LegendHeightAbove > 0 ? panel with { Legend = LegendPosition.Outside } : panel;
+
+            Height = Math.Min(Figure.MaxInches, Height + (legends / unitsPerInch));
+            cell = CellFor(Height);
+            layouts = Arrange([.. figure.Panels.Zip(layouts, Fixed)]);
+        }
+    }
+
+    /// <summary>In inches.</summary>
+    public double Width { get; }
+
+    /// <summary>In inches.</summary>
+    public double Height { get; }
+
+    public IReadOnlyList<PanelLayout> Layouts => layouts;
+
+    /// <summary>Draws the page on a canvas that has so many of its units to the inch.</summary>
+    public void Draw(SKCanvas canvas, float resolution)
+    {
+        canvas.Clear(SKColors.White);
+        canvas.Scale(resolution / unitsPerInch);
+        float width = columns * cell.Width;
+        SKPoint titleCentre = new(width / 2, titleHeight - Math.Max(title.Descent, 3));
+        lettering.Draw(canvas, title, titleCentre, width - (2 * PanelLayout.Border));
+        for (int k = 0; k < layouts.Length; k++)
+        {
+            (int row, int column) = Math.DivRem(k, columns);
+            using SKAutoCanvasRestore restore = new(canvas);
+            canvas.Translate(column * cell.Width, titleHeight + (row * cell.Height));
+            new PanelPainter(canvas, lettering).Draw(layouts[k], cell);
+        }
+    }
+
+    /// <summary>
+    /// The usual number for so many panels. A narrow page has fewer, as long as it is high enough for that.
+    /// </summary>
+    private static int Columns(int panels, double? width, double? height)
+    {
+        const double LeastPanelHeight = 1.6;
+        int columns = panels switch
         {
             1 => 1,
             <= 6 => 2,
             <= 12 => 3,
             _ => 4,
         };
-        rows = (figure.Panels.Length + columns - 1) / columns;
-        double wide = width ?? (columns == 1 ? 6 : 5 * columns),
-            shape = figure.Panels.Any(panel => panel.Below is not null) ? 0.82 : 0.68;
-        double high = height ?? Math.Clamp(wide / columns * shape * rows, 2, 30);
-        size = new((float)Math.Round(wide * UnitsPerInch), (float)Math.Round(high * UnitsPerInch));
-    }
+        bool HasRoomWith(int fewer) =>
+            Math.Ceiling((double)panels / fewer) * LeastPanelHeight <= (height ?? Figure.MaxInches);
 
-    public void Save(Stream stream, FigureFormat format)
-    {
-        // Skia writes to memory, because an exception from the caller's stream must not unwind through native code.
-        using Lettering lettering = new();
-        using SKData data = format switch
+        while (columns > 1 && width < columns * LeastPanelWidth && HasRoomWith(columns - 1))
         {
-            FigureFormat.Png => Png(lettering),
-            FigureFormat.Svg => Svg(lettering),
-            FigureFormat.Pdf => Pdf(lettering),
-            _ => throw new ArgumentOutOfRangeException(nameof(format)),
-        };
-        stream.Write(format == FigureFormat.Svg ? SvgOutlines.Add(data.ToArray(), lettering) : data.AsSpan());
-    }
-
-    private SKData Png(Lettering lettering)
-    {
-        const float Scale = PixelsPerInch / UnitsPerInch;
-        using SKBitmap bitmap = new((int)(size.Width * Scale), (int)(size.Height * Scale), isOpaque: true);
-        using SKCanvas canvas = new(bitmap);
-        Draw(canvas, Scale, lettering);
-        using SKPixmap pixels = bitmap.PeekPixels();
-        return pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 6))!;
-    }
-
-    private SKData Svg(Lettering lettering)
-    {
-        using SKDynamicMemoryWStream memory = new();
-        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(size), memory))
-        {
-            Draw(canvas, 1, lettering);
+            columns--;
         }
 
-        return memory.DetachAsData();
+        return columns;
     }
 
-    private SKData Pdf(Lettering lettering)
+    /// <summary>The height of a panel as a part of its width. The labels of a narrow one take more of it.</summary>
+    private static double Shape(Figure figure, double panelWidth)
     {
-        const float Scale = PointsPerInch / UnitsPerInch;
-        using SKDynamicMemoryWStream memory = new();
-        using (SKDocument document = SKDocument.CreatePdf(memory))
-        {
-            Draw(document.BeginPage(size.Width * Scale, size.Height * Scale), Scale, lettering);
-            document.Close();
-        }
-
-        return memory.DetachAsData();
+        double shape = figure.Panels.Any(panel => panel.Below is not null) ? 0.82 : 0.68;
+        return panelWidth < FullSizeWidth ? shape + 0.1 : shape;
     }
 
-    private void Draw(SKCanvas canvas, float scale, Lettering lettering)
+    /// <summary>The frames in one column start at the same distance from the left.</summary>
+    private PanelLayout[] Arrange(Panel[] panels)
     {
-        canvas.Clear(SKColors.White);
-        canvas.Scale(scale);
-        float top = string.IsNullOrEmpty(figure.Title) ? 0 : 24;
-        lettering.Draw(canvas, figure.Title, new(size.Width / 2, 23), size.Width - 16, Lettering.Large);
-        SKSize cell = new(size.Width / columns, (size.Height - top) / rows);
-        for (int k = 0; k < figure.Panels.Length; k++)
+        PanelLayout[] arranged = Array.ConvertAll(
+            panels,
+            panel => new LegendPlacement(panel, new(cell), lettering).Arrange()
+        );
+        float[] lefts = new float[columns];
+        for (int k = 0; k < panels.Length; k++)
         {
-            new PanelPainter(canvas, lettering).Draw(
-                figure.Panels[k],
-                SKRect.Create(new(k % columns * cell.Width, top + (k / columns * cell.Height)), cell)
-            );
+            lefts[k % columns] = Math.Max(lefts[k % columns], arranged[k].Area.Left);
         }
+
+        for (int k = 0; k < panels.Length; k++)
+        {
+            if (arranged[k].Area.Left < lefts[k % columns])
+            {
+                arranged[k] = new LegendPlacement(panels[k], new(cell, lefts[k % columns]), lettering).Arrange();
+            }
+        }
+
+        return arranged;
     }
 }

@@ -4,171 +4,151 @@ using SkiaSharp;
 
 namespace Pyerrors.Plotting;
 
-/// <summary>Draws a panel with ScottPlot: the frame, the ticks, the labels and the legend.</summary>
+/// <summary>
+/// Draws a panel that has been laid out. ScottPlot draws the frames, the ticks and the marks, but no text, since it
+/// cannot set formulas.
+/// </summary>
 internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
 {
-    public void Draw(Panel panel, SKRect cell)
+    /// <summary>Negative, so that ticks point inwards, as journals like them.</summary>
+    private const float MajorTickLength = -6;
+
+    public void Draw(PanelLayout layout, SKSize cell)
     {
-        SKRect area = new(
-            cell.Left + 12,
-            cell.Top + (string.IsNullOrEmpty(panel.Title) ? 14 : 32),
-            cell.Right - 16,
-            cell.Bottom - 12
-        );
-        if (panel.IsDiagram)
+        foreach (Frame frame in layout.Frames)
         {
-            float unit = (float)
-                Math.Min(area.Width / (panel.X.Max - panel.X.Min), area.Height / (panel.Y.Max - panel.Y.Min));
-            area.Inflate(
-                (float)((unit * (panel.X.Max - panel.X.Min)) - area.Width) / 2,
-                (float)((unit * (panel.Y.Max - panel.Y.Min)) - area.Height) / 2
-            );
-            Plot(panel, cell, area, [], []);
-        }
-        else
-        {
-            area = DrawWithAxes(panel, cell, area);
+            DrawMarks(frame, layout.XTicks, cell);
+            DrawNotes(frame);
+            DrawYLabels(frame, layout.YLabelBaseline);
         }
 
-        lettering.Draw(canvas, panel.Title, new(area.MidX, area.Top - 10), area.Width, Lettering.Normal);
+        DrawXLabels(layout);
+        DrawCentred(layout.Title, layout.Area.MidX, layout.TitleBaseline, cell);
+        DrawCentred(layout.XLabel, layout.Area.MidX, layout.XLabelBaseline, cell);
+        if (layout.Legend is (LegendBox box, SKPoint corner))
+        {
+            DrawMarks(new(box.Keys(), SKRect.Create(corner, box.Size), []), [], cell);
+            foreach ((TextBox text, SKPoint start) in box.Labels)
+            {
+                lettering.Draw(canvas, text, corner + start, box.TextRoom, along: 0);
+            }
+        }
     }
 
-    /// <returns>The area within the frames.</returns>
-    private SKRect DrawWithAxes(Panel panel, SKRect cell, SKRect area)
+    private static void Style(IAxis side, Axis axis, AxisTick[] ticks, bool hasFrame)
     {
-        area.Bottom = Math.Max(area.Top + 20, area.Bottom - (panel.X.Label.Length > 0 ? 36 : 16));
-        float split = panel.Below is null ? area.Bottom : area.Top + (0.72f * area.Height),
-            gap = panel.Below is null ? 0 : 10;
-        List<(Panel Panel, float Top, float Bottom)> stack =
-        [
-            (
-                PanelLegend.MakeRoom(panel, lettering, new(area.Width - 70, split - gap - area.Top)),
-                area.Top,
-                split - gap
-            ),
-        ];
-        if (panel.Below is { } below)
-        {
-            stack.Add((below, split, area.Bottom));
-        }
+        Tick Unlabelled(AxisTick tick) => new(Math.Clamp(axis.Fraction(tick.Value), 0, 1), "", tick.Label is not null);
 
-        AxisTick[][] yTicks = [.. stack.Select(part => part.Panel.Y.Ticks((int)((part.Bottom - part.Top) / 55)))];
-        area.Left = Math.Min(
-            area.Right - 20,
-            area.Left
-                + Widest(yTicks.SelectMany(ticks => ticks))
-                + (stack.Any(part => part.Panel.Y.Label.Length > 0) ? 30 : 6)
-        );
-        AxisTick[] xTicks = panel.X.Ticks((int)(area.Width / Math.Max(70, 1.7 * Widest(panel.X.Ticks(6)))));
-
-        // A label at the end of the axis is centred on it, and must not be cut off.
-        area.Right = Math.Max(area.Left + 20, Math.Min(area.Right, cell.Right - (Widest(xTicks) / 2) - 2));
-        for (int k = 0; k < stack.Count; k++)
-        {
-            SKRect part = new(area.Left, stack[k].Top, area.Right, stack[k].Bottom);
-            Plot(stack[k].Panel, cell, part, k == stack.Count - 1 ? xTicks : Blank(xTicks), yTicks[k]);
-            lettering.Draw(
-                canvas,
-                stack[k].Panel.Y.Label,
-                new(cell.Left + 22, part.MidY),
-                part.Height + 16,
-                Lettering.Large,
-                degrees: -90
-            );
-        }
-
-        lettering.Draw(canvas, panel.X.Label, new(area.MidX, area.Bottom + 41), area.Width, Lettering.Large);
-        return area;
+        side.Range.Set(0, 1);
+        side.TickGenerator = new NumericManual([.. ticks.Select(Unlabelled)]);
+        side.TickLabelStyle.IsVisible = false;
+        side.FrameLineStyle.Width = hasFrame ? 1 : 0;
+        side.FrameLineStyle.AntiAlias = true;
+        side.FrameLineStyle.Hairline = false;
+        Style(side.MajorTickStyle, MajorTickLength);
+        Style(side.MinorTickStyle, MajorTickLength / 2);
     }
 
-    private static AxisTick[] Blank(AxisTick[] ticks) =>
-        [.. ticks.Select(tick => tick with { Label = tick.Label is null ? null : "" })];
-
-    private float Widest(IEnumerable<AxisTick> ticks) =>
-        ticks.Select(tick => lettering.Measure(tick.Label ?? "", Lettering.Normal)).DefaultIfEmpty().Max();
+    private static void Style(TickMarkStyle style, float length)
+    {
+        style.Length = length;
+        style.Width = 0.8f;
+        style.AntiAlias = true;
+        style.Hairline = false;
+    }
 
     /// <summary>
     /// ScottPlot sees only the unit square: it has no log axis, and <see cref="Axis"/> also serves the terminal.
     /// </summary>
-    private void Plot(Panel panel, SKRect cell, SKRect area, AxisTick[] xTicks, AxisTick[] yTicks)
+    private void DrawMarks(Frame frame, AxisTick[] xTicks, SKSize cell)
     {
+        Panel panel = frame.Panel;
+        SKRect area = frame.Area;
         using Plot plot = new();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.FigureBackground.Color = Colors.Transparent;
         plot.HideGrid();
-        plot.Layout.Fixed(
-            new PixelPadding(
-                area.Left - cell.Left,
-                cell.Right - area.Right,
-                cell.Bottom - area.Bottom,
-                area.Top - cell.Top
-            )
-        );
-        Style(plot.Axes.Bottom, panel, panel.X, xTicks);
-        Style(plot.Axes.Left, panel, panel.Y, yTicks);
-        Style(plot.Axes.Top, panel, panel.X, Blank(xTicks));
-        Style(plot.Axes.Right, panel, panel.Y, Blank(yTicks));
+        plot.Layout.Fixed(new PixelPadding(area.Left, cell.Width - area.Right, cell.Height - area.Bottom, area.Top));
+        Style(plot.Axes.Bottom, panel.X, xTicks, hasFrame: !panel.IsDiagram);
+        Style(plot.Axes.Top, panel.X, xTicks, hasFrame: !panel.IsDiagram);
+        Style(plot.Axes.Left, panel.Y, frame.YTicks, hasFrame: !panel.IsDiagram);
+        Style(plot.Axes.Right, panel.Y, frame.YTicks, hasFrame: !panel.IsDiagram);
         MarkPainter painter = new(plot, panel);
         foreach (Mark mark in panel.Marks)
         {
             painter.Add(mark);
         }
 
-        PanelLegend.Add(plot, panel, lettering, area.Size);
-
-        // ScottPlot draws a new plot twice while its limits settle, which would double every line and darken every band.
+        // ScottPlot draws a new plot twice while its limits settle, which would darken every band.
+        PixelRect whole = new(0, cell.Width, cell.Height, 0);
         using (SKNoDrawCanvas rehearsal = new(1, 1))
         {
-            plot.Render(rehearsal, new PixelRect(0, cell.Width, cell.Height, 0));
+            plot.Render(rehearsal, whole);
         }
 
-        using (new SKAutoCanvasRestore(canvas))
+        using SKAutoCanvasRestore restore = new(canvas);
+        plot.Render(canvas, whole);
+    }
+
+    private void DrawNotes(Frame frame)
+    {
+        foreach (Note note in frame.Panel.Marks.OfType<Note>())
         {
-            canvas.Translate(cell.Location);
-            plot.Render(canvas, new PixelRect(0, cell.Width, cell.Height, 0));
+            SKPoint centre = frame.At(note.X, note.Y);
+            float room = frame.At(note.X + note.Room, note.Y).X - centre.X;
+            centre.Y += Lettering.Middle * Lettering.Small;
+            lettering.Draw(canvas, lettering.Caption(note.Text, Lettering.Small), centre, room, ink: note.Ink);
+        }
+    }
+
+    private void DrawYLabels(Frame frame, float baseline)
+    {
+        foreach (AxisTick tick in frame.YTicks.Where(tick => tick.Label is not null))
+        {
+            float y = frame.At(0, tick.Value).Y + (Lettering.Middle * Lettering.Normal);
+            SKPoint end = new(frame.Area.Left - PanelLayout.TickGap, y);
+            lettering.Draw(canvas, lettering.Name(tick.Label, Lettering.Normal), end, end.X, along: 1);
         }
 
-        foreach (Note note in panel.Marks.OfType<Note>())
+        // The label may be a little longer than its frame is high.
+        TextBox label = lettering.Caption(frame.Panel.Y.Label, Lettering.Large);
+        lettering.Draw(canvas, label, new(baseline, frame.Area.MidY), frame.Area.Height + 16, degrees: -90);
+    }
+
+    private void DrawXLabels(PanelLayout layout)
+    {
+        Frame lowest = layout.Frames[^1];
+        float top = lowest.Area.Bottom + PanelLayout.TickGap;
+        float middle = Lettering.Middle * layout.NameSize;
+        foreach (AxisTick tick in layout.XTicks.Where(tick => tick.Label is not null))
         {
-            SKPoint place = new(
-                area.Left + (area.Width * (float)panel.X.Fraction(note.X)),
-                area.Bottom - (area.Height * (float)panel.Y.Fraction(note.Y)) + 4
-            );
+            TextBox text = lettering.Name(tick.Label, layout.NameSize);
+            float x = lowest.At(tick.Value, 0).X;
+            if (layout.NameAngle == 0)
+            {
+                lettering.Draw(canvas, text, new(x, top + (2 * middle) + 1), layout.NameRoom);
+                continue;
+            }
+
+            // A slanted name ends at its tick, and must not start left of the cell.
+            (float sin, float cos) = float.SinCosPi(layout.NameAngle / 180);
+            float room = Math.Min(layout.NameRoom, x / Math.Abs(cos));
             lettering.Draw(
                 canvas,
-                note.Text,
-                place,
-                area.Width * (float)(note.Room / (panel.X.Max - panel.X.Min)),
-                Lettering.Small,
-                colour: new(note.Ink.Red8, note.Ink.Green8, note.Ink.Blue8)
+                text,
+                new(x + (middle * sin), top + (2 * middle * cos)),
+                room,
+                along: 1,
+                -layout.NameAngle
             );
         }
     }
 
-    private void Style(IAxis side, Panel panel, Axis axis, AxisTick[] ticks)
+    /// <summary>Text that is wider than the frame moves to the left before it is made smaller.</summary>
+    private void DrawCentred(TextBox text, float middle, float baseline, SKSize cell)
     {
-        side.Range.Set(0, 1);
-        side.TickGenerator = new NumericManual([
-            .. ticks.Select(tick => new Tick(
-                Math.Clamp(axis.Fraction(tick.Value), 0, 1),
-                lettering.Printable(tick.Label ?? ""),
-                tick.Label is not null
-            )),
-        ]);
-        (side.TickLabelStyle.Font, side.TickLabelStyle.FontSize) = (lettering.Typeface, Lettering.Normal);
-        (side.TickLabelStyle.OffsetX, side.TickLabelStyle.OffsetY) = side is IXAxis ? (0, 10) : (-8, 2);
-        (side.FrameLineStyle.Width, side.FrameLineStyle.AntiAlias, side.FrameLineStyle.Hairline) = (
-            panel.IsDiagram ? 0 : 1,
-            true,
-            false
-        );
-
-        // Ticks point inwards, as journals like them.
-        foreach (
-            (TickMarkStyle style, float length) in new[] { (side.MajorTickStyle, -6f), (side.MinorTickStyle, -3f) }
-        )
-        {
-            (style.Length, style.Width, style.AntiAlias, style.Hairline) = (length, 0.8f, true, false);
-        }
+        float room = cell.Width - (2 * PanelLayout.Border);
+        float x = Math.Min(middle, cell.Width - PanelLayout.Border - (Math.Min(room, text.Width) / 2));
+        lettering.Draw(canvas, text, new(x, baseline), room);
     }
 }

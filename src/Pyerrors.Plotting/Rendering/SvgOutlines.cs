@@ -16,26 +16,26 @@ internal static class SvgOutlines
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly XNamespace Link = "http://www.w3.org/1999/xlink";
 
-    public static byte[] Add(byte[] svg, Lettering lettering)
+    public static byte[] Add(byte[] svg, Fonts fonts)
     {
         XElement root = XElement.Load(new MemoryStream(svg));
-        using SKFont font = lettering.Font(Em);
-        SortedSet<int> used = [];
+        SortedSet<(Face Face, int Letter)> used = [];
         foreach (XElement text in root.Descendants(Svg + "text").ToList())
         {
             text.Value = text.Value.Trim('\n', '\t', ' ');
-            text.AddBeforeSelf(Letters(text, used));
+            Face face = fonts.FaceOf((text.Attribute("font-family")?.Value ?? "").Split(',')[0]);
+            text.AddBeforeSelf(Letters(text, face, used));
             text.SetAttributeValue("fill-opacity", "0");
         }
 
-        root.AddFirst(new XElement(Svg + "defs", used.Select(letter => Outline(font, letter))));
+        root.AddFirst(new XElement(Svg + "defs", used.Select(glyph => Outline(fonts, glyph.Face, glyph.Letter))));
         root.SetAttributeValue("viewBox", $"0 0 {root.Attribute("width")!.Value} {root.Attribute("height")!.Value}");
         RenumberClips(root);
         return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n");
     }
 
     /// <summary>A reference to the outline of each letter, at the letter's place.</summary>
-    private static XElement Letters(XElement text, SortedSet<int> used)
+    private static XElement Letters(XElement text, Face face, SortedSet<(Face, int)> used)
     {
         float[] xs = Numbers(text, "x");
         float[] ys = Numbers(text, "y");
@@ -43,20 +43,25 @@ internal static class SvgOutlines
         XElement group = new(Svg + "g", text.Attribute("transform"), text.Attribute("fill"));
         foreach ((int k, Rune letter) in text.Value.EnumerateRunes().Take(xs.Length).Index())
         {
-            used.Add(letter.Value);
+            used.Add((face, letter.Value));
             float y = ys[Math.Min(k, ys.Length - 1)];
             string place = FormattableString.Invariant($"translate({xs[k]:0.##} {y:0.##}) scale({scale:0.#####})");
-            XAttribute outline = new(Link + "href", "#" + Id(letter.Value));
+            XAttribute outline = new(Link + "href", "#" + Id(face, letter.Value));
             group.Add(new XElement(Svg + "use", outline, new XAttribute("transform", place)));
         }
 
         return group;
     }
 
-    private static XElement Outline(SKFont font, int letter)
+    private static XElement Outline(Fonts fonts, Face face, int letter)
     {
+        using SKFont font = fonts.Font(face, Em);
         using SKPath? path = font.GetGlyphPath(font.GetGlyph(letter));
-        return new(Svg + "path", new XAttribute("id", Id(letter)), new XAttribute("d", path?.ToSvgPathData() ?? ""));
+        return new(
+            Svg + "path",
+            new XAttribute("id", Id(face, letter)),
+            new XAttribute("d", path?.ToSvgPathData() ?? "")
+        );
     }
 
     /// <summary>
@@ -81,7 +86,8 @@ internal static class SvgOutlines
         }
     }
 
-    private static string Id(int letter) => FormattableString.Invariant($"u{letter:x}");
+    private static string Id(Face face, int letter) =>
+        face == Face.Upright ? Sentence.Of($"u{letter:x}") : Sentence.Of($"u{letter:x}-{face}");
 
     private static float[] Numbers(XElement element, string attribute) =>
         [

@@ -55,9 +55,6 @@ internal sealed class Html
         {
             Html html => html.markup,
             IEnumerable<Html> list => string.Concat(list.Select(html => html.markup)),
-            _ => WebUtility.HtmlEncode(WithoutControls(FormattableString.Invariant($"{hole}"))),
+            _ => WebUtility.HtmlEncode(ControlCharacters.Show(FormattableString.Invariant($"{hole}"))),
         };
-
-    private static string WithoutControls(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) && letter is not ('\n' or '\t') ? ' ' : letter));
 }

@@ -22,10 +22,14 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
 
     public Html Link => quantity is null ? Html.Of($"{Name}") : Html.Of($"<a href=\"#result{number}\">{Name}</a>");
 
-    private string Name =>
-        Words.Join(": ", new[] { name, quantity?.Tag }.Distinct()) is { Length: > 0 } known
-            ? known
-            : Invariant($"Result {number}");
+    private string Name
+    {
+        get
+        {
+            string known = Words.Join(": ", new[] { name, quantity?.Tag }.Distinct());
+            return known.Length > 0 ? known : Invariant($"Result {number}");
+        }
+    }
 
     private bool IsShort => parts.Length <= Few && quantity is not ICorrelator;
 
@@ -68,6 +72,7 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
                 "Share",
                 "Autocorrelation time",
                 "Window",
+                "Time unit",
                 "Configurations",
                 "Settings",
             ],
@@ -89,7 +94,20 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
         );
     }
 
-    private static string? Tau(Obs obs) => obs.SampleCount > 0 ? Notation.Format(obs.TauInt, obs.TauIntError) : null;
+    /// <summary>The autocorrelation time, with its unit unless that is one configuration.</summary>
+    private static string? Tau(Obs obs)
+    {
+        if (obs.SampleCount == 0)
+        {
+            return null;
+        }
+
+        ErrorSource source = obs.ErrorBudget()
+            .Where(source => source.TauInt is not null)
+            .MaxBy(source => source.Error)!;
+        string tau = Notation.Format(obs.TauInt, obs.TauIntError);
+        return source.Spacing > 1 ? Invariant($"{tau} × {source.Spacing} configurations") : tau;
+    }
 
     private static object?[] CheckRow(ObsCheck check)
     {
@@ -100,13 +118,13 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
     /// <summary>A row for each source of the error. The first has the name and the value.</summary>
     private static IEnumerable<object?[]> Budget(string? part, Obs obs)
     {
-        var sources = obs.ErrorBudget();
+        IReadOnlyList<ErrorSource> sources = obs.ErrorBudget();
         if (sources.Count == 0)
         {
-            yield return [part, obs, null, null, null, null, null, null, null];
+            yield return [part, obs, null, null, null, null, null, null, null, null];
         }
 
-        foreach ((int k, var source) in sources.Index())
+        foreach ((int k, ErrorSource source) in sources.Index())
         {
             yield return
             [
@@ -117,6 +135,7 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
                 Words.Number(100 * source.Share, "0.0") + "%",
                 source.TauInt is { } tau ? Notation.Format(tau, source.TauIntError ?? 0) : null,
                 source.Window,
+                source.Spacing > 1 ? Invariant($"{source.Spacing} configurations") : null,
                 source.SampleCount,
                 source.Settings?.ToString(),
             ];

@@ -91,9 +91,11 @@ internal static class ReportPlots
         try
         {
             using MemoryStream svg = new();
-            draw().Save(svg, FigureFormat.Svg, Width);
+            Figure figure = draw();
+            figure.Save(svg, FigureFormat.Svg, Width);
             Html content = Html.Trusted(Convert.ToBase64String(svg.ToArray()));
-            return Html.Of($"\n<img alt=\"{description}\" src=\"data:image/svg+xml;base64,{content}\">");
+            IEnumerable<Html> warnings = figure.Warnings.Select(warning => Html.Of($"<p>{warning}</p>"));
+            return Html.Of($"\n<img alt=\"{description}\" src=\"data:image/svg+xml;base64,{content}\">{warnings}");
         }
         catch (PyerrorsException fault)
         {

@@ -16,7 +16,7 @@ internal static class TextPlot
             );
         }
 
-        string title = Words.Join(": ", heading, panel.Title, panel.Y.Label);
+        string title = Words.Join(": ", Plain(heading), Plain(panel.Title), Plain(panel.Y.Label));
         List<string> legend = Legend(panel, width, colour);
         int legendRoom = height / 4;
         if (legend.Count > legendRoom)
@@ -39,7 +39,7 @@ internal static class TextPlot
             Add(grid, panel, mark);
         }
 
-        List<string> lines = title.Length > 0 ? [Fit(Plain(title), width)] : [];
+        List<string> lines = title.Length > 0 ? [Fit(title, width)] : [];
         for (int row = 0; row < rows; row++)
         {
             string edge = yLabels.TryGetValue(row, out string? label) ? label + " ┤" : "│";
@@ -104,7 +104,7 @@ internal static class TextPlot
         string labels = "";
         foreach (AxisTick tick in axis.Ticks(grid.Columns / 10).Where(tick => tick.Label is not null))
         {
-            string label = Words.OneLine(tick.Label!, 16);
+            string label = Words.OneLine(Label.ForTerminal(tick.Label!), 16);
             int column = grid.Column(axis.Fraction(tick.Value));
             int start = margin + 1 + column - (label.Length / 2);
             rule[column] = '┬';
@@ -125,9 +125,10 @@ internal static class TextPlot
     {
         List<string> lines = [];
         int used = width;
-        foreach (Mark mark in panel.Marks.Where(mark => !string.IsNullOrEmpty(mark.Label)))
+        foreach (LegendEntry item in panel.Legend == LegendPosition.None ? [] : panel.Entries())
         {
-            string label = Fit(mark.Label!, width - 4);
+            Mark mark = item.Marks[^1];
+            string label = Fit(Label.ForTerminal(item.Label), width - 4);
             string entry = $"  {TextGrid.Paint(Symbol(mark).ToString(), colour ? mark.Ink : null)} {label}";
             int length = Columns(label) + 4;
             if (used + length > width)
@@ -143,10 +144,14 @@ internal static class TextPlot
         return lines;
     }
 
-    private static string Plain(string label) =>
-        label.Contains("_{", StringComparison.Ordinal) || label.Contains("^{", StringComparison.Ordinal)
-            ? label.Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal)
-            : label;
+    /// <summary>A title or the label of an axis, with its scripts on the line.</summary>
+    private static string Plain(string? caption)
+    {
+        string text = Label.ForTerminal(caption ?? "");
+        bool hasScripts =
+            text.Contains("_{", StringComparison.Ordinal) || text.Contains("^{", StringComparison.Ordinal);
+        return hasScripts ? string.Concat(text.Where(letter => letter is not ('{' or '}'))) : text;
+    }
 
     /// <summary>East Asian letters and emoji take two columns.</summary>
     private static int Columns(string text) =>

@@ -78,6 +78,6 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
         };
         ICorrelator[] correlators = [.. input.Cast<ICorrelator[]>().SelectMany(list => list)];
         Figure figure = CorrPlots.Plot(correlators, PlotArguments.Options(this, options));
-        PlotArguments.Save(this, figure, path, overwrite);
+        PlotArguments.Save(this, figure, path, overwrite, Context);
     }
 }

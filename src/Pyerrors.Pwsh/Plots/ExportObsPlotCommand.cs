@@ -110,6 +110,6 @@ public sealed class ExportObsPlotCommand : PlotCmdlet
             ObsPlotKind.Correlation => ObsPlots.Correlation(all, options),
             _ => ObsPlots.Values(all, X is null ? null : Arguments.ToObsList(X, "-X"), options),
         };
-        PlotArguments.Save(this, figure, path, overwrite);
+        PlotArguments.Save(this, figure, path, overwrite, Context);
     }
 }

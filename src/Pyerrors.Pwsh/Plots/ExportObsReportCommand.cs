@@ -79,7 +79,7 @@ public sealed class ExportObsReportCommand : WriterCmdlet
             Notes = notes,
             Origin = [.. sources.Distinct().Select(Describe), .. run.Where(fact => !string.IsNullOrEmpty(fact.Text))],
         };
-        AtomicFile.Write(path, stream => report.Write(stream, Cancellation), overwrite);
+        AtomicFile.Write(path, stream => report.Write(stream, Cancellation), overwrite, Context);
     }
 
     private static bool IsResult(object? item) =>
@@ -108,12 +108,11 @@ public sealed class ExportObsReportCommand : WriterCmdlet
     private (string, string) Describe(string path)
     {
         using FileStream file = File.OpenRead(path);
-        string hash = Convert.ToHexStringLower(
-            SHA256.HashDataAsync(file, Cancellation).AsTask().GetAwaiter().GetResult()
-        );
+        byte[] hash = SHA256.HashDataAsync(file, Cancellation).AsTask().GetAwaiter().GetResult();
+        string changed = Time(File.GetLastWriteTimeUtc(path));
         return (
             "Source",
-            Invariant($"{path}, {file.Length} bytes, changed {Time(File.GetLastWriteTimeUtc(path))}, SHA-256 {hash}")
+            Invariant($"{path}, {file.Length} bytes, changed {changed}, SHA-256 {Convert.ToHexStringLower(hash)}")
         );
     }
 }

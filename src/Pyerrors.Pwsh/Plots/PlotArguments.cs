@@ -19,19 +19,32 @@ internal static class PlotArguments
                 XRange = ToEnds(cmdlet.XRange, "-XRange"),
                 YRange = ToEnds(cmdlet.YRange, "-YRange"),
                 LogY = cmdlet.LogY,
+                Legend = Enum.Parse<LegendPosition>(cmdlet.Legend, ignoreCase: true),
                 References = cmdlet.Reference is null ? [] : Arguments.ToNumbers(cmdlet.Reference, "-Reference"),
             }
         );
 
-    public static void Save(PlotCmdlet cmdlet, Figure figure, string path, bool overwrite)
+    /// <summary>
+    /// Writes the figure in the format of the file's extension; a FIFO or a device without one gets PNG.
+    /// </summary>
+    public static void Save(PlotCmdlet cmdlet, Figure figure, string path, bool overwrite, FileContext context)
     {
-        FigureFormat format = Enum.Parse<FigureFormat>(Path.GetExtension(path)[1..], ignoreCase: true);
-        AtomicFile.Write(path, stream => figure.Save(stream, format, cmdlet.Width, cmdlet.Height), overwrite);
+        Warn(figure, context.Warning);
+        FigureFormat format = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".PDF" => FigureFormat.Pdf,
+            ".SVG" => FigureFormat.Svg,
+            _ => FigureFormat.Png,
+        };
+        AtomicFile.Write(path, stream => figure.Save(stream, format, cmdlet.Width, cmdlet.Height), overwrite, context);
     }
 
-    public static void Show(PyerrorsCmdlet cmdlet, Figure figure, int columns, int lines, bool colour)
+    public static void Warn(Figure figure, Action<string>? warn)
     {
-        cmdlet.WriteObject(figure.ToText(columns, lines, colour), enumerateCollection: true);
+        foreach (string warning in figure.Warnings)
+        {
+            warn?.Invoke(warning);
+        }
     }
 
     /// <summary>Two numbers, or a run of whole ones such as 5..20.</summary>

@@ -11,7 +11,8 @@ public abstract class PlotCmdlet : WriterCmdlet
     private protected PlotCmdlet() { }
 
     /// <summary>
-    /// The text above the figure. Here and in the axis labels, _{…} is a subscript and ^{…} a superscript.
+    /// The text above the figure. It may have LaTeX between dollar signs, as may all labels and tags; write it in
+    /// single quotes, as in '$m_\pi^2$'. Here and in the axis labels, _{…} and ^{…} need no dollar signs.
     /// </summary>
     [Parameter]
     public string? Title { get; set; }
@@ -46,7 +47,15 @@ public abstract class PlotCmdlet : WriterCmdlet
     [ValidateNotNull]
     public object? Reference { get; set; }
 
-    /// <summary>The width in inches; 6 for one panel unless given. Letters keep their size.</summary>
+    /// <summary>
+    /// Where the legend stands: TopLeft, TopRight, BottomLeft, BottomRight, Outside or None. Unless given, it stands
+    /// where it covers nothing.
+    /// </summary>
+    [Parameter]
+    [ValidateSet("Auto", "TopLeft", "TopRight", "BottomLeft", "BottomRight", "Outside", "None")]
+    public string Legend { get; set; } = "Auto";
+
+    /// <summary>The width in inches; 6 for one panel unless given. A journal's column has about 3.4.</summary>
     [Parameter]
     [ValidateRange(2.0, 30.0)]
     [Number(Optional = true)]
@@ -58,7 +67,7 @@ public abstract class PlotCmdlet : WriterCmdlet
     [Number(Optional = true)]
     public double? Height { get; set; }
 
-    private protected sealed override string Complete(string path) =>
+    private protected override string Complete(string path) =>
         System.IO.Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".PNG" or ".SVG" or ".PDF" => path,

@@ -21,9 +21,9 @@ public abstract class ShowCmdlet<T> : GatherCmdlet<T>
     public int? Height { get; set; }
 
     /// <summary>One column stays free, since some terminals wrap a line that fills the window.</summary>
-    private protected int Columns => Width ?? Math.Clamp(Window().Columns - 1, 20, 160);
+    private int Columns => Width ?? Math.Clamp(Window().Columns - 1, 20, 160);
 
-    private protected bool UsesColour
+    private bool UsesColour
     {
         get
         {
@@ -42,7 +42,14 @@ public abstract class ShowCmdlet<T> : GatherCmdlet<T>
         }
     }
 
-    private protected int Lines(int drawings) => Height ?? Math.Clamp((Window().Lines - 2) / drawings, 8, 28);
+    /// <summary>Draws one of so many figures that should fit the window together.</summary>
+    private protected void Show(Plotting.Figure figure, int drawings)
+    {
+        PlotArguments.Warn(figure, WriteWarning);
+        WriteObject(figure.ToText(Columns, Lines(drawings), UsesColour), enumerateCollection: true);
+    }
+
+    private int Lines(int drawings) => Height ?? Math.Clamp((Window().Lines - 2) / drawings, 8, 28);
 
     /// <summary>A job has no window, and then gets the classic one.</summary>
     private (int Columns, int Lines) Window()

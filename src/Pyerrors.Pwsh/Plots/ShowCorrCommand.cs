@@ -60,6 +60,6 @@ public sealed class ShowCorrCommand : ShowCmdlet<ICorrelator>
             Plateaus = Plateau is null ? [] : Arguments.ToObsList(Plateau, "-Plateau"),
             HideSigma = HideSigma,
         };
-        PlotArguments.Show(this, CorrPlots.Plot(gathered, options), Columns, Lines(1), UsesColour);
+        Show(CorrPlots.Plot(gathered, options), drawings: 1);
     }
 }

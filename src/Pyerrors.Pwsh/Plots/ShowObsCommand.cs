@@ -32,8 +32,8 @@ public sealed class ShowObsCommand : ShowCmdlet<Obs>
         IEnumerable<string> all = obs.Layout.Ensembles.Select(ensemble => ensemble.Name).DefaultIfEmpty("");
         foreach (string name in Ensemble.Length > 0 ? Ensemble : all)
         {
-            PlotArguments.Show(this, ObsPlots.History([obs], null, name), Columns, Lines(2), UsesColour);
-            PlotArguments.Show(this, ObsPlots.Rho([obs], null, name), Columns, Lines(2), UsesColour);
+            Show(ObsPlots.History([obs], null, name), drawings: 2);
+            Show(ObsPlots.Rho([obs], null, name), drawings: 2);
         }
     }
 }

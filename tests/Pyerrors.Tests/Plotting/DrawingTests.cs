@@ -101,7 +101,7 @@ public class DrawingTests
     public void In_an_svg_a_tag_stays_text_and_every_letter_has_its_outline()
     {
         XElement svg = Svg(CorrPlots.Plot([Decay], new() { YLabel = "  τ  漢" }));
-        Assert.Contains("<b>π</b> & co [2J", Named(svg, "text").Select(text => text.Value));
+        Assert.Contains("<b>π</b> & co\uFFFD[2J", Named(svg, "text").Select(text => text.Value));
         Assert.Contains("τ \uFFFD", Named(svg, "text").Select(text => text.Value));
         Assert.Single(Named(svg, "text"), text => text.Value == "10");
         Assert.Equal(Named(svg, "text").Sum(text => text.Value.Length), Named(svg, "use").Count());
@@ -145,6 +145,31 @@ public class DrawingTests
             IReadOnlyList<string> lines = figure.ToText(width, height);
             Assert.Equal(height, lines.Count);
             Assert.All(lines, line => Assert.True(line.Length <= width && !line.Any(char.IsControl), line));
+        }
+    }
+
+    [Theory]
+    [InlineData("a\u001b]0;x\u0007\u009b2J\r\n\u202e")]
+    [InlineData("$a\u001b[2J\\\u001b\u202e$")]
+    public void No_control_character_of_a_name_reaches_the_terminal(string name)
+    {
+        Obs obs = Sampled(1).WithTag(name);
+        PlotOptions options = new()
+        {
+            Title = name,
+            XLabel = name,
+            YLabel = name,
+        };
+        Figure[] figures =
+        [
+            ObsPlots.Values([obs], null, options),
+            ObsPlots.Rho([obs]),
+            CorrPlots.Plot([new Corr([obs], name)]),
+        ];
+        foreach (string text in figures.Select(figure => string.Concat(figure.ToText(120))))
+        {
+            Assert.Contains('␛', text);
+            Assert.DoesNotContain(text, letter => char.IsControl(letter) || letter == '\u202e');
         }
     }
 

@@ -91,6 +91,41 @@ public class PlotContentTests
         Near(Math.Exp(-(tail[^1].X - tail[0].X) / 20), tail[^1].Y / tail[0].Y);
     }
 
+    [Theory]
+    [InlineData(1, "lag / 10 configurations")]
+    [InlineData(4, "lag / 40 configurations")]
+    public void Lags_are_in_the_time_unit_also_after_an_odd_first_configuration(int binSize, string label)
+    {
+        const double Tau = 8;
+        int[] numbers = [1, .. Enumerable.Range(1, 19_999).Select(k => 10 * k)];
+        Obs obs = Obs.FromSamples(Noise(1, numbers.Length, Tau), "A", numbers)
+            .WithSettings(_ => new() { BinSize = binSize });
+        Panel panel = ObsPlots.Rho([obs]).Panels[0];
+        Datum[] rho = Panel.DataOf(panel.Marks[^1]);
+        Assert.Equal(label, panel.X.Label);
+
+        // Binned or not, the function falls by this factor from lag 1 to lag 2.
+        Near(Math.Pow(((2 * Tau) - 1) / ((2 * Tau) + 1), binSize), rho[2].Y / rho[1].Y, 0.05);
+    }
+
+    [Fact]
+    public void The_autocorrelation_draws_with_any_setting_on_a_short_history()
+    {
+        GammaSettings[] settings =
+        [
+            new() { BinSize = 8 },
+            new() { BinSize = 5, TauExp = 30 },
+            new() { Conservative = true, TauExp = 3 },
+            new() { Window = 19 },
+            new() { S = 0 },
+        ];
+        foreach (Obs obs in settings.Select(chosen => Sampled(1, count: 40, tau: 9).WithSettings(_ => chosen)))
+        {
+            Figure[] figures = [ObsPlots.Rho([obs]), ObsPlots.TauInt([obs])];
+            Assert.All(figures, figure => Assert.True(figure.Panels[0].X.Holds(obs.Window)));
+        }
+    }
+
     [Fact]
     public void The_histogram_counts_every_sample() =>
         Assert.Equal(777, Marks<Area>(ObsPlots.Histogram([Sampled(1, count: 777)])).Sum(bar => bar.Corners[2].Y));

@@ -97,6 +97,38 @@ public partial class ReportTests
         Assert.DoesNotContain("passed", page, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void An_autocorrelation_time_has_its_unit()
+    {
+        Obs obs = Obs.FromSamples(Noise(1, 1000), "A", [.. Enumerable.Range(1, 1000).Select(k => 4 * k)]);
+        string page = Page(new() { Results = [("binned", obs.WithSettings(_ => new() { BinSize = 2 }))] });
+        Assert.Contains(") × 8 configurations</td>", System.Net.WebUtility.HtmlDecode(page), StringComparison.Ordinal);
+        Assert.Contains("<td>8 configurations</td>", page, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void One_run_under_two_names_fails_the_check_of_independence()
+    {
+        Obs twice = Sampled(1, replica: "plaq", count: 2000) + Sampled(1, replica: "charge", count: 2000);
+        Assert.Contains(
+            "<strong>Independence</strong>",
+            Page(new() { Results = [("sum", twice)] }),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void A_fit_with_too_few_samples_for_its_weights_is_marked()
+    {
+        Corr corr = new(Enumerable.Range(0, 30).Select(t => Sampled(t)));
+        FitResult fit = corr.Fit(Formula.Parse("c"), null, new() { Correlated = true });
+        Assert.Contains(
+            "<strong>Weights</strong>",
+            Page(new() { Results = [("plateau", fit)] }),
+            StringComparison.Ordinal
+        );
+    }
+
     private static string Page(ObsReport report)
     {
         using MemoryStream stream = new();
