@@ -18,6 +18,9 @@ BeforeDiscovery {
         $writers[0..4] | ForEach-Object { @{ Name = $_.Name -replace 'Export', 'Import'; Writer = $_; Options = $_.Options } }
         @{ Name = 'Import-ObsSample'; Files = 'run_r*.csv'; Options = @{ Column = 'plaq'; ConfigurationColumn = 'cfg' } }
         @{ Name = 'Import-Hadrons'; Files = 'hadrons/*.h5'; Options = @{ Ensemble = 'A'; Index = 1 } }
+        @{ Name = 'Import-Mesons'; Files = 'openqcd/*.mesons.dat' }
+        @{ Name = 'Import-ObsArray'; Files = 'arrays/*.npy' }
+        @{ Name = 'Import-OpenQcdRun'; Files = 'openqcd/N1r1.dat' }
         @{ Name = 'Import-OpenQcdFlow'; Files = 'openqcd/*.ms.dat'; Options = @{ Observable = 'Energy'; SpatialExtent = 8 } }
         @{ Name = 'Import-OpenQcdPbp'; Files = 'openqcd/*.pbp.dat' }
         @{ Name = 'Import-OpenQcdWeight'; Files = 'openqcd/*.ms1.dat' }

@@ -3,10 +3,14 @@ namespace Pyerrors.IO;
 /// <summary>Which arrays of HDF5 and NumPy files to read, and what their axes mean.</summary>
 public sealed record ArrayOptions
 {
-    /// <summary>The ensemble's name, or <c>ensemble|replica</c> for one replica. The files' common stem unless set.</summary>
+    /// <summary>
+    /// The ensemble's name, or <c>ensemble|replica</c> for one replica. The files' common stem unless set.
+    /// </summary>
     public string? Ensemble { get; init; }
 
-    /// <summary>Names or wildcards (<c>*</c>, <c>?</c>, <c>[a-c]</c>), in the order of the results; all if empty.</summary>
+    /// <summary>
+    /// Names or wildcards (<c>*</c>, <c>?</c>, <c>[a-c]</c>), in the order of the results; all if empty.
+    /// </summary>
     public IReadOnlyList<string> Datasets { get; init; } = [];
 
     /// <summary>The meaning of each axis. If empty, the first is the configuration and a second is the time.</summary>
@@ -18,7 +22,9 @@ public sealed record ArrayOptions
     /// <summary>The configurations to cut from the start: one number for all replicas, or one for each.</summary>
     public IReadOnlyList<int> Skip { get; init; } = [];
 
-    /// <summary>The configurations to cut from the end as they are stored: one number for all, or one for each.</summary>
+    /// <summary>
+    /// The configurations to cut from the end as they are stored: one number for all, or one for each.
+    /// </summary>
     public IReadOnlyList<int> SkipLast { get; init; } = [];
 
     /// <summary>Takes each file as one configuration, numbered by its name, and each folder as a replica.</summary>

@@ -1,9 +1,13 @@
 namespace Pyerrors.IO;
 
-/// <summary>Reads the chosen datasets from all files of all replicas. The first file decides what the names mean.</summary>
+/// <summary>
+/// Reads the chosen datasets from all files of all replicas. The first file decides what the names mean.
+/// </summary>
 internal sealed class ArrayReader(ReplicaSource[] replicas, ArrayOptions options, FileContext context)
 {
-    /// <summary>Each file is a replica. They are open together, since all their lengths are needed before any is read.</summary>
+    /// <summary>
+    /// Each file is a replica. They are open together, since all their lengths are needed before any is read.
+    /// </summary>
     public List<Quantity> ReadReplicas()
     {
         List<IArrayFile> files = [];

@@ -1,6 +1,8 @@
 namespace Pyerrors.IO;
 
-/// <summary>The samples of one dataset. They are read straight into the vectors of the observables that they become.</summary>
+/// <summary>
+/// The samples of one dataset. They are read straight into the vectors of the observables that they become.
+/// </summary>
 internal sealed class ArraySamples
 {
     private readonly AxisPlan model;
@@ -41,7 +43,9 @@ internal sealed class ArraySamples
         }
     }
 
-    /// <summary>Reads one file's configurations, which begin at the sample <paramref name="start"/> of a replica.</summary>
+    /// <summary>
+    /// Reads one file's configurations, which begin at the sample <paramref name="start"/> of a replica.
+    /// </summary>
     public void Add(AxisPlan plan, ArrayHistory history, string replica, int start)
     {
         Ensemble ensemble = layout.Ensembles[0];
@@ -162,7 +166,9 @@ internal sealed class ArraySamples
         }
     }
 
-    /// <summary>A run that reserved its array and then ended early leaves zeros, which would pass for samples.</summary>
+    /// <summary>
+    /// A run that reserved its array and then ended early leaves zeros, which would pass for samples.
+    /// </summary>
     private void WarnOfUnusedEnd(AxisPlan plan, ConfigurationList numbers, int offset)
     {
         double[][] columns = [.. Parts.SelectMany(part => part)];

@@ -13,7 +13,9 @@ internal static partial class DatasetChoice
     public static StoredArray[] InNaturalOrder(IArrayFile file) =>
         [.. file.Arrays().OrderBy(array => array.Name ?? "", NaturalOrder.Instance)];
 
-    /// <summary>The arrays to read. A wildcard passes over the configuration numbers, and what holds no samples.</summary>
+    /// <summary>
+    /// The arrays to read. A wildcard passes over the configuration numbers, and what holds no samples.
+    /// </summary>
     public static List<StoredArray> Choose(IArrayFile file, string path, ArrayOptions options, FileContext context)
     {
         if (file is NpyFile only && options.Datasets.Count == 0)

@@ -1,6 +1,8 @@
 namespace Pyerrors.IO;
 
-/// <summary>Reads measurements from HDF5 datasets and from NumPy's .npy and .npz files, recognised by content.</summary>
+/// <summary>
+/// Reads measurements from HDF5 datasets and from NumPy's .npy and .npz files, recognised by content.
+/// </summary>
 public static class ObsArray
 {
     /// <summary>

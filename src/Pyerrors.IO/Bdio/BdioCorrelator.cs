@@ -42,7 +42,13 @@ internal sealed record BdioCorrelator(string Name, string Tag, int? Slices, int 
             BinaryPrimitives.ReverseEndianness(bits, bits);
         }
 
-        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<long, double>(bits);
+        return Average(MemoryMarshal.Cast<long, double>(bits));
+    }
+
+    /// <summary>The same from the measurements alone, in the order of slice, source and part.</summary>
+    public double[] Average(ReadOnlySpan<double> numbers)
+    {
+        int parts = IsComplex ? 2 : 1;
         int perSlice = parts * Sources;
         int first = Slices is null ? 0 : 1;
         int count = Slices is null ? 1 : Slices.Value - Boundaries;

@@ -3,14 +3,19 @@ namespace Pyerrors.IO;
 /// <summary>One result of a Hadrons module: a group, and the attributes that say what it is.</summary>
 internal sealed record GridEntry(string Group, SortedDictionary<string, string> Attributes)
 {
+    /// <summary>The group within a result where some modules keep its attributes.</summary>
+    private const string Info = "info";
+
     /// <summary>As pyerrors tags a correlator.</summary>
-    public string Description => string.Join(", ", Attributes.Select(pair => $"{pair.Key}: {pair.Value}"));
+    public string Description => Describe(Attributes);
+
+    /// <summary>The names of the attributes that the user chose it by.</summary>
+    public string[] Chosen { get; init; } = [];
 
     /// <summary>The results in a module's group. It has a list of them, or is the only one itself.</summary>
-    public static GridEntry[] In(GridFile file, string group) =>
-        file.Groups(group).Where(name => name != "info").ToArray() is { Length: > 0 } names
-            ? [.. names.Select(name => At(file, $"{group}/{name}"))]
-            : [At(file, group)];
+    public static GridEntry[] In(GridFile file, string group) => [.. Lazily(file, group)];
+
+    public static GridEntry FirstIn(GridFile file, string group) => Lazily(file, group).First();
 
     /// <summary>The only entry that has all these attributes.</summary>
     public static GridEntry Single(
@@ -20,76 +25,87 @@ internal sealed record GridEntry(string Group, SortedDictionary<string, string> 
         IReadOnlyDictionary<string, string> attributes
     )
     {
-        GridEntry[] found = Array.FindAll(
-            entries,
-            entry =>
-                attributes.All(wanted =>
-                    entry.Attributes.Any(own =>
-                        own.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase) && own.Value == wanted.Value
-                    )
-                )
-        );
-        string asked = string.Join(", ", attributes.Select(pair => $"{pair.Key}: {pair.Value}"));
-        return found switch
+        GridEntry[] found = Array.FindAll(entries, entry => attributes.All(entry.Has));
+        if (found.Length == 0)
         {
-            [var only] => only,
-            [] => throw file.Error(
-                group,
-                "NoMatch",
-                $"No entry has {asked}. There are: {List(entries)}.",
-                FaultKind.Argument
-            ),
-            _ => throw file.Error(
+            throw file.Refusal(group, "NoMatch", $"No entry has {Describe(attributes)}. There are: {List(entries)}.");
+        }
+
+        if (found.Length > 1)
+        {
+            throw file.Refusal(
                 group,
                 "AmbiguousMatch",
-                $"{found.Length} entries match: {List(found)}. Choose one with -Attribute or -Index.",
-                FaultKind.Argument
-            ),
-        };
+                $"{found.Length} entries match: {List(found)}. Choose one with -Attribute or -Index."
+            );
+        }
+
+        return found[0];
     }
+
+    public static string List(IEnumerable<GridEntry> entries) =>
+        Fault.List(entries.Select(entry => $"{entry.Group.Split('/')[^1]} ({entry.Description})"));
+
+    /// <summary>The components of a momentum, which may stand in brackets and between commas.</summary>
+    public static string[] Words(string value) =>
+        value.Split([' ', ',', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The same result in another file, where the order of the entries may differ.</summary>
     public GridEntry Within(GridFile file, string module)
     {
-        GridEntry? same =
-            Group == module || file.HasGroup(module, Group[(module.Length + 1)..]) ? At(file, Group) : null;
-        if (same is not null && Identity.All(pair => same.Attributes.GetValueOrDefault(pair.Key) == pair.Value))
+        if (Group == module || file.HasGroup(module, Group[(module.Length + 1)..]))
         {
-            return same;
+            GridEntry atSamePlace = At(file, Group);
+            if (Attributes.Where(pair => IsIdentifying(pair.Key)).All(atSamePlace.Has))
+            {
+                return atSamePlace;
+            }
         }
 
-        return Attributes.Count > 0
-            ? Single(file, module, In(file, module), Attributes)
-            : throw file.Error(module, "NoMatch", $"It lacks '{Group}', which the first configuration has.");
+        if (Attributes.Count == 0)
+        {
+            throw file.Error(module, "NoMatch", $"It lacks '{Group}', which the first configuration has.");
+        }
+
+        return Single(file, module, In(file, module), Attributes);
     }
 
     public string Require(GridFile file, string name) =>
         Attributes.GetValueOrDefault(name) ?? throw file.Error(Group, "WrongFormat", $"It has no attribute '{name}'.");
 
-    /// <summary>The attributes that must agree between configurations. Others, such as the position of a source, may move.</summary>
-    private IEnumerable<KeyValuePair<string, string>> Identity =>
-        Attributes.Where(pair =>
-            Chosen.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)
-            || pair.Key.Contains("gamma", StringComparison.OrdinalIgnoreCase)
-            || pair.Key is "description" or "pIn" or "pOut"
-        );
+    private static string Describe(IEnumerable<KeyValuePair<string, string>> attributes) =>
+        string.Join(", ", attributes.Select(pair => $"{pair.Key}: {pair.Value}"));
 
-    /// <summary>The names of the attributes that the user chose it by.</summary>
-    public string[] Chosen { get; init; } = [];
-
-    public static string List(IEnumerable<GridEntry> entries) =>
-        Fault.List(
-            entries.Select(entry => $"{entry.Group[(entry.Group.LastIndexOf('/') + 1)..]} ({entry.Description})")
-        );
+    private static IEnumerable<GridEntry> Lazily(GridFile file, string group) =>
+        file.Groups(group)
+            .Where(name => name != Info)
+            .Select(name => $"{group}/{name}")
+            .DefaultIfEmpty(group)
+            .Select(entry => At(file, entry));
 
     private static GridEntry At(GridFile file, string group)
     {
         SortedDictionary<string, string> attributes = file.Attributes(group);
-        foreach ((string name, string value) in file.HasGroup(group, "info") ? file.Attributes($"{group}/info") : [])
+        if (file.HasGroup(group, Info))
         {
-            attributes.TryAdd(name, value);
+            foreach ((string name, string value) in file.Attributes($"{group}/{Info}"))
+            {
+                attributes.TryAdd(name, value);
+            }
         }
 
         return new(group, attributes);
     }
+
+    private bool Has(KeyValuePair<string, string> wanted) =>
+        Attributes.Any(own =>
+            own.Key.Equals(wanted.Key, StringComparison.OrdinalIgnoreCase)
+            && (own.Value == wanted.Value || Words(own.Value).SequenceEqual(Words(wanted.Value)))
+        );
+
+    /// <summary>These must agree between configurations. Others, such as the position of a source, may move.</summary>
+    private bool IsIdentifying(string attribute) =>
+        Chosen.Contains(attribute, StringComparer.OrdinalIgnoreCase)
+        || attribute.Contains("gamma", StringComparison.OrdinalIgnoreCase)
+        || attribute is "description" or "mom" or "pIn" or "pOut";
 }

@@ -5,7 +5,20 @@ namespace Pyerrors.IO;
 /// <summary>An array of complex numbers, as pairs of real and imaginary parts in row-major order.</summary>
 internal sealed record GridArray(int[] Shape, double[] Pairs, bool IsComplex)
 {
+    // Flow times and momenta pass through text and single precision, which keep about six digits.
+    private const double RelativeTolerance = 1e-5;
+    private const double AbsoluteTolerance = 1e-8;
+
     public string ShapeText => string.Join(" x ", Shape);
+
+    /// <summary>Whether two lists of parameters agree, up to how they were stored.</summary>
+    public static bool AreClose(IReadOnlyList<double> left, IReadOnlyList<double> right)
+    {
+        static bool IsClose((double Left, double Right) pair) =>
+            Math.Abs(pair.Left - pair.Right) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(pair.Right));
+
+        return left.Count == right.Count && left.Zip(right).All(IsClose);
+    }
 }
 
 /// <summary>An HDF5 file as Grid's serialiser writes it.</summary>
@@ -73,25 +86,25 @@ internal sealed class GridFile : IDisposable
     {
         IEnumerable<string> names = Open(group).Links.Keys.Concat(Open(group).Attributes.Select(own => own.Name!));
         bool IsSeries(string name) =>
-            Find(group, name) is { Type.Real.Format: FloatFormat } array && StoredArray.Product(array.Shape) > 1;
+            Find(group, name) is { Type.Real.Format: FloatFormat } array
+            && array.Shape.Count(extent => extent > 1) == 1;
 
         return [.. names.Where(IsSeries).Order(NaturalOrder.Instance)];
     }
 
-    /// <summary>The numbers of this name in a group, or null.</summary>
-    public GridArray? Numbers(string group, string name)
-    {
-        if (Find(group, name) is not { } array)
-        {
-            return null;
-        }
+    public bool HasNumbers(string group, string name) => Find(group, name) is { Type.IsNumber: true };
 
+    /// <summary>The numbers of this name in a group.</summary>
+    public GridArray Require(string group, string name)
+    {
+        StoredArray array = Find(group, name) ?? throw Error(group, "NoMatch", $"There are no numbers named '{name}'.");
         double[] pairs = array.ReadPairs(MaxCount, cancellation);
         return new([.. array.Shape.Select(extent => (int)extent)], pairs, array.Type.IsComplex);
     }
 
-    public GridArray Require(string group, string name) =>
-        Numbers(group, name) ?? throw Error(group, "NoMatch", $"There are no numbers named '{name}'.");
+    /// <summary>The file does not have what was asked for.</summary>
+    public ObsFileException Refusal(string group, string id, Sentence message) =>
+        Error(group, id, message, FaultKind.Argument);
 
     public ObsFileException Error(string group, string id, Sentence message, FaultKind kind = FaultKind.Data) =>
         new(Path, Place(group), id, message, kind);
@@ -138,11 +151,10 @@ internal sealed class GridFile : IDisposable
 
         int slash = group.LastIndexOf('/');
         string above = group[..Math.Max(0, slash)];
-        throw Error(
+        throw Refusal(
             above,
             "NoMatch",
-            $"There is no group '{group[(slash + 1)..]}'. It has: {Fault.List(Groups(above))}.",
-            FaultKind.Argument
+            $"There is no group '{group[(slash + 1)..]}'. It has: {Fault.List(Groups(above))}."
         );
     }
 }

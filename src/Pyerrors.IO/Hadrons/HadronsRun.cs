@@ -1,86 +1,62 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Pyerrors.IO;
 
-/// <summary>The files of one Hadrons module, named <c>stem.configuration.h5</c>. Each stem in each folder is a replica.</summary>
+/// <summary>The numbers of one configuration, and the group that they are from.</summary>
+internal sealed record GridRow(string Group, double[] Numbers);
+
+/// <summary>A file <c>stem.number.h5</c>, and the folder of its replica.</summary>
+internal sealed record HadronsFile(string Path, string Folder, string Stem, int Number);
+
+/// <summary>
+/// The files of one Hadrons module, named <c>stem.configuration.h5</c>. Each stem in each folder is a replica.
+/// </summary>
 internal sealed partial class HadronsRun
 {
     private readonly FileContext context;
-    private readonly List<(int Replica, int Number, string Path)> selected = [];
+    private readonly ReplicaSet replicas;
+    private readonly List<(int Replica, HadronsFile File)> selected = [];
 
     public HadronsRun(IEnumerable<string> paths, RunOptions options, FileContext? context)
     {
-        this.context = context ??= FileContext.Default;
+        this.context = context ?? FileContext.Default;
         if (options.Ensemble is null && options.ReplicaNames.Count == 0)
         {
             throw Fault.Argument("BadName", $"The files of Hadrons do not tell their ensemble. Give -Ensemble.");
         }
 
-        var groups = paths
-            .Select(Path.GetFullPath)
-            .Distinct()
-            .Select(Split)
-            .GroupBy(file => Path.Combine(file.Folder, file.Stem))
-            .ToArray();
-        Replicas = new(
-            [
-                .. groups.Select(group =>
-                    ($"{group.Key}.*.h5", groups.Length == 1 ? "" : Label(group.Key, groups.Select(other => other.Key)))
-                ),
-            ],
-            options,
-            context
-        );
-        for (int r = 0; r < Replicas.Count; r++)
+        IEnumerable<HadronsFile> all = paths.Select(SystemPath.Full).Distinct().Select(Split);
+        IGrouping<string, HadronsFile>[] series = [.. all.GroupBy(file => Path.Combine(file.Folder, file.Stem))];
+        string[] keys = Array.ConvertAll(series, files => files.Key);
+        replicas = new([.. keys.Select(key => ($"{key}.*.h5", Label(key, keys)))], options, this.context);
+        for (int r = 0; r < replicas.Count; r++)
         {
-            var files = groups[Replicas.Order[r]].OrderBy(file => file.Number).ToArray();
-            if (
-                files.Where((file, i) => i > 0 && file.Number == files[i - 1].Number).FirstOrDefault() is
-                { Path: not null } twice
-            )
+            HadronsFile[] files = Complete(series[replicas.Order[r]]);
+            foreach (int picked in replicas.Pick(r, [.. files.Select(file => file.Number)]))
             {
-                throw new ObsFileException(
-                    twice.Path,
-                    null,
-                    "RepeatedConfiguration",
-                    $"There is another file for configuration {twice.Number}."
-                );
+                selected.Add((r, files[picked]));
             }
-
-            if (IsCutShort(files[^1].Path, context))
-            {
-                context.Warn(
-                    $"{files[^1].Path}: the last configuration is cut short and was dropped. The job may still be running."
-                );
-                files = files[..^1];
-            }
-
-            selected.AddRange(
-                Replicas
-                    .Pick(r, [.. files.Select(file => file.Number)])
-                    .Select(i => (r, files[i].Number, files[i].Path))
-            );
         }
     }
 
-    public ReplicaSet Replicas { get; }
+    [GeneratedRegex(@"^(?<stem>.*)\.(?<number>[0-9]+)\.(?:h5|hdf5)(?:\.gz)?$")]
+    private static partial Regex FileName { get; }
 
-    /// <summary>A folder <c>data.100</c> around <c>stem.100.h5</c> belongs to the configuration, not to the replica.</summary>
-    public static (string Path, string Folder, string Stem, int Number) Split(string path)
+    [GeneratedRegex("^r[0-9]+")]
+    private static partial Regex ReplicaNumber { get; }
+
+    /// <summary>
+    /// A folder <c>data.100</c> around <c>stem.100.h5</c> belongs to the configuration, not to the replica.
+    /// </summary>
+    public static HadronsFile Split(string path)
     {
-        Match name = FileName().Match(Path.GetFileName(path));
-        string folder = Path.GetDirectoryName(path)!;
-        return int.TryParse(name.Groups[2].ValueSpan, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
-            ? (
-                path,
-                Path.GetFileName(folder) == $"data.{name.Groups[2].Value}"
-                    ? Path.Combine(Path.GetDirectoryName(folder)!, "data.*")
-                    : folder,
-                name.Groups[1].Value,
-                number
-            )
-            : throw new ObsFileException(
+        Match name = FileName.Match(Path.GetFileName(path));
+        string digits = name.Groups["number"].Value;
+        if (!int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+        {
+            throw new ObsFileException(
                 path,
                 null,
                 "NoConfigurationNumber",
@@ -88,70 +64,117 @@ internal sealed partial class HadronsRun
                     + $"For plain arrays in an HDF5 or NumPy file, use Import-ObsArray.",
                 FaultKind.Argument
             );
+        }
+
+        string folder = Path.GetDirectoryName(path)!;
+        if (Path.GetFileName(folder) == $"data.{digits}")
+        {
+            folder = Path.Combine(Path.GetDirectoryName(folder)!, "data.*");
+        }
+
+        return new(path, folder, name.Groups["stem"].Value, number);
     }
 
     /// <summary>Looks into the first selected file.</summary>
     public T Inspect<T>(Func<GridFile, T> look)
     {
-        using GridFile file = new(selected[0].Path, context);
+        using GridFile file = new(selected[0].File.Path, context);
         return look(file);
     }
 
+    public string GroupOf(HadronsModule module) => Inspect(file => HadronsModules.GroupOf(file, module));
+
     /// <summary>Fills several tables in one pass over the files.</summary>
     /// <param name="count">The number of tables.</param>
-    /// <param name="measure">Gives a table's row, and the group that it is from.</param>
-    public Measurements[] Read(int count, Func<GridFile, int, (string Group, double[] Row)> measure)
+    /// <param name="measure">Gives the row of the table with this index.</param>
+    public Measurements[] Read(int count, Func<GridFile, int, GridRow> measure)
     {
-        Measurements[] tables = [.. Enumerable.Range(0, count).Select(_ => new Measurements(Replicas))];
-        foreach ((int done, (int replica, int number, string path)) in selected.Index())
+        Measurements[] tables = [.. Enumerable.Range(0, count).Select(_ => new Measurements(replicas))];
+        for (int done = 0; done < selected.Count; done++)
         {
-            context.Progress?.Invoke(path, (double)done / selected.Count);
-            using GridFile file = new(path, context);
+            (int replica, HadronsFile named) = selected[done];
+            context.Progress?.Invoke(named.Path, (double)done / selected.Count);
+            using GridFile file = new(named.Path, context);
             for (int k = 0; k < count; k++)
             {
-                (string group, double[] row) = measure(file, k);
-                tables[k].Add(replica, number, row, path, GridFile.Place(group));
+                GridRow row = measure(file, k);
+                tables[k].Add(replica, named.Number, row.Numbers, named.Path, GridFile.Place(row.Group));
             }
         }
 
         return tables;
     }
 
-    /// <summary>Whether the file ends within its superblock, or before the end that this states.</summary>
-    private static bool IsCutShort(string path, FileContext context)
+    /// <summary>
+    /// The replica number, such as r2, in the last part of the path that has one and that differs from the others.
+    /// Without one the names clash, which keeps pion.*.h5 and kaon.*.h5 from passing for two replicas.
+    /// </summary>
+    private static string Label(string key, string[] all)
     {
-        using BinaryFile file = BinaryFile.OfArrays(path, context);
-        ReadOnlySpan<byte> head = file.Read<byte>(0, Math.Min(file.Length, 52)),
-            signature = [0x89, .. "HDF\r\n\u001a\n"u8];
-        if (head.Length < 52 || !head.StartsWith(signature))
-        {
-            return head.StartsWith(signature) || signature.StartsWith(head);
-        }
-
-        (int addressSize, int end) = head[8] switch
-        {
-            0 => (head[13], 40),
-            1 => (head[13], 44),
-            _ => (head[9], 28),
-        };
-        return addressSize == 8 && BitConverter.ToInt64(head[end..]) > file.Length;
+        static string[] Parts(string path) => path.Split(Path.DirectorySeparatorChar);
+        IEnumerable<string> labels = Parts(key)
+            .Where(part => !all.All(other => Parts(other).Contains(part)))
+            .Select(part => ReplicaNumber.Match(ReplicaSet.ReplicaPart(part)).Value);
+        return labels.LastOrDefault(label => label.Length > 0, "");
     }
 
     /// <summary>
-    /// The replica number, such as r2, in the last part of the path that has one and that differs from the others. Without one
-    /// the names clash, which keeps pion.*.h5 and kaon.*.h5 from passing for two replicas.
+    /// A replica's files in the order of their numbers, without a last one that a job is still writing.
     /// </summary>
-    private static string Label(string key, IEnumerable<string> all) =>
-        key.Split(Path.DirectorySeparatorChar)
-            .Reverse()
-            .Where(part => !all.All(other => other.Split(Path.DirectorySeparatorChar).Contains(part)))
-            .Select(part => ReplicaNumber().Match(ReplicaSet.ReplicaPart(part)).Value)
-            .FirstOrDefault(label => label.Length > 0)
-        ?? "";
+    private HadronsFile[] Complete(IEnumerable<HadronsFile> given)
+    {
+        HadronsFile[] files = [.. given.OrderBy(file => file.Number)];
+        for (int i = 1; i < files.Length; i++)
+        {
+            if (files[i].Number == files[i - 1].Number)
+            {
+                throw new ObsFileException(
+                    files[i].Path,
+                    null,
+                    "RepeatedConfiguration",
+                    $"There is another file for configuration {files[i].Number}."
+                );
+            }
+        }
 
-    [GeneratedRegex(@"^(.*)\.([0-9]+)\.(?:h5|hdf5)(?:\.gz)?$")]
-    private static partial Regex FileName();
+        if (!IsCutShort(files[^1].Path))
+        {
+            return files;
+        }
 
-    [GeneratedRegex("^r[0-9]+")]
-    private static partial Regex ReplicaNumber();
+        context.Warn(
+            $"{files[^1].Path}: the last configuration is cut short and was dropped. The job may still be running."
+        );
+        return files[..^1];
+    }
+
+    /// <summary>Whether the file ends within its superblock, or before the end that this states.</summary>
+    private bool IsCutShort(string path)
+    {
+        // Every version of the superblock has stated the end of the file within so many bytes.
+        const int HeadSize = 52;
+        using BinaryFile file = BinaryFile.OfArrays(path, context);
+        ReadOnlySpan<byte> head = file.Start();
+        if (!head.StartsWith(ArraySignature.Hdf5))
+        {
+            return ArraySignature.Hdf5.StartsWith(head);
+        }
+
+        if (head.Length < HeadSize)
+        {
+            return true;
+        }
+
+        // Where the superblock has the size of an address, and the end of the file if that size is eight bytes.
+        int version = head[ArraySignature.Hdf5.Length];
+        int addressSizeOffset = version < 2 ? 13 : 9;
+        int endOffset = version switch
+        {
+            0 => 40,
+            1 => 44,
+            _ => 28,
+        };
+        return head[addressSizeOffset] == sizeof(long)
+            && BinaryPrimitives.ReadInt64LittleEndian(head[endOffset..]) > file.Length;
+    }
 }

@@ -1,8 +1,8 @@
 namespace Pyerrors.IO;
 
 /// <summary>
-/// A propagator or vertex for non-perturbative renormalisation, with its momenta. The indices are spin, spin, colour, colour,
-/// and a four-quark vertex has two such sets.
+/// A propagator or vertex for non-perturbative renormalisation, with its momenta. The indices are spin, spin, colour,
+/// colour, and a four-quark vertex has two such sets.
 /// </summary>
 public sealed class NprTensor
 {
@@ -17,8 +17,11 @@ public sealed class NprTensor
         IEnumerable<double>? momentumOut
     )
     {
-        (Name, this.shape, this.entries) = (name, shape, entries);
-        (MomentumIn, MomentumOut) = (momentumIn?.ToList().AsReadOnly(), momentumOut?.ToList().AsReadOnly());
+        Name = name;
+        this.shape = shape;
+        this.entries = entries;
+        MomentumIn = momentumIn?.ToList().AsReadOnly();
+        MomentumOut = momentumOut?.ToList().AsReadOnly();
     }
 
     /// <summary>The gamma matrix or the vertex, such as Gamma5 or VA.</summary>
@@ -43,39 +46,35 @@ public sealed class NprTensor
     /// <inheritdoc cref="Multiply"/>
     public static NprTensor operator *(NprTensor left, NprTensor right) => Multiply(left, right);
 
-    /// <summary>The product in spin and colour. Momenta that both have must agree, and the product has those of either.</summary>
+    /// <summary>
+    /// The product in spin and colour. Momenta that both have must agree, and the product has those of either.
+    /// </summary>
     public static NprTensor Multiply(NprTensor left, NprTensor right)
     {
-        static IReadOnlyList<double>? Common(IReadOnlyList<double>? a, IReadOnlyList<double>? b, string role) =>
-            a is null
-            || b is null
-            || (
-                a.Count == b.Count
-                && a.Zip(b).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-8 + (1e-5 * Math.Abs(pair.Second)))
-            )
-                ? a ?? b
-                : throw Fault.Data("DifferentMomenta", $"The {role} momenta differ: {Show(a)} and {Show(b)}.");
-        (IReadOnlyList<double>? incoming, IReadOnlyList<double>? outgoing) = (
-            Common(Fault.NotNull(left).MomentumIn, Fault.NotNull(right).MomentumIn, "incoming"),
-            Common(left.MomentumOut, right.MomentumOut, "outgoing")
-        );
+        Fault.NotNull(left);
+        Fault.NotNull(right);
+        IReadOnlyList<double>? incoming = Common(left.MomentumIn, right.MomentumIn, "incoming");
+        IReadOnlyList<double>? outgoing = Common(left.MomentumOut, right.MomentumOut, "outgoing");
         return left.Like($"{left.Name} * {right.Name}", left.ToMatrix() * right.ToMatrix(), incoming, outgoing);
     }
 
-    /// <summary>The matrix of a propagator or bilinear, 12 x 12 in QCD, whose index is spin · colours + colour.</summary>
+    /// <summary>
+    /// The matrix of a propagator or bilinear, 12 x 12 in QCD, whose index is spin · colours + colour.
+    /// </summary>
     public CObsMatrix ToMatrix()
     {
-        int colours = shape[2],
-            size = shape[0] * colours;
-        return CObsMatrix.Create(
-            size,
-            size,
-            [
-                .. from i in Enumerable.Range(0, size)
-                from j in Enumerable.Range(0, size)
-                select this[i / colours, j / colours, i % colours, j % colours],
-            ]
-        );
+        int colours = shape[2];
+        int size = shape[0] * colours;
+        var matrix = new CObs[size * size];
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                matrix[(i * size) + j] = this[i / colours, j / colours, i % colours, j % colours];
+            }
+        }
+
+        return CObsMatrix.Create(size, size, matrix);
     }
 
     /// <summary>The entries as an array of <see cref="CObs"/> with one dimension for each index.</summary>
@@ -94,30 +93,50 @@ public sealed class NprTensor
     private static string Show(IReadOnlyList<double>? momentum) =>
         momentum is null ? "none" : $"({string.Join(' ', momentum.Select(p => FormattableString.Invariant($"{p}")))})";
 
+    private static IReadOnlyList<double>? Common(IReadOnlyList<double>? left, IReadOnlyList<double>? right, string role)
+    {
+        if (left is not null && right is not null && !GridArray.AreClose(left, right))
+        {
+            throw Fault.Data("DifferentMomenta", $"The {role} momenta differ: {Show(left)} and {Show(right)}.");
+        }
+
+        return left ?? right;
+    }
+
     private NprTensor Like(
         string name,
         CObsMatrix matrix,
         IReadOnlyList<double>? incoming,
         IReadOnlyList<double>? outgoing
-    ) =>
-        new(
-            name,
-            shape,
-            [
-                .. Enumerable
-                    .Range(0, entries.Length)
-                    .Select(k => Tensor.Indices(k, shape))
-                    .Select(i => matrix[(i[0] * shape[2]) + i[2], (i[1] * shape[2]) + i[3]]),
-            ],
-            incoming,
-            outgoing
-        );
+    )
+    {
+        int colours = shape[2];
+        CObs Entry(int position)
+        {
+            int[] indices = Tensor.Indices(position, shape);
+            return matrix[(indices[0] * colours) + indices[2], (indices[1] * colours) + indices[3]];
+        }
 
-    private CObs At(int[] indices) =>
-        indices.Length == shape.Length && indices.Zip(shape).All(pair => (uint)pair.First < pair.Second)
-            ? entries[indices.Zip(shape).Aggregate(0, (position, pair) => (position * pair.Second) + pair.First)]
-            : throw Fault.Argument(
+        return new(name, shape, [.. Enumerable.Range(0, entries.Length).Select(Entry)], incoming, outgoing);
+    }
+
+    private CObs At(int[] indices)
+    {
+        bool isInside = indices.Zip(shape).All(pair => pair.First >= 0 && pair.First < pair.Second);
+        if (indices.Length != shape.Length || !isInside)
+        {
+            throw Fault.Argument(
                 "OutOfRange",
                 $"{Name} is a tensor of {string.Join(" x ", shape)}, and has no entry [{string.Join(", ", indices)}]."
             );
+        }
+
+        int position = 0;
+        for (int axis = 0; axis < shape.Length; axis++)
+        {
+            position = (position * shape[axis]) + indices[axis];
+        }
+
+        return entries[position];
+    }
 }

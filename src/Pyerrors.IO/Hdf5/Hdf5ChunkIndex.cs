@@ -24,7 +24,9 @@ internal sealed class Hdf5ChunkIndex(Hdf5Source source, Hdf5Space space, long[] 
         Tree = 5,
     }
 
-    /// <summary>The axes from the slowest to the fastest, as arrays number the chunks: one without a limit first.</summary>
+    /// <summary>
+    /// The axes from the slowest to the fastest, as arrays number the chunks: one without a limit first.
+    /// </summary>
     private int[] AxisOrder =>
         field ??= [.. Enumerable.Range(0, rank).OrderBy(axis => space.MaxShape[axis] != Hdf5Space.Unlimited)];
 

@@ -1,6 +1,8 @@
 namespace Pyerrors.IO;
 
-/// <summary>A member of a group: an object at an address, another name for a path, or neither for another file.</summary>
+/// <summary>
+/// A member of a group: an object at an address, another name for a path, or neither for another file.
+/// </summary>
 internal sealed record Hdf5Link(long Address = Hdf5Block.Nowhere, string? Target = null);
 
 /// <summary>Reads the members of a group, from any of the three places where HDF5 keeps them.</summary>

@@ -7,7 +7,9 @@ namespace Pyerrors.IO;
 /// <remarks>The layouts in this folder are those of the HDF5 File Format Specification, version 3.0.</remarks>
 internal sealed class Hdf5Source
 {
-    /// <summary>A block is read once, after a look at its header, and its names are copied once. The rest is spare.</summary>
+    /// <summary>
+    /// A block is read once, after a look at its header, and its names are copied once. The rest is spare.
+    /// </summary>
     private const int ReadsOfEachByte = 8;
 
     /// <summary>A user's own data may precede the file proper, for 512 bytes times a power of two.</summary>

@@ -1,6 +1,8 @@
 namespace Pyerrors.IO;
 
-/// <summary>Lists what the two kinds of B-tree hold. They index the members of groups and the chunks of datasets.</summary>
+/// <summary>
+/// Lists what the two kinds of B-tree hold. They index the members of groups and the chunks of datasets.
+/// </summary>
 internal static class Hdf5Trees
 {
     /// <summary>Each node has two children or more, so no file has room for a deeper tree.</summary>

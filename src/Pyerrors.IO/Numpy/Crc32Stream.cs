@@ -2,12 +2,16 @@ using System.Buffers.Binary;
 
 namespace Pyerrors.IO;
 
-/// <summary>Takes the CRC-32 of what is read through it. ZipArchive tells the stored one, but does not check it.</summary>
+/// <summary>
+/// Takes the CRC-32 of what is read through it. ZipArchive tells the stored one, but does not check it.
+/// </summary>
 internal sealed class Crc32Stream(Stream content, CancellationToken cancellation) : ForwardStream
 {
     private const uint Polynomial = 0xedb88320;
 
-    /// <summary>At <c>256 n + b</c>, the remainder of the byte b and n zeros. So eight bytes are taken in one step.</summary>
+    /// <summary>
+    /// At <c>256 n + b</c>, the remainder of the byte b and n zeros. So eight bytes are taken in one step.
+    /// </summary>
     private static readonly uint[] Remainders = Tabulate();
 
     private uint state = uint.MaxValue;

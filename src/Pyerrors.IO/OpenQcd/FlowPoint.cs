@@ -3,7 +3,12 @@ namespace Pyerrors.IO;
 /// <summary>The energy density at one time of the gradient flow, in lattice units.</summary>
 public sealed class FlowPoint
 {
-    private FlowPoint(double time, Obs? energy, Obs t2E) => (Time, Energy, T2E) = (time, energy, t2E);
+    private FlowPoint(double time, Obs? energy, Obs t2E)
+    {
+        Time = time;
+        Energy = energy;
+        T2E = t2E;
+    }
 
     /// <summary>The flow time t.</summary>
     public double Time { get; }

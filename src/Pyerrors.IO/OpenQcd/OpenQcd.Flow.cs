@@ -4,6 +4,12 @@ namespace Pyerrors.IO;
 
 public static partial class OpenQcd
 {
+    /// <summary>The smearing radius for which the coupling's norm is known.</summary>
+    internal const double CouplingRadius = 0.3;
+
+    /// <summary>The charge's radius may be off by this fraction without a warning.</summary>
+    private const double RadiusTolerance = 0.01;
+
     /// <summary>The energy density at each flow time, from openQCD's ms.dat files.</summary>
     /// <param name="paths">One file for each replica.</param>
     /// <param name="spatialExtent">L/a, which the file does not store.</param>
@@ -20,65 +26,37 @@ public static partial class OpenQcd
         FileContext? context = null
     )
     {
-        double volume =
-            spatialExtent >= 1
-                ? Math.Pow(spatialExtent, 3)
-                : throw Fault.Argument(
-                    "SpatialExtent",
-                    $"The energy density needs -SpatialExtent, since openQCD does not store it."
-                );
+        if (spatialExtent < 1)
+        {
+            throw Fault.Argument(
+                "SpatialExtent",
+                $"The energy density needs -SpatialExtent, since openQCD does not store it."
+            );
+        }
+
+        double volume = Math.Pow(spatialExtent, 3);
         FlowFile? layout = null;
-        Measurements table = OpenQcdRecords.Read(
-            paths,
-            options,
-            context,
-            PyerrorsNumbers.Flow,
-            file =>
+        OpenQcdHeader Describe(BinaryFile file)
+        {
+            FlowFile flow = new(file);
+            layout = flow;
+            CheckForEnergy(flow, boundaryCut);
+            long position = flow.Position(plaquette ? FlowFile.Plaquette : FlowFile.Clover, 0, GradientFlow.Wilson);
+            return flow.Describe(offset =>
             {
-                FlowFile flow = layout = new(file);
-                if (flow.IsSfqcd)
-                {
-                    throw new ObsFileException(
-                        file.Path,
-                        null,
-                        "NoMatch",
-                        $"This is an sfqcd file, which gives the Charge and the Coupling. The Energy is read from openQCD's ms.dat.",
-                        FaultKind.Argument
-                    );
-                }
+                double[] action = file.Read<double>(offset + position, (flow.Intervals + 1L) * flow.Slices);
+                double Density(double[] slices) => Vectors.Mean(slices.AsSpan()[boundaryCut..^boundaryCut]) / volume;
+                return [.. action.Chunk(flow.Slices).Select(Density)];
+            });
+        }
 
-                if (boundaryCut < 0 || 2L * boundaryCut >= flow.Slices)
-                {
-                    throw new ObsFileException(
-                        file.Path,
-                        null,
-                        "OutOfRange",
-                        $"It has {flow.Slices} time slices, so the boundary cut can be 0 to {(flow.Slices - 1) / 2}, not {boundaryCut}.",
-                        FaultKind.Argument
-                    );
-                }
-
-                long position = flow.Position(plaquette ? FlowFile.Plaquette : FlowFile.Clover, 0, GradientFlow.Wilson);
-                return flow.Describe(offset =>
-                {
-                    double[] action = file.Read<double>(offset + position, (flow.Intervals + 1L) * flow.Slices);
-                    return
-                    [
-                        .. Enumerable
-                            .Range(0, flow.Intervals + 1)
-                            .Select(n =>
-                                Vectors.Mean(
-                                    action.AsSpan((n * flow.Slices) + boundaryCut, flow.Slices - (2 * boundaryCut))
-                                ) / volume
-                            ),
-                    ];
-                });
-            }
-        );
+        Measurements table = OpenQcdRecords.Read(paths, options, context, PyerrorsNumbers.Flow, Describe);
         return [.. table.ToObs().Select((energy, n) => FlowPoint.FromEnergy(layout!.FlowTime(n), energy))];
     }
 
-    /// <summary>The topological charge at the measured flow time nearest to (cL)²/8, from ms.dat or gfms.dat files.</summary>
+    /// <summary>
+    /// The topological charge at the measured flow time nearest to (cL)²/8, from ms.dat or gfms.dat files.
+    /// </summary>
     /// <param name="paths">One file for each replica.</param>
     /// <param name="c">The smearing radius √(8t) in units of L.</param>
     /// <param name="spatialExtent">L/a. Needed for openQCD, and checked for sfqcd.</param>
@@ -97,24 +75,21 @@ public static partial class OpenQcd
     )
     {
         double measured = c;
-        Measurements table = OpenQcdRecords.Read(
-            paths,
-            options,
-            context,
-            PyerrorsNumbers.Flow,
-            file =>
+        OpenQcdHeader Describe(BinaryFile file)
+        {
+            FlowFile layout = new(file);
+            (int step, double nearest) = layout.Nearest(c, spatialExtent);
+            measured = nearest;
+            long position = layout.Position(layout.IsSfqcd ? FlowFile.SfCharge : FlowFile.Charge, step, flow);
+            return layout.Describe(offset =>
             {
-                FlowFile layout = new(file);
-                (int step, measured) = layout.Nearest(c, spatialExtent);
-                long position = layout.Position(layout.IsSfqcd ? FlowFile.SfCharge : FlowFile.Charge, step, flow);
-                return layout.Describe(offset =>
-                    file.Read<double>(offset + position, layout.Slices).Sum() is var charge && round
-                        ? [Math.Round(charge)]
-                        : [charge]
-                );
-            }
-        );
-        if (Math.Abs(measured - c) > 0.01 * c)
+                double charge = file.Read<double>(offset + position, layout.Slices).Sum();
+                return [round ? Math.Round(charge) : charge];
+            });
+        }
+
+        Measurements table = OpenQcdRecords.Read(paths, options, context, PyerrorsNumbers.Flow, Describe);
+        if (Math.Abs(measured - c) > RadiusTolerance * c)
         {
             context?.Warn($"The charge is taken at c = {measured:G6}, the nearest to {c} that was measured.");
         }
@@ -122,7 +97,10 @@ public static partial class OpenQcd
         return table.ToObs()[0];
     }
 
-    /// <summary>The weight that projects on a topological sector: 1 where the charge rounds to <paramref name="sector"/>, and 0 elsewhere.</summary>
+    /// <summary>
+    /// The weight that projects on a topological sector: 1 where the charge rounds to <paramref name="sector"/>, and 0
+    /// elsewhere.
+    /// </summary>
     public static Obs ProjectOnSector(Obs charge, int sector)
     {
         Ensemble ensemble = Fault.NotNull(charge, "The charge").OnlyEnsemble("be projected on a sector");
@@ -140,8 +118,8 @@ public static partial class OpenQcd
             ReadOnlySpan<double> deltas = charge.Deltas(0, r);
             for (int i = 0; i < deltas.Length; i++)
             {
-                data[ensemble.StartOf(r) + i] =
-                    Math.Round(charge.Value + charge.Offset(0, r) + deltas[i]) == sector ? 1 : 0;
+                double sample = charge.Value + charge.Offset(0, r) + deltas[i];
+                data[ensemble.StartOf(r) + i] = Math.Round(sample) == sector ? 1 : 0;
             }
         }
 
@@ -149,8 +127,8 @@ public static partial class OpenQcd
     }
 
     /// <summary>
-    /// The gradient-flow coupling of arXiv:1607.06423 from sfqcd's gfms.dat files: Zeuthen flow, c = 0.3 and T = L, for which
-    /// the lattice norm is known. It is not yet projected on the sector of charge zero.
+    /// The gradient-flow coupling of arXiv:1607.06423 from sfqcd's gfms.dat files: Zeuthen flow, c = 0.3 and T = L, for
+    /// which the lattice norm is known. It is not yet projected on the sector of charge zero.
     /// </summary>
     public static Obs ReadCoupling(
         IEnumerable<string> paths,
@@ -159,60 +137,68 @@ public static partial class OpenQcd
         FileContext? context = null
     )
     {
-        const double C = 0.3;
-        return OpenQcdRecords
-            .Read(
-                paths,
-                options,
-                context,
-                PyerrorsNumbers.Flow,
-                file =>
-                {
-                    FlowFile layout = new(file);
-                    int extent =
-                        layout.SpatialExtent
-                        ?? throw new ObsFileException(
-                            file.Path,
-                            null,
-                            "NoMatch",
-                            $"This is an openQCD file, which gives the Energy and the Charge. The Coupling is read from sfqcd's gfms.dat.",
-                            FaultKind.Argument
-                        );
-                    (int step, double measured) = layout.Nearest(C, spatialExtent);
-                    if (
-                        CouplingNorm(extent) is not { } norm
-                        || layout.Slices != extent + 1
-                        || Math.Abs(measured - C) > 1e-9
-                    )
-                    {
-                        throw new ObsFileException(
-                            file.Path,
-                            null,
-                            "Unsupported",
-                            $"The coupling's norm is known for c = 0.3 and T = L = 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48 or 64. The file has T = {layout.Slices - 1}, L = {extent}, and c = {measured:G6} as the nearest."
-                        );
-                    }
+        OpenQcdHeader Describe(BinaryFile file) => DescribeCoupling(file, spatialExtent);
+        return OpenQcdRecords.Read(paths, options, context, PyerrorsNumbers.Flow, Describe).ToObs()[0];
+    }
 
-                    double time = Math.Pow(C * extent, 2) / 8;
-                    double Middle(long offset, int loop) =>
-                        file.Read<double>(
-                            offset + layout.Position(loop, step, GradientFlow.Zeuthen) + (8 * (layout.Slices / 2)),
-                            1
-                        )[0];
-                    return layout.Describe(offset =>
-                        [
-                            time
-                                * time
-                                * (
-                                    (5.0 / 3 * Middle(offset, FlowFile.SfPlaquette))
-                                    - (Middle(offset, FlowFile.SfRectangle) / 12)
-                                )
-                                / norm,
-                        ]
-                    );
-                }
-            )
-            .ToObs()[0];
+    private static void CheckForEnergy(FlowFile flow, int boundaryCut)
+    {
+        if (flow.IsSfqcd)
+        {
+            throw flow.Refusal(
+                "NoMatch",
+                $"This is an sfqcd file, which gives the Charge and the Coupling. "
+                    + $"The Energy is read from openQCD's ms.dat."
+            );
+        }
+
+        if (boundaryCut < 0 || 2L * boundaryCut >= flow.Slices)
+        {
+            throw flow.Refusal(
+                "OutOfRange",
+                $"It has {flow.Slices} time slices, so the boundary cut can be 0 to {(flow.Slices - 1) / 2}, "
+                    + $"not {boundaryCut}."
+            );
+        }
+    }
+
+    private static OpenQcdHeader DescribeCoupling(BinaryFile file, int? spatialExtent)
+    {
+        const double Rounding = 1e-9;
+        FlowFile layout = new(file);
+        if (layout.SpatialExtent is not { } extent)
+        {
+            throw layout.Refusal(
+                "NoMatch",
+                $"This is an openQCD file, which gives the Energy and the Charge. "
+                    + $"The Coupling is read from sfqcd's gfms.dat."
+            );
+        }
+
+        (int step, double measured) = layout.Nearest(CouplingRadius, spatialExtent);
+        bool hasUsualShape = layout.Slices == extent + 1 && Math.Abs(measured - CouplingRadius) <= Rounding;
+        if (!hasUsualShape || CouplingNorm(extent) is not { } norm)
+        {
+            throw new ObsFileException(
+                file.Path,
+                null,
+                "Unsupported",
+                $"The coupling's norm is known for c = 0.3 and T = L = 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48 "
+                    + $"or 64. The file has T = {layout.Slices - 1}, L = {extent}, and c = {measured:G6} as the nearest."
+            );
+        }
+
+        double time = Math.Pow(CouplingRadius * extent, 2) / 8;
+        long middle = sizeof(double) * (layout.Slices / 2);
+        return layout.Describe(offset =>
+        {
+            double Loop(int kind) =>
+                file.ReadDouble(offset + layout.Position(kind, step, GradientFlow.Zeuthen) + middle);
+
+            // The action density of Lüscher and Weisz.
+            double energy = (5.0 / 3 * Loop(FlowFile.SfPlaquette)) - (Loop(FlowFile.SfRectangle) / 12);
+            return [time * time * energy / norm];
+        });
     }
 
     /// <summary>The tree-level value of t²⟨E⟩/g² on the lattice, as pyerrors tabulates it.</summary>

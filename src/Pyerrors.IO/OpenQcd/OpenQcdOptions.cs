@@ -3,7 +3,9 @@ namespace Pyerrors.IO;
 /// <summary>How the numbers in an openQCD file, which often count trajectories, become configuration numbers.</summary>
 public enum OpenQcdNumbering
 {
-    /// <summary>As pyerrors does it: divided by their distance, and shifted to begin at 1 where it assumes a thermalisation.</summary>
+    /// <summary>
+    /// As pyerrors does it: divided by their distance, and shifted to begin at 1 where it assumes a thermalisation.
+    /// </summary>
     Pyerrors,
 
     /// <summary>Divided by their distance, and never shifted.</summary>
@@ -32,14 +34,20 @@ public sealed record OpenQcdOptions
     /// <summary>How stored numbers become configuration numbers.</summary>
     public OpenQcdNumbering Numbering { get; init; }
 
-    /// <summary>The trajectories between two configurations. Measurements whose stored number is no multiple of it are left out.</summary>
+    /// <summary>
+    /// The trajectories between two configurations. Measurements whose stored number is no multiple of it are left out.
+    /// </summary>
     public int Spacing
     {
         get;
-        init =>
-            field =
-                value >= 1
-                    ? value
-                    : throw Fault.Argument("OutOfRange", $"The spacing must be at least 1, but is {value}.");
+        init
+        {
+            if (value < 1)
+            {
+                throw Fault.Argument("OutOfRange", $"The spacing must be at least 1, but is {value}.");
+            }
+
+            field = value;
+        }
     } = 1;
 }

@@ -2,15 +2,12 @@ namespace Pyerrors.IO;
 
 /// <summary>What a header says about the file.</summary>
 /// <param name="Start">The offset of the first record.</param>
-/// <param name="Size">The bytes of a record, with its number. A double, since damaged counts may multiply beyond any integer.</param>
+/// <param name="Size">
+/// The bytes of a record, with its number. A double, since damaged counts may multiply beyond any integer.
+/// </param>
 /// <param name="Parameters">In words, all that replicas must agree in.</param>
 /// <param name="Measure">Makes a row of the record whose content begins at an offset.</param>
-internal sealed record OpenQcdHeader(
-    long Start,
-    double Size,
-    FormattableString Parameters,
-    Func<long, double[]> Measure
-);
+internal sealed record OpenQcdHeader(long Start, double Size, string Parameters, Func<long, double[]> Measure);
 
 /// <summary>The rule that pyerrors has for the numbers of each kind of file.</summary>
 internal enum PyerrorsNumbers
@@ -24,10 +21,14 @@ internal enum PyerrorsNumbers
     /// <summary>1, 2, 3 and so on.</summary>
     Counted,
 
+    /// <summary>As they are. This also goes for the files that pyerrors does not read.</summary>
     Stored,
 }
 
-/// <summary>The shape of all openQCD measurement files: a header, then records of one size that each begin with a number.</summary>
+/// <summary>
+/// The shape of the files of openQCD and of the programs built on it: a header, then records of one size that each
+/// begin with a number.
+/// </summary>
 internal static class OpenQcdRecords
 {
     public static Measurements Read(
@@ -38,7 +39,8 @@ internal static class OpenQcdRecords
         Func<BinaryFile, OpenQcdHeader> readHeader
     )
     {
-        (options, context) = (options ?? new(), context ?? FileContext.Default);
+        options ??= new();
+        context ??= FileContext.Default;
         ReplicaSet replicas = ReplicaSet.OfFiles(paths, options.Run, context);
         Measurements table = new(replicas);
         string? expected = null;
@@ -46,67 +48,67 @@ internal static class OpenQcdRecords
         {
             using BinaryFile file = new(replicas.Paths[r], context.ForFile(r, replicas.Count));
             OpenQcdHeader header = readHeader(file);
-            string parameters = FormattableString.Invariant(header.Parameters);
-            if (parameters != (expected ??= parameters))
+            expected ??= header.Parameters;
+            if (header.Parameters != expected)
             {
                 throw file.Damage(
                     0,
-                    $"It has {parameters}, but {replicas.Paths[0]} has {expected}.",
+                    $"It has {header.Parameters}, but {replicas.Paths[0]} has {expected}.",
                     "DifferentParameters"
                 );
             }
 
-            List<(long Offset, int Number)> records = Index(file, header)
-                .FindAll(record => record.Number % options.Spacing == 0);
+            List<Record> records = Index(file, header).FindAll(record => record.Number % options.Spacing == 0);
             int[] numbers = Renumber(file, records, options.Numbering, rule);
-            if (records.Where((record, i) => record.Number != numbers[i]).Any())
+            if (!numbers.SequenceEqual(records.Select(record => record.Number)))
             {
+                string reason = options.Numbering == OpenQcdNumbering.Pyerrors ? ", as in pyerrors" : "";
                 context.Warn(
-                    $"{file.Path}: the stored numbers {records[0].Number} to {records[^1].Number} become configurations {numbers[0]} to {numbers[^1]}, as in pyerrors. -Numbering Stored keeps them."
+                    $"{file.Path}: the stored numbers {records[0].Number} to {records[^1].Number} become "
+                        + $"configurations {numbers[0]} to {numbers[^1]}{reason}. -Numbering Stored keeps them."
                 );
             }
 
             foreach (int i in replicas.Pick(r, numbers))
             {
-                table.Add(
-                    r,
-                    numbers[i],
-                    header.Measure(records[i].Offset + sizeof(int)),
-                    file.Path,
-                    BinaryFile.Place(records[i].Offset)
-                );
+                double[] row = header.Measure(records[i].Offset + sizeof(int));
+                table.Add(r, numbers[i], row, file.Path, BinaryFile.Place(records[i].Offset));
             }
         }
 
         return table;
     }
 
-    private static List<(long Offset, int Number)> Index(BinaryFile file, OpenQcdHeader header)
+    private static List<Record> Index(BinaryFile file, OpenQcdHeader header)
     {
         if (header.Size > file.Length - header.Start)
         {
             throw file.Damage(
                 header.Start,
-                $"The header announces records of {header.Size} bytes, but only {file.Length - header.Start} bytes follow. The file is of another kind, damaged, or has no measurement yet.",
+                $"The header announces records of {header.Size} bytes, but only {file.Length - header.Start} bytes "
+                    + $"follow. The file is of another kind, damaged, or has no measurement yet.",
                 "Truncated"
             );
         }
 
-        List<(long Offset, int Number)> records = [];
-        long offset = header.Start,
-            size = (long)header.Size;
+        List<Record> records = [];
+        long size = (long)header.Size;
+        long offset = header.Start;
         for (; offset + size <= file.Length; offset += size)
         {
             int number = file.ReadInt(offset);
-            if (number < 0 || (records.Count > 0 && number <= records[^1].Number))
+            int previous = records.Count > 0 ? records[^1].Number : -1;
+            if (number <= previous)
             {
+                string after = records.Count > 0 ? Sentence.Of($" after {previous}") : "";
                 throw file.Damage(
                     offset,
-                    $"Record {records.Count + 1} has the number {number}{(records.Count > 0 ? $" after {records[^1].Number}" : "")}, but numbers must rise from 0 or more. The file is of another kind or damaged."
+                    $"Record {records.Count + 1} has the number {number}{after}, but numbers must rise from 0 or "
+                        + $"more. The file is of another kind or damaged."
                 );
             }
 
-            records.Add((offset, number));
+            records.Add(new(offset, number));
         }
 
         if (offset < file.Length)
@@ -119,16 +121,31 @@ internal static class OpenQcdRecords
 
     private static int[] Renumber(
         BinaryFile file,
-        List<(long Offset, int Number)> records,
+        List<Record> records,
         OpenQcdNumbering numbering,
         PyerrorsNumbers rule
     )
     {
-        if (numbering == OpenQcdNumbering.Stored || rule == PyerrorsNumbers.Stored || records.Count < 2)
+        bool staysByRule = numbering == OpenQcdNumbering.Pyerrors && rule == PyerrorsNumbers.Stored;
+        if (numbering == OpenQcdNumbering.Stored || staysByRule || records.Count < 2)
         {
             return [.. records.Select(record => record.Number)];
         }
 
+        int distance = EvenDistance(file, records);
+        int unshifted = records[0].Number / distance;
+        int first = (numbering, rule) switch
+        {
+            (OpenQcdNumbering.Unshifted, _) => unshifted,
+            (_, PyerrorsNumbers.Counted) => 1,
+            (_, PyerrorsNumbers.Weights) when distance == 1 => unshifted,
+            _ => Math.Min(unshifted, 1),
+        };
+        return [.. Enumerable.Range(first, records.Count)];
+    }
+
+    private static int EvenDistance(BinaryFile file, List<Record> records)
+    {
         int distance = records[1].Number - records[0].Number;
         for (int i = 2; i < records.Count; i++)
         {
@@ -136,20 +153,15 @@ internal static class OpenQcdRecords
             {
                 throw file.Damage(
                     records[i].Offset,
-                    $"The number {records[i].Number} follows {records[i - 1].Number}, but those before are {distance} apart. If measurements are missing on purpose, use -Numbering Stored.",
+                    $"The number {records[i].Number} follows {records[i - 1].Number}, but those before are "
+                        + $"{distance} apart. If measurements are missing on purpose, use -Numbering Stored.",
                     "IrregularSpacing"
                 );
             }
         }
 
-        int first = records[0].Number / distance;
-        first = (numbering, rule) switch
-        {
-            (OpenQcdNumbering.Unshifted, _) => first,
-            (_, PyerrorsNumbers.Counted) => 1,
-            (_, PyerrorsNumbers.Weights) when distance == 1 => first,
-            _ => Math.Min(first, 1),
-        };
-        return [.. Enumerable.Range(first, records.Count)];
+        return distance;
     }
+
+    private readonly record struct Record(long Offset, int Number);
 }

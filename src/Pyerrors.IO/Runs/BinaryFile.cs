@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Pyerrors.IO;
 
-/// <summary>A file of little-endian numbers that is read by offset. Nothing is allocated for more than the file holds.</summary>
+/// <summary>
+/// A file of little-endian numbers that is read by offset. Nothing is allocated for more than the file holds.
+/// </summary>
 internal sealed class BinaryFile : IDisposable
 {
     private readonly FileContext context;
@@ -33,7 +35,9 @@ internal sealed class BinaryFile : IDisposable
 
     public static string Place(long offset) => string.Create(CultureInfo.InvariantCulture, $"offset {offset}");
 
-    /// <summary>Opens a file that may be HDF5 or NumPy's. Such a one is not read in order, so no progress is told.</summary>
+    /// <summary>
+    /// Opens a file that may be HDF5 or NumPy's. Such a one is not read in order, so no progress is told.
+    /// </summary>
     public static BinaryFile OfArrays(string path, FileContext context)
     {
         context = context with { Progress = null };
@@ -77,6 +81,8 @@ internal sealed class BinaryFile : IDisposable
 
     public int ReadInt(long offset) => Read<int>(offset, 1)[0];
 
+    public double ReadDouble(long offset) => Read<double>(offset, 1)[0];
+
     public ObsFileException Damage(long offset, Sentence message, string id = "Damaged") =>
         new(Path, Place(offset), id, message);
 
@@ -92,7 +98,7 @@ internal sealed class BinaryFile : IDisposable
     {
         MemoryStream unpacked = new();
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = input.Read(buffer)) > 0; )
+        for (int count = input.Read(buffer); count > 0; count = input.Read(buffer))
         {
             if (unpacked.Length + count > Array.MaxLength)
             {

@@ -2,17 +2,19 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.IO;
 
-/// <summary>Rows of numbers, one for each configuration, that become an observable for each column. All share one layout.</summary>
+/// <summary>
+/// Rows of numbers, one for each configuration, that become an observable for each column. All share one layout.
+/// </summary>
 internal sealed class Measurements(ReplicaSet replicas)
 {
     /// <summary>Beyond this size the sum of squares in the error overflows.</summary>
     private const double MaxSample = 1e150;
 
-    private readonly List<(int Number, double[] Row)>[] rows =
-    [
-        .. replicas.Names.Select(_ => new List<(int, double[])>()),
-    ];
-    private (int Width, string Path)? first;
+    private readonly List<Row>[] rows = Array.ConvertAll(replicas.Names, _ => new List<Row>());
+
+    /// <summary>The length of the first row, and its file.</summary>
+    private int width;
+    private string? firstPath;
 
     public static bool IsUsable(double sample) => Math.Abs(sample) < MaxSample;
 
@@ -24,26 +26,49 @@ internal sealed class Measurements(ReplicaSet replicas)
             return pairs;
         }
 
+        int offset = part == ComplexPart.Imaginary ? 1 : 0;
         double[] taken = new double[pairs.Length / 2];
         for (int i = 0; i < taken.Length; i++)
         {
-            taken[i] = pairs[(2 * i) + (part == ComplexPart.Imaginary ? 1 : 0)];
+            taken[i] = pairs[(2 * i) + offset];
         }
 
         return taken;
     }
 
-    /// <summary>Keeps a row. A replica's configurations come in rising order; the file and place are for messages.</summary>
+    /// <summary>
+    /// A correlator of columns from <see cref="Take"/>, or the observable of what has no time dependence.
+    /// </summary>
+    public static Quantity ToQuantity(Obs[] columns, ComplexPart part, string? tag, bool isScalar = false)
+    {
+        if (part != ComplexPart.Complex)
+        {
+            return isScalar ? columns[0].WithTag(tag) : new Corr(columns, tag);
+        }
+
+        CObs[] slices = Paired(columns);
+        return isScalar ? slices[0].WithTag(tag) : new ComplexCorr(slices, tag);
+    }
+
+    /// <summary>
+    /// Keeps a row. A replica's configurations come in rising order; the file and place are for messages.
+    /// </summary>
     public void Add(int replica, int configuration, double[] row, string path, string? place)
     {
-        (int width, string firstPath) = first ??= (row.Length, path);
+        if (firstPath is null)
+        {
+            width = row.Length;
+            firstPath = path;
+        }
+
         if (row.Length != width || width == 0)
         {
+            string unlike = width == 0 ? "" : Sentence.Of($", but the first one, in {firstPath}, has {width}");
             throw new ObsFileException(
                 path,
                 place,
                 "ShapeMismatch",
-                $"Configuration {configuration} has {row.Length} numbers{(width == 0 ? "" : $", but the first one, in {firstPath}, has {width}")}."
+                $"Configuration {configuration} has {row.Length} numbers{unlike}."
             );
         }
 
@@ -55,28 +80,25 @@ internal sealed class Measurements(ReplicaSet replicas)
                     path,
                     place,
                     "NotFinite",
-                    $"Configuration {configuration} gives {number}. Repair it, or leave it out with -First, -Last or -Configuration."
+                    $"Configuration {configuration} gives {number}. Repair it, or leave it out with -First, -Last or "
+                        + $"-Configuration."
                 );
             }
         }
 
-        rows[replica].Add((configuration, row));
+        rows[replica].Add(new(configuration, row));
     }
 
     public Obs[] ToObs()
     {
-        Layout layout = Obs.LayoutOf(
-            replicas.Names.Select(
-                (name, r) => new Chain(name, ConfigurationList.From([.. rows[r].Select(row => row.Number)], name))
-            )
-        );
-        double[][] ordered =
-        [
-            .. layout
-                .Ensembles[0]
-                .Chains.SelectMany(chain => rows[Array.IndexOf(replicas.Names, chain.Name)].Select(row => row.Row)),
-        ];
-        var columns = new Obs[ordered[0].Length];
+        List<Row> RowsOf(string replica) => rows[Array.IndexOf(replicas.Names, replica)];
+        Chain ChainOf(string replica) =>
+            new(replica, ConfigurationList.From([.. RowsOf(replica).Select(row => row.Configuration)], replica));
+
+        Layout layout = Obs.LayoutOf(replicas.Names.Select(ChainOf));
+        IEnumerable<Row> inLayoutOrder = layout.Ensembles[0].Chains.SelectMany(chain => RowsOf(chain.Name));
+        double[][] ordered = [.. inLayoutOrder.Select(row => row.Numbers)];
+        var columns = new Obs[width];
         for (int k = 0; k < columns.Length; k++)
         {
             double[] data = Vectors.Allocate(layout.Length);
@@ -92,15 +114,12 @@ internal sealed class Measurements(ReplicaSet replicas)
     }
 
     /// <summary>For rows of pairs of real and imaginary parts.</summary>
-    public CObs[] ToCObs() => [.. ToObs().Chunk(2).Select(pair => new CObs(pair[0], pair[1]))];
+    public CObs[] ToCObs() => Paired(ToObs());
 
-    /// <summary>A correlator of rows from <see cref="Take"/>, or the only observable of what has no time dependence.</summary>
     public Quantity ToQuantity(ComplexPart part, string? tag, bool isScalar = false) =>
-        (part, isScalar) switch
-        {
-            (ComplexPart.Complex, true) => ToCObs()[0].WithTag(tag),
-            (ComplexPart.Complex, false) => new ComplexCorr(ToCObs(), tag),
-            (_, true) => ToObs()[0].WithTag(tag),
-            _ => new Corr(ToObs(), tag),
-        };
+        ToQuantity(ToObs(), part, tag, isScalar);
+
+    private static CObs[] Paired(Obs[] columns) => [.. columns.Chunk(2).Select(pair => new CObs(pair[0], pair[1]))];
+
+    private readonly record struct Row(int Configuration, double[] Numbers);
 }

@@ -7,11 +7,16 @@ internal static class RunContext
         context.Warning?.Invoke(Sentence.Of(message));
 
     /// <summary>The context for one of several files, whose progress is its share of the whole.</summary>
-    public static FileContext ForFile(this FileContext context, int index, int count) =>
-        context.Progress is { } report
-            ? context with
-            {
-                Progress = (file, done) => report(file, (index + done) / count),
-            }
-            : context;
+    public static FileContext ForFile(this FileContext context, int index, int count)
+    {
+        if (context.Progress is not { } report)
+        {
+            return context;
+        }
+
+        return context with
+        {
+            Progress = (file, done) => report(file, (index + done) / count),
+        };
+    }
 }

@@ -12,7 +12,9 @@ public sealed record RunOptions
     /// <summary>Replaces the ensemble's name that the files suggest.</summary>
     public string? Ensemble { get; init; }
 
-    /// <summary>A name for each replica: <c>ensemble|replica</c>, or only the second part beside <see cref="Ensemble"/>.</summary>
+    /// <summary>
+    /// A name for each replica: <c>ensemble|replica</c>, or only the second part beside <see cref="Ensemble"/>.
+    /// </summary>
     public IReadOnlyList<string> ReplicaNames { get; init; } = [];
 
     /// <summary>The first configuration: none, one for all replicas, or one for each.</summary>
@@ -25,14 +27,20 @@ public sealed record RunOptions
     public int Step
     {
         get;
-        init =>
-            field =
-                value >= 1
-                    ? value
-                    : throw Fault.Argument("OutOfRange", $"The step must be at least 1, but is {value}.");
+        init
+        {
+            if (value < 1)
+            {
+                throw Fault.Argument("OutOfRange", $"The step must be at least 1, but is {value}.");
+            }
+
+            field = value;
+        }
     } = 1;
 
-    /// <summary>The only configurations to read, which must all be there: no list, one for all replicas, or one for each.</summary>
+    /// <summary>
+    /// The only configurations to read, which must all be there: no list, one for all replicas, or one for each.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int>> Configurations { get; init; } = [];
 }
 

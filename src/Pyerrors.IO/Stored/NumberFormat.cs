@@ -30,7 +30,9 @@ internal abstract record NumberFormat(int Size, bool IsBigEndian)
     }
 }
 
-/// <summary>A whole number in <paramref name="Precision"/> bits, of which the lowest is at <paramref name="Start"/>.</summary>
+/// <summary>
+/// A whole number in <paramref name="Precision"/> bits, of which the lowest is at <paramref name="Start"/>.
+/// </summary>
 internal sealed record IntegerFormat(int Size, bool IsBigEndian, bool IsSigned, int Start, int Precision)
     : NumberFormat(Size, IsBigEndian)
 {

@@ -32,7 +32,9 @@ internal abstract class StoredArray(string path, string? name, long[] shape, Ele
     public static long Product(IEnumerable<long> factors) =>
         factors.Aggregate(1L, (product, factor) => long.CreateSaturating((Int128)product * factor));
 
-    /// <summary>Refuses a selection that the file does not hold. Call it before reserving memory for the numbers.</summary>
+    /// <summary>
+    /// Refuses a selection that the file does not hold. Call it before reserving memory for the numbers.
+    /// </summary>
     public abstract void Check(AxisSelection[] selection);
 
     /// <summary>Hands over each block that the checked selection touches.</summary>

@@ -15,9 +15,11 @@ public enum FlowScaleKind
 
 /// <summary>Finds the scale t0 or w0 from the energy density along the gradient flow.</summary>
 /// <remarks>
-/// <para>A straight line is fitted, weighted by the errors, through the points around the first crossing of the reference value.
-/// T0 gives t0/a^2 and W0 gives w0/a.</para>
-/// <para>The input comes from Import-OpenQcdFlow or Import-Hadrons, or is any objects with a Time and either T2E or Energy.</para>
+/// <para>A straight line is fitted, weighted by the errors, through the points around the first crossing of the
+/// reference value. T0 gives t0/a^2 and W0 gives w0/a.</para>
+/// <para>
+/// The input comes from Import-OpenQcdFlow or Import-Hadrons, or is any objects with a Time and either T2E or Energy.
+/// </para>
 /// </remarks>
 /// <example>
 /// <para>Both scales, from two points on each side of the crossing.</para>
@@ -60,25 +62,31 @@ public sealed class GetFlowScaleCommand : GatherCmdlet<FlowPoint>
 
     private static FlowPoint ToPoint(object? item)
     {
+        if (item is FlowPoint point)
+        {
+            return point;
+        }
+
         object? Member(string name) =>
             item is System.Collections.IDictionary table
                 ? table[name]
                 : PSObject.AsPSObject(Fault.NotNull(item, "The input")).Properties[name]?.Value;
-        return item as FlowPoint
-            ?? (Member("Time"), Member("T2E"), Member("Energy")) switch
-            {
-                ({ } time, { } t2E, _) => FlowPoint.FromT2E(
-                    Arguments.ToNumber(time, "Time"),
-                    Arguments.ToObs(t2E, "T2E")
-                ),
-                ({ } time, _, { } energy) => FlowPoint.FromEnergy(
-                    Arguments.ToNumber(time, "Time"),
-                    Arguments.ToObs(energy, "Energy")
-                ),
-                _ => throw Fault.Argument(
-                    "WrongInput",
-                    $"The input must have a Time and either T2E or Energy, as from Import-OpenQcdFlow, but is {Arguments.Describe(item)}."
-                ),
-            };
+
+        object? time = Member("Time");
+        if (time is not null && Member("T2E") is { } t2E)
+        {
+            return FlowPoint.FromT2E(Arguments.ToNumber(time, "Time"), Arguments.ToObs(t2E, "T2E"));
+        }
+
+        if (time is not null && Member("Energy") is { } energy)
+        {
+            return FlowPoint.FromEnergy(Arguments.ToNumber(time, "Time"), Arguments.ToObs(energy, "Energy"));
+        }
+
+        throw Fault.Argument(
+            "WrongInput",
+            $"The input must have a Time and either T2E or Energy, as from Import-OpenQcdFlow, but is "
+                + $"{Arguments.Describe(item)}."
+        );
     }
 }

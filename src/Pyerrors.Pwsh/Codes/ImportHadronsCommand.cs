@@ -7,13 +7,21 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads the HDF5 results of Hadrons.</summary>
 /// <remarks>
-/// <para>Each file is one configuration, and is named stem.configuration.h5. Missing configurations give an irregular history.</para>
-/// <para>The module that wrote the files decides the output. Mesons and most others give a correlator, chosen by -Attribute or
-/// -Index. FlowObservables gives the points that Get-FlowScale takes. DistillationContraction gives a correlator for each stem and
-/// -Diagram. ExternalLeg, Bilinear and FourQuarkFullyConnected give tensors in spin and colour with their momenta.</para>
+/// <para>
+/// Each file is one configuration, and is named stem.configuration.h5. Missing configurations give an irregular
+/// history.
+/// </para>
+/// <para>The module that wrote the files decides the output. Mesons and most others give a correlator, chosen by
+/// -Attribute or -Index. FlowObservables gives the points that Get-FlowScale takes. DistillationContraction gives a
+/// correlator for each stem and -Diagram. ExternalLeg, Bilinear and FourQuarkFullyConnected give tensors in spin and
+/// colour with their momenta.</para>
+/// <para>A bundle has a group for each module, named as in your application. Choose one with -Group; its content tells
+/// what it is.</para>
 /// </remarks>
 /// <param name="Path">The files, or folders of them. Wildcards are expanded.</param>
-/// <param name="Ensemble">The ensemble's name, or 'ensemble|replica'. The files do not tell it, so it or -ReplicaName is needed.</param>
+/// <param name="Ensemble">
+/// The ensemble's name, or 'ensemble|replica'. The files do not tell it, so it or -ReplicaName is needed.
+/// </param>
 /// <example>
 /// <para>A meson, chosen by its gamma matrices.</para>
 /// <code>Import-Hadrons hadrons/pion.*.h5 -Ensemble A -Attribute @{ gamma_snk = 'Gamma5'; gamma_src = 'Gamma5' }</code>
@@ -26,12 +34,26 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Corr), typeof(ComplexCorr), typeof(FlowPoint), typeof(NprTensor))]
 public sealed class ImportHadronsCommand : RunReaderCmdlet
 {
+    /// <summary>The parameters that apply only to some modules.</summary>
+    private static readonly string[] ModuleParameters =
+    [
+        nameof(Attribute),
+        nameof(Index),
+        nameof(Field),
+        nameof(Part),
+        nameof(Plaquette),
+        nameof(Diagram),
+        nameof(Vertex),
+    ];
+
     /// <summary>The module's group, such as meson. Not needed if the files have only one.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Group { get; set; }
 
-    /// <summary>Chooses the entry with these attributes. Their values are case-sensitive.</summary>
+    /// <summary>
+    /// Chooses the entry with these attributes. Their values are case-sensitive; a momentum is '1 0 0' or 1, 0, 0.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public System.Collections.IDictionary? Attribute { get; set; }
@@ -41,7 +63,16 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
     [Number(Whole = true, Optional = true)]
     public int? Index { get; set; }
 
-    /// <summary>The part of a correlator; Real unless given, but Imaginary for a distillation triangle without an Identity.</summary>
+    /// <summary>
+    /// The arrays to read where they are not named corr or data, such as PA0 and PJ5q of WardIdentity.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[] Field { get; set; } = [];
+
+    /// <summary>
+    /// The part of a correlator; Real unless given, but Imaginary for a distillation triangle without an Identity.
+    /// </summary>
     [Parameter]
     public ComplexPart? Part { get; set; }
 
@@ -49,12 +80,17 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
     [Parameter]
     public SwitchParameter Plaquette { get; set; }
 
-    /// <summary>The diagrams of a distillation contraction, such as direct, box, cross and triangle; direct unless given.</summary>
+    /// <summary>
+    /// The diagrams of a distillation contraction, such as direct, box, cross and triangle; direct unless given.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[]? Diagram { get; set; }
 
-    /// <summary>The gamma matrices of bilinears, all unless given; or four-quark vertices such as VV, SP and TTtilde, VA and AV unless given.</summary>
+    /// <summary>
+    /// The gamma matrices of bilinears, all unless given; or four-quark vertices such as VV, SP and TTtilde, VA and AV
+    /// unless given.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[]? Vertex { get; set; }
@@ -64,42 +100,41 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
     private protected override void Read(IReadOnlyList<string> paths)
     {
         string[] files = Hadrons.Find(paths);
-        string group = Group ?? Hadrons.GroupOf(files[0], Context);
-        (string[] Takes, Func<object> Read) reader = group switch
+        (string group, HadronsModule module) = Hadrons.Identify(files[0], Group, Context);
+        void TakeOnly(params string[] parameters) =>
+            Refuse($"this selection from the group '{group}'", [.. ModuleParameters.Except(parameters)]);
+
+        object results;
+        if (module == HadronsModule.FlowObservables && Index is null && Attribute is null)
         {
-            Hadrons.FlowGroup when Index is null && Attribute is null => (
-                [nameof(Plaquette)],
-                () => Hadrons.ReadFlow(files, Run, Plaquette, Context)
-            ),
-            Hadrons.DistillationGroup => (
-                [nameof(Diagram), nameof(Part)],
-                () => Hadrons.ReadDistillation(files, Run, Diagram, Part, Context)
-            ),
-            Hadrons.LegGroup => ([], () => Hadrons.ReadExternalLeg(files, Run, Context)),
-            Hadrons.BilinearGroup => ([nameof(Vertex)], () => Hadrons.ReadBilinears(files, Run, Vertex, Context)),
-            Hadrons.FourQuarkGroup => ([nameof(Vertex)], () => Hadrons.ReadFourQuark(files, Run, Vertex, Context)),
-            _ => (
-                [nameof(Attribute), nameof(Index), nameof(Part)],
-                () => Hadrons.ReadCorrelator(files, Run, group, Index, Attributes(), Part ?? ComplexPart.Real, Context)
-            ),
-        };
-        string[] specific =
-        [
-            nameof(Attribute),
-            nameof(Index),
-            nameof(Part),
-            nameof(Plaquette),
-            nameof(Diagram),
-            nameof(Vertex),
-        ];
-        Refuse($"this selection from the group '{group}'", [.. specific.Except(reader.Takes)]);
-        WriteObject(reader.Read(), enumerateCollection: true);
+            TakeOnly(nameof(Plaquette));
+            results = Hadrons.ReadFlow(new HadronsRun(files, Run, Context), group, Plaquette);
+        }
+        else if (module == HadronsModule.DistillationContraction)
+        {
+            TakeOnly(nameof(Diagram), nameof(Part));
+            results = Hadrons.ReadDistillation(files, Run, Diagram, Part, Context);
+        }
+        else if (module.IsNpr())
+        {
+            TakeOnly(module == HadronsModule.ExternalLeg ? [] : [nameof(Vertex)]);
+            results = Hadrons.ReadNpr(files, Run, group, Vertex, Context);
+        }
+        else
+        {
+            TakeOnly(nameof(Attribute), nameof(Index), nameof(Field), nameof(Part));
+            Dictionary<string, string> attributes = Arguments.ToDictionary(Attribute, "-Attribute", ToText);
+            ComplexPart part = Part ?? ComplexPart.Real;
+            results = Hadrons.ReadFields(files, Run, Field, group, Index, attributes, part, Context);
+        }
+
+        WriteObject(results, enumerateCollection: true);
     }
 
-    private Dictionary<string, string> Attributes() =>
-        Arguments.ToDictionary(
-            Attribute,
-            "-Attribute",
-            (value, role) => FormattableString.Invariant($"{Fault.NotNull(Arguments.Unwrap(value), role)}")
-        );
+    /// <summary>A list, such as a momentum, has spaces between its items.</summary>
+    private static string ToText(object? value, string role)
+    {
+        string Word(object? item) => Sentence.Of($"{Fault.NotNull(Arguments.Unwrap(item), role)}");
+        return Arguments.IsList(value) ? string.Join(' ', Arguments.Items(value).Select(Word)) : Word(value);
+    }
 }

@@ -16,12 +16,15 @@ public enum FlowObservable
     Coupling,
 }
 
-/// <summary>Reads the energy density, the topological charge or the coupling from the flow measurements of openQCD or sfqcd.</summary>
+/// <summary>
+/// Reads the energy density, the topological charge or the coupling from the flow measurements of openQCD or sfqcd.
+/// </summary>
 /// <remarks>
-/// <para>Each ms.dat or gfms.dat file is one replica; the two kinds are told apart by their content. Energy gives a point for each
-/// flow time, which Get-FlowScale takes, and needs ms.dat. Charge gives one observable from either kind.</para>
-/// <para>Coupling is that of arXiv:1607.06423, for the Zeuthen flow, c = 0.3 and T = L, and needs gfms.dat. It is not projected on
-/// charge zero: reweight it with the result of -Observable Charge -Sector 0.</para>
+/// <para>Each ms.dat or gfms.dat file is one replica; the two kinds are told apart by their content. Energy gives a
+/// point for each flow time, which Get-FlowScale takes, and needs ms.dat. Charge gives one observable from either
+/// kind.</para>
+/// <para>Coupling is that of arXiv:1607.06423, for the Zeuthen flow, c = 0.3 and T = L, and needs gfms.dat. It is not
+/// projected on charge zero: reweight it with the result of -Observable Charge -Sector 0.</para>
 /// </remarks>
 /// <example>
 /// <para>The clover energy density, away from the boundaries.</para>
@@ -54,12 +57,16 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
     [Parameter]
     public SwitchParameter Plaquette { get; set; }
 
-    /// <summary>The smearing radius sqrt(8t)/L. The Charge needs it, and is taken at the nearest flow time that was measured.</summary>
+    /// <summary>
+    /// The smearing radius sqrt(8t)/L. The Charge needs it, and is taken at the nearest flow time that was measured.
+    /// </summary>
     [Parameter]
     [Number(Optional = true)]
     public double? C { get; set; }
 
-    /// <summary>The flow of the Charge; Wilson unless given. The Energy has only Wilson, and the Coupling only Zeuthen.</summary>
+    /// <summary>
+    /// The flow of the Charge; Wilson unless given. The Energy has only Wilson, and the Coupling only Zeuthen.
+    /// </summary>
     [Parameter]
     public GradientFlow? Flow { get; set; }
 
@@ -67,33 +74,39 @@ public sealed class ImportOpenQcdFlowCommand : OpenQcdCmdlet
     [Parameter]
     public SwitchParameter Round { get; set; }
 
-    /// <summary>Gives, instead of the Charge, the weight that is 1 where it rounds to this number and 0 elsewhere.</summary>
+    /// <summary>
+    /// Gives, instead of the Charge, the weight that is 1 where it rounds to this number and 0 elsewhere.
+    /// </summary>
     [Parameter]
     [Number(Whole = true, Optional = true)]
     public int? Sector { get; set; }
 
     private protected override void Begin()
     {
-        Refuse(
-            $"the {Observable}",
-            Observable switch
-            {
-                FlowObservable.Energy => [nameof(C), nameof(Round), nameof(Sector)],
-                FlowObservable.Charge => [nameof(BoundaryCut), nameof(Plaquette)],
-                _ => [nameof(BoundaryCut), nameof(Plaquette), nameof(Round), nameof(Sector)],
-            }
-        );
-        string? problem = (Observable, Flow, C) switch
+        string[] ignored = Observable switch
         {
-            (FlowObservable.Energy, GradientFlow.Zeuthen, _) => "openQCD measures the Energy only on the Wilson flow.",
-            (FlowObservable.Charge, _, null) => "The Charge needs -C, the smearing radius in units of L.",
-            (FlowObservable.Coupling, GradientFlow.Wilson, _) or (FlowObservable.Coupling, _, not (null or 0.3)) =>
-                "The norm of the Coupling is known only for the Zeuthen flow at c = 0.3.",
-            _ => null,
+            FlowObservable.Energy => [nameof(C), nameof(Round), nameof(Sector)],
+            FlowObservable.Charge => [nameof(BoundaryCut), nameof(Plaquette)],
+            _ => [nameof(BoundaryCut), nameof(Plaquette), nameof(Round), nameof(Sector)],
         };
-        if (problem is not null)
+        Refuse($"the {Observable}", ignored);
+        if (Observable == FlowObservable.Energy && Flow == GradientFlow.Zeuthen)
         {
-            throw Fault.Argument("Unsupported", $"{problem}");
+            throw Fault.Argument("Unsupported", $"openQCD measures the Energy only on the Wilson flow.");
+        }
+
+        if (Observable == FlowObservable.Charge && C is null)
+        {
+            throw Fault.Argument("Unsupported", $"The Charge needs -C, the smearing radius in units of L.");
+        }
+
+        bool hasKnownNorm = Flow != GradientFlow.Wilson && C is null or OpenQcd.CouplingRadius;
+        if (Observable == FlowObservable.Coupling && !hasKnownNorm)
+        {
+            throw Fault.Argument(
+                "Unsupported",
+                $"The norm of the Coupling is known only for the Zeuthen flow at c = {OpenQcd.CouplingRadius}."
+            );
         }
     }
 

@@ -5,8 +5,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads stochastic estimates of the chiral condensate from openQCD's pbp files.</summary>
 /// <remarks>
-/// <para>Each file is one replica. The output is one observable for each quantity in the file: the product over its factors of the
-/// mean over its sources. The configurations are counted from 1, as in pyerrors, unless -Numbering says otherwise.</para>
+/// <para>Each file is one replica. The output is one observable for each quantity in the file: the product over its
+/// factors of the mean over its sources. The configurations are counted from 1, as in pyerrors, unless -Numbering says
+/// otherwise.</para>
 /// </remarks>
 /// <example>
 /// <para>The condensate on one replica.</para>

@@ -5,8 +5,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads correlators of the chirally rotated Schrödinger functional from ms5_xsf files.</summary>
 /// <remarks>
-/// <para>Each file is one replica, and its name tells the quark combination, such as ms5_xsf_dd. A correlator from the boundary to
-/// the bulk is a complex correlator; g1 and l1 are complex observables. Configurations keep their stored numbers.</para>
+/// <para>Each file is one replica, and its name tells the quark combination, such as ms5_xsf_dd. A correlator from the
+/// boundary to the bulk is a complex correlator; g1 and l1 are complex observables. Configurations keep their stored
+/// numbers.</para>
 /// </remarks>
 /// <example>
 /// <para>The real part of gA.</para>
@@ -18,6 +19,7 @@ public sealed class ImportOpenQcdXsfCommand : RunReaderCmdlet
 {
     /// <summary>The correlators, of gS, gP, gA, gV, gVt, lA, lV, lVt, lT, lTt, g1 and l1.</summary>
     [Parameter(Mandatory = true, Position = 1)]
+    [ArgumentCompleter(typeof(XsfNameCompleter))]
     public string[] Name { get; set; } = [];
 
     private protected override void Read(IReadOnlyList<string> paths) =>
@@ -26,3 +28,5 @@ public sealed class ImportOpenQcdXsfCommand : RunReaderCmdlet
             enumerateCollection: true
         );
 }
+
+internal sealed class XsfNameCompleter() : NameCompleter(OpenQcd.XsfNames);

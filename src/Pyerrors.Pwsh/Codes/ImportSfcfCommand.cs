@@ -7,10 +7,10 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads the Schrödinger functional correlators that sfcf writes.</summary>
 /// <remarks>
-/// <para>The separate, compact and appended layouts of versions 0.0, 1.0 and 2.0 are told apart by names and content. A correlator
-/// in time is a Corr whose slice 0 is the first line; one from boundary to boundary is an Obs.</para>
-/// <para>Lists give one result for each combination, in one pass over the files and in the order name, quarks, offset, wf, wf2.
-/// Each result's Tag says which it is. Differing parameter hashes give a warning.</para>
+/// <para>The separate, compact and appended layouts of versions 0.0, 1.0 and 2.0 are told apart by names and content. A
+/// correlator in time is a Corr whose slice 0 is the first line; one from boundary to boundary is an Obs.</para>
+/// <para>Lists give one result for each combination, in one pass over the files and in the order name, quarks, offset,
+/// wf, wf2. Each result's Tag says which it is. Differing parameter hashes give a warning.</para>
 /// </remarks>
 /// <param name="Path">Files, replica folders, or folders of those. Wildcards are expanded.</param>
 /// <example>
@@ -61,7 +61,10 @@ public sealed class ImportSfcfCommand : RunReaderCmdlet
     [Parameter]
     public ComplexPart Part { get; set; }
 
-    /// <summary>A regular expression whose first group is the configuration number, in the gauge_name or in a compact file's name.</summary>
+    /// <summary>
+    /// A regular expression whose first group is the configuration number, in the gauge_name or in a compact file's
+    /// name.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ConfigurationPattern { get; set; }

@@ -9,13 +9,16 @@ public abstract class OpenQcdCmdlet : RunReaderCmdlet
     private protected OpenQcdCmdlet() { }
 
     /// <summary>
-    /// Pyerrors, the default, divides the stored numbers by their distance and shifts them to begin at 1 where pyerrors does.
-    /// Unshifted only divides them, and Stored keeps them. -First, -Last, -Step and -Configuration refer to the result.
+    /// Pyerrors, the default, divides the stored numbers by their distance and shifts them to begin at 1 where pyerrors
+    /// does. Unshifted only divides them, and Stored keeps them. -First, -Last, -Step and -Configuration refer to the
+    /// result.
     /// </summary>
     [Parameter]
     public OpenQcdNumbering Numbering { get; set; }
 
-    /// <summary>The trajectories between two configurations, if measurements were more frequent. Only multiples of it are read.</summary>
+    /// <summary>
+    /// The trajectories between two configurations, if measurements were more frequent. Only multiples of it are read.
+    /// </summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     [Number(Whole = true)]

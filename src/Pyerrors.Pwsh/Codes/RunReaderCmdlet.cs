@@ -3,7 +3,9 @@ using Pyerrors.IO;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>A reader of what a lattice code wrote. All its files make one result, and all readers choose configurations alike.</summary>
+/// <summary>
+/// A reader of what a lattice code wrote. All its files make one result, and all readers choose configurations alike.
+/// </summary>
 public abstract class RunReaderCmdlet : ReaderCmdlet
 {
     private protected RunReaderCmdlet() { }
@@ -13,17 +15,24 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
     [ValidateNotNullOrEmpty]
     public string? Ensemble { get; set; }
 
-    /// <summary>A name for each replica, in natural order of the files: 'ensemble|replica', or only the second part beside -Ensemble.</summary>
+    /// <summary>
+    /// A name for each replica, in natural order of the files: 'ensemble|replica', or only the second part beside
+    /// -Ensemble.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[] ReplicaName { get; set; } = [];
 
-    /// <summary>The number of the first configuration to read: one for all replicas, or one for each in natural order.</summary>
+    /// <summary>
+    /// The number of the first configuration to read: one for all replicas, or one for each in natural order.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object? First { get; set; }
 
-    /// <summary>The number of the last configuration to read: one for all replicas, or one for each in natural order.</summary>
+    /// <summary>
+    /// The number of the last configuration to read: one for all replicas, or one for each in natural order.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object? Last { get; set; }
@@ -34,7 +43,10 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
     [Number(Whole = true)]
     public int Step { get; set; } = 1;
 
-    /// <summary>The only configurations to read: one list, or a list for each replica. Any that are missing are named in an error.</summary>
+    /// <summary>
+    /// The only configurations to read: one list, or a list for each replica. Any that are missing are named in an
+    /// error.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object? Configuration { get; set; }
@@ -49,16 +61,7 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
             First = First is null ? [] : Arguments.ToIntegers(First, "-First"),
             Last = Last is null ? [] : Arguments.ToIntegers(Last, "-Last"),
             Step = Step,
-            Configurations = Configuration is null
-                ? []
-                :
-                [
-                    .. (
-                        Arguments.Items(Configuration) is var lists && lists.All(Arguments.IsList)
-                            ? lists
-                            : [Configuration]
-                    ).Select(list => Arguments.ToIntegers(list, "-Configuration")),
-                ],
+            Configurations = ConfigurationLists(),
         };
 
     /// <summary>Refuses a parameter that would be ignored.</summary>
@@ -68,5 +71,17 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
         {
             throw Fault.Argument("NotApplicable", $"-{given} does not apply to {subject}.");
         }
+    }
+
+    private int[][] ConfigurationLists()
+    {
+        if (Configuration is null)
+        {
+            return [];
+        }
+
+        List<object?> items = Arguments.Items(Configuration);
+        List<object?> lists = items.TrueForAll(Arguments.IsList) ? items : [Configuration];
+        return [.. lists.Select(list => Arguments.ToIntegers(list, "-Configuration"))];
     }
 }

@@ -56,8 +56,78 @@ public sealed class HadronsTests : MadeFiles
         Near(10, ((Corr)Hadrons.ReadCorrelator(Copies("newer.h5"), OnA, index: 10))[3]!.Value);
 
     [Fact]
-    public void Big_endian_numbers_are_refused_rather_than_misread() =>
-        Refuses("Damaged", () => Hadrons.ReadCorrelator(Copies("big-endian.h5"), OnA), "big-endian, which");
+    public void Big_endian_numbers_are_read()
+    {
+        var corr = (ComplexCorr)Hadrons.ReadCorrelator(Copies("big-endian.h5"), OnA, part: ComplexPart.Complex);
+        Assert.Equal(new System.Numerics.Complex(8, -8), corr[7]!.Value);
+    }
+
+    [Theory]
+    [InlineData("1 0 0")]
+    [InlineData("[1, 0, 0]")]
+    public void A_loop_is_chosen_and_followed_by_its_momentum_of_whole_numbers(string momentum)
+    {
+        H5Group Loop(int p, int n) =>
+            new() { ["corr"] = new[] { Z(n + p), Z(0) }, Attributes = { ["mom"] = new[] { p, 0, 0 } } };
+        string[] files = Files(
+            "loop",
+            "disc",
+            n => List("disc", n == 40 ? [Loop(1, n), Loop(0, n)] : [Loop(0, n), Loop(1, n)])
+        );
+        Dictionary<string, string> wanted = new() { ["mom"] = momentum };
+        var chosen = (Corr)Hadrons.ReadCorrelator(files, OnA, attributes: wanted);
+        Assert.Equal("mom: 1 0 0", chosen.Tag);
+        HasSamples(Configurations.Select(n => n + 1.0), chosen[0]!);
+        Same(chosen[0]!, ((Corr)Hadrons.ReadCorrelator(files, OnA, index: 1))[0]!);
+    }
+
+    [Fact]
+    public void Arrays_with_other_names_are_fields_whether_datasets_or_attributes()
+    {
+        string[] files = Files(
+            "ward",
+            "wardIdentity",
+            n =>
+                new()
+                {
+                    ["PA0"] = new[] { Z(n), Z(1) },
+                    Attributes = { ["PJ5q"] = new[] { Z(-n), Z(1) }, ["mass"] = 0.01 },
+                }
+        );
+        Quantity[] fields = Hadrons.ReadFields(files, OnA, ["pj5q", "PA0"]);
+        Assert.Equal(["PJ5q, mass: 0.01", "PA0, mass: 0.01"], fields.Select(field => field.Tag));
+        HasSamples(Configurations.Select(n => -1.0 * n), ((Corr)fields[0])[0]!);
+        HasSamples(Configurations.Select(n => 1.0 * n), ((Corr)fields[1])[0]!);
+        Refuses("NoMatch", () => Hadrons.ReadCorrelator(files, OnA), "-Field", "'PA0', 'PJ5q'");
+    }
+
+    [Fact]
+    public void In_a_bundle_the_content_of_a_group_tells_its_module()
+    {
+        string[] files = Array.ConvertAll(Configurations, n => Write($"bundle.{n}.h5", ""));
+        foreach ((string path, int n) in files.Zip(Configurations))
+        {
+            ulong[] line = [2, 2, 2, 2];
+            Dictionary<string, object> scalars = new() { ["gammaA"] = "Identity", ["gammaB"] = "Identity" };
+            new H5File
+            {
+                ["leg_in"] = Tensor(line, _ => n, []),
+                ["leg_out"] = Tensor(line, _ => n + 1, []),
+                ["vertex"] = List("vertex", [Tensor(line, _ => n + 2, new() { ["gamma"] = "Gamma5" })]),
+                ["four"] = List("four", [Tensor([.. line, .. line], _ => n + 3, scalars)]),
+                ["pion"] = List("pion", [Meson("Gamma5", n)]),
+            }.Write(path);
+        }
+
+        NprTensor leg = Hadrons.ReadNpr(files, OnA, "leg_out").Single();
+        Assert.Equal(("leg_out", null), (leg.Name, leg.MomentumOut));
+        Near(37, leg[0, 1, 1, 0].Real.Value);
+        Near(38, Hadrons.ReadNpr(files, OnA, "vertex").Single()[0, 1, 1, 0].Real.Value);
+        Assert.Equal("Gamma5", Hadrons.ReadBilinears(files, OnA).Single().Name);
+        Near(39, Hadrons.ReadNpr(files, OnA, "four", ["SS"]).Single()[0, 0, 0, 0, 0, 0, 0, 1].Real.Value);
+        Refuses("AmbiguousMatch", () => Hadrons.ReadExternalLeg(files, OnA), "leg_in", "leg_out");
+        Refuses("NoMatch", () => Hadrons.ReadNpr(files, OnA, "pion"), "no external leg");
+    }
 
     [Fact]
     public void Only_the_last_file_may_be_cut_short()

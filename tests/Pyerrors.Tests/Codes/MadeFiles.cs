@@ -118,6 +118,23 @@ public abstract class MadeFiles : IDisposable
             .. numbers.SelectMany(n => Ints(n).Concat(Doubles(Numbers(0, 64).Select(i => n + (0.01 * i))))),
         ];
 
+    /// <summary>The log of a simulation, in which every third trajectory is rejected.</summary>
+    protected static byte[] Run(int[] numbers) =>
+        [.. numbers.SelectMany(n => Ints(n, n % 3 == 0 ? 0 : 1).Concat(Doubles(0.01 * n, 1.7 + (0.001 * n))))];
+
+    /// <summary>The same measurements as <see cref="Mesons"/>, in the plain form of that program.</summary>
+    protected static byte[] MesonsDat(int[] numbers) =>
+        [
+            .. Ints(2, 2, 4, 0),
+            .. Doubles(0.135, 0.135),
+            .. Ints(5, 5, 1, 1),
+            .. Doubles(0.135, 0.136),
+            .. Ints(5, 10, 1, 0),
+            .. numbers.SelectMany(n =>
+                Ints(n).Concat(Doubles(Numbers(0, 8).Concat(Numbers(0, 16)).Select(i => n + (0.01 * i))))
+            ),
+        ];
+
     protected static string SfcfRun(string gauge, string hash = "abc") =>
         $"[run]\n\nversion     2.1\ngauge_name  /cnfg/{gauge}\nparam_hash  {hash}\n\n";
 
