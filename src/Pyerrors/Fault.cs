@@ -25,10 +25,13 @@ internal static class Fault
     {
         const int Shown = 20;
         string[] all = [.. names];
+        if (all.Length == 0)
+        {
+            return "none";
+        }
+
         string list = string.Join(", ", all.Take(Shown).Select(name => $"'{name}'"));
-        return all.Length == 0 ? "none"
-            : all.Length > Shown ? $"{list} and {all.Length - Shown} more"
-            : list;
+        return all.Length > Shown ? $"{list} and {all.Length - Shown} more" : list;
     }
 
     private static PyerrorsException Make(FaultKind kind, string id, Sentence message) =>

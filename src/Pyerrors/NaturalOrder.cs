@@ -7,15 +7,15 @@ internal sealed class NaturalOrder : IComparer<string>
 
     public int Compare(string? x, string? y)
     {
-        ReadOnlySpan<char> a = x,
-            b = y;
+        ReadOnlySpan<char> a = x;
+        ReadOnlySpan<char> b = y;
         while (!a.IsEmpty && !b.IsEmpty)
         {
             int order;
             if (char.IsAsciiDigit(a[0]) && char.IsAsciiDigit(b[0]))
             {
-                ReadOnlySpan<char> m = TakeNumber(ref a),
-                    n = TakeNumber(ref b);
+                ReadOnlySpan<char> m = TakeNumber(ref a);
+                ReadOnlySpan<char> n = TakeNumber(ref b);
                 order = m.Length != n.Length ? m.Length - n.Length : m.SequenceCompareTo(n);
             }
             else

@@ -84,7 +84,7 @@ internal static class Extension
     private static JsonMap? Settings(Layout layout)
     {
         JsonMap all = new();
-        foreach (Ensemble ensemble in layout.Ensembles.Where(ensemble => ensemble.HasOwnAnalysis))
+        foreach (Ensemble ensemble in layout.Ensembles.Where(ensemble => ensemble.HasOwnAnalysis || ensemble.IsMixed))
         {
             GammaSettings own = ensemble.Settings;
             all[ensemble.Name] = new JsonMap
@@ -98,6 +98,7 @@ internal static class Extension
                 ["BinSize"] = own.BinSize > 1 ? (long)own.BinSize : null,
                 ["Conservative"] = own.Conservative ? true : null,
                 ["Spacing"] = (long)ensemble.Spacing,
+                ["Mixed"] = ensemble.IsMixed ? true : null,
             };
         }
 
@@ -118,7 +119,8 @@ internal static class Extension
             BinSize = Integer("BinSize") ?? 1,
             Conservative = stored.Flag("Conservative"),
         };
-        return ensemble.WithStored(settings, Integer("Spacing"));
+        Ensemble restored = ensemble.WithStored(settings, Integer("Spacing"));
+        return stored.Flag("Mixed") ? restored.AsMixed() : restored;
     }
 
     private static JsonMap Describe(Layout own, Layout whole)

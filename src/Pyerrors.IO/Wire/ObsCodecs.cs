@@ -18,8 +18,8 @@ internal static class ObsCodecs
         Of<GammaSettings>(30, WriteSettings, ReadSettings),
         Of<Ensemble>(
             31,
-            (w, x) => w.Text(x.Name).Object(x.History).Object(x.Settings).Int(x.Spacing),
-            r => new(r.Name(), r.Object<History>(), r.Object<GammaSettings>(), r.Int())
+            (w, x) => w.Text(x.Name).Object(x.History).Object(x.Settings).Int(x.Spacing).Flag(x.IsMixed),
+            r => new(r.Name(), r.Object<History>(), r.Object<GammaSettings>(), r.Int(), r.Flag())
         ),
         Of<ExternalInput>(
             5,

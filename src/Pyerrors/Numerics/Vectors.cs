@@ -52,6 +52,15 @@ internal static class Vectors
         Scale(1 / root, x, x);
     }
 
+    /// <summary>x −= shift.</summary>
+    public static void Subtract(Span<double> x, double shift)
+    {
+        foreach (ref double item in x)
+        {
+            item -= shift;
+        }
+    }
+
     /// <summary>target += a·x.</summary>
     public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> target) =>
         Combine(1, target, a, x, target);

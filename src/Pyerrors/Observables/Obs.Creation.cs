@@ -203,12 +203,12 @@ public sealed partial class Obs
                 );
             }
 
-            Subtract(samples, means[r]);
+            Vectors.Subtract(samples, means[r]);
             shift += (means[r] - means[0]) * chain.Count / ensemble.SampleCount;
         }
 
         double value = means[0] + shift;
-        Subtract(means, value);
+        Vectors.Subtract(means, value);
         return new(value, layout, data, tag);
     }
 
@@ -240,14 +240,6 @@ public sealed partial class Obs
         }
 
         return results;
-    }
-
-    private static void Subtract(Span<double> numbers, double shift)
-    {
-        foreach (ref double number in numbers)
-        {
-            number -= shift;
-        }
     }
 
     private static void CheckSampleCount(int count, string replica)

@@ -21,6 +21,12 @@ public abstract partial class Quantity
     /// <summary>What to call it in a message, such as "a correlator".</summary>
     internal abstract string Noun { get; }
 
+    /// <summary>Whether it remembers the data that it was made from, as a fit does.</summary>
+    internal virtual bool RemembersData => false;
+
     /// <summary>The same structure and tag, with every observable replaced.</summary>
     internal abstract Quantity Select(Func<Obs, Obs> replace);
+
+    /// <summary>As <see cref="Select"/>, also for the observables that it only remembers, as a fit does its data.</summary>
+    internal virtual Quantity SelectThroughout(Func<Obs, Obs> replace) => Select(replace);
 }

@@ -19,7 +19,8 @@ internal sealed class Ensemble : INamed
     /// <param name="history">Its chains.</param>
     /// <param name="settings">Checked here against the history, so that computing an error later cannot fail.</param>
     /// <param name="spacing">See <see cref="Spacing"/>.</param>
-    public Ensemble(string name, History history, GammaSettings settings, int spacing)
+    /// <param name="isMixed">See <see cref="IsMixed"/>.</param>
+    public Ensemble(string name, History history, GammaSettings settings, int spacing, bool isMixed = false)
     {
         if (spacing < 1 || (long)spacing * settings.BinSize > int.MaxValue)
         {
@@ -33,6 +34,7 @@ internal sealed class Ensemble : INamed
         History = history;
         Settings = settings;
         Spacing = Math.Max(spacing, history.Step);
+        IsMixed = isMixed;
         Length = history.SampleCount + history.Chains.Length;
         CheckFeasible();
     }
@@ -49,6 +51,12 @@ internal sealed class Ensemble : INamed
     /// observable, and the largest of the operands' for a derived one.
     /// </summary>
     public int Spacing { get; }
+
+    /// <summary>
+    /// Whether it joins operands that were measured on different configurations. Its fluctuations then give the right
+    /// error, but are not the samples of anything.
+    /// </summary>
+    public bool IsMixed { get; }
 
     /// <summary>The distance in configuration numbers that counts as lag 1.</summary>
     public int TimeUnit => Spacing * Settings.BinSize;
@@ -80,7 +88,10 @@ internal sealed class Ensemble : INamed
     /// <summary>The index of the chain with this name, or −1.</summary>
     public int IndexOf(string replica) => SortedByName.IndexOf(Chains, replica);
 
-    public Ensemble With(GammaSettings settings) => settings == Settings ? this : new(Name, History, settings, Spacing);
+    public Ensemble With(GammaSettings settings) => 
+        settings == Settings ? this : new(Name, History, settings, Spacing, IsMixed);
+
+    public Ensemble AsMixed() => IsMixed ? this : new(Name, History, Settings, Spacing, isMixed: true);
 
     /// <summary>With the analysis that a file holds.</summary>
     /// <param name="settings">The stored settings.</param>
@@ -88,18 +99,29 @@ internal sealed class Ensemble : INamed
     public Ensemble WithStored(GammaSettings settings, int? spacing) =>
         spacing is null
             ? new(Name, History, settings.Converted(History.Step, History.MedianDistance))
-            : new(Name, History, settings, spacing.Value);
+            : new(Name, History, settings, spacing.Value, IsMixed);
 
     /// <summary>The same analysis on a part of the configurations, or on the same ones under other names.</summary>
     public Ensemble On(History history)
     {
         int spacing = SpacingOn(history);
         int binSize = BinsToCover(Settings.BinSize > 1 ? TimeUnit : 1, spacing);
-        return new(Chain.EnsembleOf(history.Chains[0].Name), history, SettingsIn(spacing, binSize), spacing);
+        string name = Chain.EnsembleOf(history.Chains[0].Name);
+        return new(name, history, SettingsIn(spacing, binSize), spacing, IsMixed);
     }
 
     /// <summary>The configurations of both, the larger time unit and the larger settings.</summary>
-    public Ensemble Union(Ensemble other) => this == other ? this : Join(other, History.Union(other.History));
+    public Ensemble Union(Ensemble other)
+    {
+        if (this == other)
+        {
+            return this;
+        }
+
+        return History.SameAs(other.History)
+            ? Join(other, History)
+            : Join(other, History.Union(other.History)).AsMixed();
+    }
 
     /// <summary>The larger time unit and settings of both, on this history; one of the two if it is the same.</summary>
     public Ensemble Join(Ensemble other, History history)
@@ -107,15 +129,18 @@ internal sealed class Ensemble : INamed
         int spacing = Math.Max(Spacing, other.Spacing);
         int binSize = BinsToCover(Math.Max(TimeUnit, other.TimeUnit), spacing);
         GammaSettings settings = SettingsIn(spacing, binSize).Max(other.SettingsIn(spacing, binSize));
-        if (Has(history, settings, spacing))
+        bool isMixed = IsMixed || other.IsMixed;
+        bool Serves(Ensemble one) =>
+            one.History == history && one.Spacing == spacing && one.Settings == settings && one.IsMixed == isMixed;
+        if (Serves(this))
         {
             return this;
         }
 
-        return other.Has(history, settings, spacing) ? other : new(Name, history, settings, spacing);
+        return Serves(other) ? other : new(Name, history, settings, spacing, isMixed);
     }
 
-    public bool HasSameAnalysis(Ensemble other) => Spacing == other.Spacing && Settings == other.Settings;
+    public bool HasSameAnalysis(Ensemble other) => Spacing == other.Spacing && Settings == other.Settings && IsMixed == other.IsMixed;
 
     /// <summary>Refuses to hold more lags than the limit.</summary>
     public void CheckLags(int lags)
@@ -143,9 +168,6 @@ internal sealed class Ensemble : INamed
         bool isOfMergedReplicas = Spacing == History.LargestMedianOfAChain();
         return isOfMergedReplicas ? history.LargestMedianOfAChain() : Math.Max(Spacing, history.MedianDistance);
     }
-
-    private bool Has(History history, GammaSettings settings, int spacing) =>
-        History == history && Spacing == spacing && Settings == settings;
 
     private GammaSettings SettingsIn(int spacing, int binSize)
     {

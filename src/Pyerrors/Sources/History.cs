@@ -120,7 +120,8 @@ internal sealed partial class History
         return union.SameAs(other) ? other : union;
     }
 
-    private static Chain Join(Chain a, Chain b) =>
+    /// <summary>Two chains of one name, on the configurations of both.</summary>
+    public static Chain Join(Chain a, Chain b) =>
         new(a.Name, a.Configurations.Union(b.Configurations, a.Name)) { StoredName = a.StoredName ?? b.StoredName };
 
     private int FindMedianDistance()

@@ -1,0 +1,107 @@
+using Pyerrors.Numerics;
+
+namespace Pyerrors;
+
+/// <summary>
+/// Cuts the observables of one layout. A fluctuation plus its replica's offset is the sample minus the value, to first
+/// order, so the value moves by their mean over the configurations that stay.
+/// </summary>
+internal sealed class CutPlan
+{
+    private readonly Layout before;
+    private readonly Layout after;
+
+    /// <summary>For each ensemble and chain the places of the samples that stay; null for an uncut ensemble.</summary>
+    private readonly int[][]?[] kept;
+
+    public CutPlan(Layout layout, CutRules rules)
+    {
+        before = layout;
+        kept = Array.ConvertAll(layout.Ensembles, rules.Kept);
+        bool isCut = Array.Exists(kept, places => places is not null);
+        after = isCut ? layout.WithEnsembles(own => Remainder(own, kept[layout.FindEnsemble(own.Name)])) : layout;
+    }
+
+    public Obs Apply(Obs obs)
+    {
+        if (after == before)
+        {
+            return obs;
+        }
+
+        double[] data = Vectors.Allocate(after.Length);
+        double value = obs.Value;
+        for (int e = 0; e < kept.Length; e++)
+        {
+            Span<double> target = after.EntriesOf(e, data);
+            int[][]? places = kept[e];
+            if (places is null)
+            {
+                obs.Entries(e).AsSpan().CopyTo(target);
+            }
+            else
+            {
+                value += Cut(obs, e, places, target);
+            }
+        }
+
+        int gradients = before.Inputs.Length == 0 ? 0 : before.Length - before.InputStart(0);
+        obs.Data.AsSpan(^gradients).CopyTo(data.AsSpan(^gradients));
+        return new(value, after, data, obs.Tag) { Magnitude = obs.Magnitude };
+    }
+
+    private static Ensemble Remainder(Ensemble ensemble, int[][]? kept)
+    {
+        if (kept is null)
+        {
+            return ensemble;
+        }
+
+        List<Chain> chains = [];
+        foreach ((Chain chain, int[] places) in ensemble.Chains.Zip(kept))
+        {
+            if (places.Length > 0)
+            {
+                int[] numbers = Array.ConvertAll(places, place => chain.Configurations[place]);
+                chains.Add(chain with { Configurations = ConfigurationList.From(numbers, chain.Name) });
+            }
+        }
+
+        return ensemble.On(new(chains));
+    }
+
+    /// <summary>Writes the ensemble's new fluctuations and offsets, and returns by how much the value moves.</summary>
+    private double Cut(Obs obs, int index, int[][] places, Span<double> target)
+    {
+        Ensemble whole = before.Ensembles[index];
+        Ensemble part = after.Ensembles[index];
+        Span<double> offsets = target[part.SampleCount..];
+        double meanBefore = 0;
+        double meanAfter = 0;
+        int next = 0;
+        for (int r = 0; r < places.Length; r++)
+        {
+            meanBefore += obs.Offset(index, r) * whole.Chains[r].Count / whole.SampleCount;
+            if (places[r].Length == 0)
+            {
+                continue;
+            }
+
+            ReadOnlySpan<double> source = obs.Deltas(index, r);
+            Span<double> deltas = target.Slice(part.StartOf(next), places[r].Length);
+            for (int i = 0; i < deltas.Length; i++)
+            {
+                deltas[i] = source[places[r][i]];
+            }
+
+            double mean = Vectors.Mean(deltas);
+            Vectors.Subtract(deltas, mean);
+            offsets[next] = obs.Offset(index, r) + mean;
+            meanAfter += offsets[next] * deltas.Length / part.SampleCount;
+            next++;
+        }
+
+        Vectors.Subtract(offsets, meanAfter);
+        return meanAfter - meanBefore;
+    }
+}
