@@ -10,11 +10,7 @@ internal static class ObsCodecs
     public static Codec[] All { get; } =
     [
         Of<ConfigurationList>(1, WriteConfigurations, ReadConfigurations),
-        Of<History>(
-            2,
-            (w, x) => w.List(x.Chains, chain => w.Text(chain.Name).Object(chain.Configurations)),
-            ReadHistory
-        ),
+        Of<History>(33, WriteHistory, r => ReadHistory(r, ReadChainWithStoredName)),
         Of<GammaSettings>(30, WriteSettings, ReadSettings),
         Of<Ensemble>(
             31,
@@ -22,9 +18,9 @@ internal static class ObsCodecs
             r => new(r.Name(), r.Object<History>(), r.Object<GammaSettings>(), r.Int(), r.Flag())
         ),
         Of<ExternalInput>(
-            5,
-            (w, x) => w.Text(x.Name).Int(x.Size).Values<double>(x.Covariance),
-            r => new(r.Name(), r.Int(), r.Values<double>())
+            34,
+            (w, x) => w.Text(x.Name).Int(x.Size).Values<double>(x.Covariance).Text(x.StoredName),
+            r => new(r.Name(), r.Int(), r.Values<double>()) { StoredName = r.Text() }
         ),
         Of<Layout>(6, (w, x) => w.Objects(x.Ensembles).Objects(x.Inputs).Flag(x.IsReweighted), ReadLayout),
         Of<Obs>(32, WriteObs, ReadObsWithMagnitude),
@@ -33,8 +29,10 @@ internal static class ObsCodecs
             (w, x) => w.Int(x.Count).Object(x.Sum).Object(x.Mean).Object(x.WeightedMean),
             r => new(r.Int(), r.Object<Obs>(), r.Object<Obs>(), r.Optional<Obs>())
         ),
+        Earlier<History>(2, r => ReadHistory(r, ReadChain)),
         Earlier<GammaSettings>(3, ReadWindowSettings),
         Earlier<Ensemble>(4, ReadEnsembleWithoutSpacing),
+        Earlier<ExternalInput>(5, r => new(r.Name(), r.Int(), r.Values<double>())),
         Earlier<Obs>(7, ReadObs),
     ];
 
@@ -105,9 +103,16 @@ internal static class ObsCodecs
         return ConfigurationList.Range(first, step, count);
     }
 
-    private static History ReadHistory(WireReader r)
+    private static WireWriter WriteHistory(WireWriter w, History history) =>
+        w.List(history.Chains, chain => w.Text(chain.Name).Object(chain.Configurations).Text(chain.StoredName));
+
+    private static Chain ReadChain(WireReader r) => new(r.Name(), r.Object<ConfigurationList>());
+
+    private static Chain ReadChainWithStoredName(WireReader r) => ReadChain(r) with { StoredName = r.Text() };
+
+    private static History ReadHistory(WireReader r, Func<WireReader, Chain> readChain)
     {
-        Chain[] chains = r.List(() => new Chain(r.Name(), r.Object<ConfigurationList>()));
+        Chain[] chains = r.List(() => readChain(r));
         Require(chains.Length > 0, "an ensemble is empty");
         History history = new(chains);
         Require(history.Chains.SequenceEqual(chains), "its replicas are out of order");

@@ -44,7 +44,7 @@ internal sealed class LaterHalves
         double kept = 1 - Subject.LostToMeans(judged.Length, analysis);
         variance = analysis.Error * analysis.Error * analysis.IndependentSamples / kept;
         skewness = Skewness(halves.Deltas);
-        roughness = Roughness(halves.Deltas);
+        roughness = Roughness.Of(halves.Deltas);
     }
 
     /// <summary>Student's test of the first half, quarter, eighth and so on against the later half.</summary>
@@ -53,18 +53,27 @@ internal sealed class LaterHalves
         ReadOnlySpan<double> samples = whole.OfChain(chain);
         ReadOnlySpan<double> rest = samples[(samples.Length / 2)..];
         double mean = Vectors.Mean(rest);
+        double inRest = VarianceOf(rest, tolerated: 1);
+        double ofRest = inRest * VarianceOfMean(rest.Length);
         List<Start> starts = [];
         for (int count = samples.Length / 2; count > 0; count /= 2)
         {
-            double ofStart = VarianceAtStart(samples[..Math.Max(count, ShortestStart)]) * VarianceOfMean(count);
-            double error = Math.Max(SmallestError, Math.Sqrt(ofStart + (variance * VarianceOfMean(rest.Length))));
+            ReadOnlySpan<double> start = samples[..Math.Max(count, ShortestStart)];
+            double atStart = Math.Max(VarianceOf(start, ClearlyRougher), inRest);
+            double error = Math.Max(SmallestError, Math.Sqrt((atStart * VarianceOfMean(count)) + ofRest));
             double startMean = Vectors.Mean(samples[..count]);
             double distance = Math.Abs(startMean - mean) / error;
             double probability = 1;
             if (count >= ShortestStart || IsBeyondAll(startMean, rest))
             {
                 double skewnessOfMean = Math.Sign(startMean - mean) * skewness * Math.Sqrt(VarianceOfMean(count));
-                probability = 2 * StudentT.CDF(0, 1, Freedom(count), -Unskewed(distance, skewnessOfMean));
+                double freedom = Freedom(count);
+                if (atStart > inRest)
+                {
+                    freedom = Math.Min(freedom, Roughness.Freedom(start.Length));
+                }
+
+                probability = 2 * StudentT.CDF(0, 1, freedom, -Unskewed(distance, skewnessOfMean));
             }
 
             starts.Add(new(chain, count, distance, probability));
@@ -120,10 +129,6 @@ internal sealed class LaterHalves
         return double.IsFinite(skewness) ? skewness : 0;
     }
 
-    /// <summary>The variance of white noise with the same second differences, which a smooth drift hardly changes.</summary>
-    private static double Roughness(ReadOnlySpan<double> samples) =>
-        Vectors.SquaredLength(samples[2..], samples, -2, samples[1..]) / (6 * (samples.Length - 2));
-
     /// <summary>
     /// A short mean of skewed samples strays further on one side. This is the Gaussian distance that is as rare, by the
     /// cube root of Wilson and Hilferty.
@@ -139,11 +144,14 @@ internal sealed class LaterHalves
         return Math.Min(distance, (6 / skewness * (cubeRoot - 1)) + (skewness / 6));
     }
 
-    /// <summary>An operand that was measured on the first configurations only makes them noisier than the rest.</summary>
-    private double VarianceAtStart(ReadOnlySpan<double> start)
+    /// <summary>
+    /// The variance of a stretch: that of the later halves, unless it is rougher than they are by more than a factor.
+    /// Replicas can differ in their noise, and an operand that was measured on a few configurations makes those noisier.
+    /// </summary>
+    private double VarianceOf(ReadOnlySpan<double> stretch, double tolerated)
     {
-        double own = Roughness(start);
-        if (own <= ClearlyRougher * roughness)
+        double own = Roughness.Of(stretch);
+        if (own <= tolerated * roughness)
         {
             return variance;
         }

@@ -9,6 +9,7 @@ internal sealed class Subject
     private const double LargestLoss = 0.75;
 
     private readonly AutocorrelationFunction rho;
+    private double? evenness;
 
     /// <param name="source">An observable with a finite error that varies on the ensemble.</param>
     /// <param name="index">The ensemble's place in its layout.</param>
@@ -55,6 +56,9 @@ internal sealed class Subject
     /// out the conservative setting, which would let a difference between the replicas explain itself.
     /// </summary>
     public EnsembleError Cautious { get; }
+
+    /// <summary>The share of the history over which the noise is spread.</summary>
+    public double Evenness => evenness ??= Roughness.Evenness(Trace.Deltas);
 
     /// <summary>
     /// The fraction of the squared error that is lost because each replica's own mean is subtracted. The Gamma method

@@ -98,7 +98,7 @@ internal static class TailCheck
         }
 
         double added = Math.Max(1, window - subject.Stated.Window);
-        double freedom = subject.Cautious.Count / (2 * added);
+        double freedom = subject.Evenness * subject.Cautious.Count / (2 * added);
         return new(setting, growth, SpecialFunctions.GammaUpperRegularized(freedom / 2, freedom * growth * growth / 2));
     }
 

@@ -35,7 +35,7 @@ public sealed partial class Obs
         init
         {
             double size = Math.Abs(Value);
-            bool hasSurvived = size > Rounding * value;
+            bool hasSurvived = size > Agreement * value;
             double remembered = hasSurvived ? Math.Min(value, RememberedCancellation * size) : value;
             field = double.IsFinite(remembered) ? remembered : 0;
         }

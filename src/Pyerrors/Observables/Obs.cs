@@ -142,7 +142,7 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     internal double InputError(int input) => Layout.Inputs[input].ErrorOf(GradientOf(input));
 
     /// <summary>The same fluctuations about another value.</summary>
-    internal Obs WithValue(double value) => new(FromNumber(value).Value, Layout, Data);
+    internal Obs WithValue(double value) => new(FromNumber(value).Value, Layout, Data) { Magnitude = Magnitude };
 
     /// <summary>The same data under a layout of the same shape.</summary>
     internal Obs WithLayout(Layout layout) => new(Value, layout, Data, Tag) { Magnitude = Magnitude };

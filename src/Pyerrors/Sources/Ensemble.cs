@@ -88,7 +88,7 @@ internal sealed class Ensemble : INamed
     /// <summary>The index of the chain with this name, or −1.</summary>
     public int IndexOf(string replica) => SortedByName.IndexOf(Chains, replica);
 
-    public Ensemble With(GammaSettings settings) => 
+    public Ensemble With(GammaSettings settings) =>
         settings == Settings ? this : new(Name, History, settings, Spacing, IsMixed);
 
     public Ensemble AsMixed() => IsMixed ? this : new(Name, History, Settings, Spacing, isMixed: true);
@@ -140,7 +140,8 @@ internal sealed class Ensemble : INamed
         return Serves(other) ? other : new(Name, history, settings, spacing, isMixed);
     }
 
-    public bool HasSameAnalysis(Ensemble other) => Spacing == other.Spacing && Settings == other.Settings && IsMixed == other.IsMixed;
+    public bool HasSameAnalysis(Ensemble other) =>
+        Spacing == other.Spacing && Settings == other.Settings && IsMixed == other.IsMixed;
 
     /// <summary>Refuses to hold more lags than the limit.</summary>
     public void CheckLags(int lags)

@@ -49,7 +49,10 @@ internal sealed class Relabelling
 
         for (int k = 0; k < inputNames.Length; k++)
         {
-            Span<double> gradient = data.AsSpan(after.InputStart(after.FindInput(inputNames[k])), before.Inputs[k].Size);
+            Span<double> gradient = data.AsSpan(
+                after.InputStart(after.FindInput(inputNames[k])),
+                before.Inputs[k].Size
+            );
             Vectors.AddScaled(1, obs.GradientOf(k), gradient);
         }
 

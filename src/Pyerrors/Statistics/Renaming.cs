@@ -50,7 +50,10 @@ internal sealed class Renaming
     {
         if (!isFound)
         {
-            IEnumerable<string> chains = layouts.SelectMany(own => own.Ensembles).SelectMany(own => own.Chains).Select(chain => chain.Name);
+            IEnumerable<string> chains = layouts
+                .SelectMany(own => own.Ensembles)
+                .SelectMany(own => own.Chains)
+                .Select(chain => chain.Name);
             IEnumerable<string> known = chains.Concat(layouts.SelectMany(SourceLabels.OfInputs)).Distinct();
             throw Fault.Argument("UnknownSource", $"There is no source '{name}' here. There are: {Fault.List(known)}.");
         }
@@ -97,7 +100,9 @@ internal sealed class Renaming
 
         return ensemble.IndexOf(name) >= 0
             ? chain.Name
-            : throw Refusal($"'{name}' has {ensemble.Chains.Length} replicas, and '{newName}' is one. Rename them one by one");
+            : throw Refusal(
+                $"'{name}' has {ensemble.Chains.Length} replicas, and '{newName}' is one. Rename them one by one"
+            );
     }
 
     /// <param name="renamed">A layout that has the old name.</param>

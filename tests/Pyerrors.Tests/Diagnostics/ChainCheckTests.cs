@@ -26,7 +26,7 @@ public class ChainCheckTests
     public void There_is_one_row_for_each_ensemble_and_check_and_none_for_an_external_input()
     {
         Obs sum = Sampled(1, replica: "B") + Sampled(2, replica: "A") + Obs.FromExternal(1, 0.1, "Z");
-        string[] checks = ["Length", "Thermalisation", "Replicas", "Outliers", "Tail"];
+        string[] checks = ["Length", "Thermalisation", "Replicas", "Outliers", "Tail", "Independence"];
         Assert.Equal(
             [.. checks.Select(check => ("A", check)), .. checks.Select(check => ("B", check))],
             sum.Check().Select(row => (row.Ensemble, row.Check))

@@ -1,4 +1,5 @@
 using Pyerrors.IO;
+using Pyerrors.IO.Wire;
 
 namespace Pyerrors.Tests;
 
@@ -79,10 +80,8 @@ public class CutTests
     public void A_result_of_operands_on_different_configurations_warns_also_after_storing()
     {
         Obs mixed = Both + Part(Short, "A|r1");
-        string path = Path.GetTempFileName();
-        ObsJson.Write(path, [mixed]);
-        Obs[] copies = [mixed, (Obs)ObsJson.Read(path).Items[0], (Obs)ObsWire.Read(ObsWire.Write(mixed))];
-        File.Delete(path);
+        var stored = (Obs)ObsJson.Parse(ObsJson.Format([mixed])).Data[0];
+        Obs[] copies = [mixed, stored, (Obs)ObsWire.Decode(ObsWire.Encode(mixed))];
         foreach (Obs copy in copies)
         {
             copy.Cut(new() { Replicas = ["r1"] }, warnings.Add);
