@@ -25,6 +25,7 @@
         }
         @{ Title = 'Work with matrices and tensors'; Folders = 'LinearAlgebra'; Page = 'method.md' }
         @{ Title = 'Fit'; Folders = 'Fitting'; Page = 'fits.md' }
+        @{ Title = 'Write results for a paper'; Folders = 'Publishing'; Page = 'publishing.md' }
         @{ Title = 'Plot and report'; Folders = 'Plots'; Page = 'plots.md' }
         @{
             Title = 'Store and exchange results'
@@ -37,6 +38,7 @@
     # What a cmdlet takes from the pipeline, where neither its parameter's type nor its base class tells it.
     Inputs = @{
         'ConvertTo-ObsJson' = 'Pyerrors.Quantity', 'System.Collections.IDictionary'
+        'ConvertTo-ObsTable' = 'System.Management.Automation.PSCustomObject', 'System.Collections.IDictionary'
         'Export-CorrPlot' = 'Pyerrors.Corr', 'Pyerrors.MatrixCorr', 'Pyerrors.ComplexCorr'
         'Export-FitPlot' = 'Pyerrors.FitResult'
         'Export-ObsBdio' = 'Pyerrors.Obs'

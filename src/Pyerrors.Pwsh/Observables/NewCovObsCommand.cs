@@ -6,12 +6,18 @@ namespace Pyerrors.Pwsh;
 /// <remarks>
 /// <para>Give one value with -Error, text such as '0.0877(19)', or several values with -Covariance or with an -Error for
 /// each.</para>
+/// <para>Text is read as papers print it: '1.2(3)(4)', '0.5 +/- 0.2', '(1.23 +- 0.04)e-5', also with the plus-minus
+/// sign or in LaTeX. Several errors are added in quadrature.</para>
 /// <para>The name identifies the source: all that is made with one name is the same input, and fully correlated, so give each
 /// input its own. The Gradient method of any result gives its derivatives with respect to a named input.</para>
 /// </remarks>
 /// <example>
 /// <para>A lattice spacing from the literature.</para>
 /// <code>New-CovObs '0.0877(19)' -Name spacing</code>
+/// </example>
+/// <example>
+/// <para>A result with a statistical and a systematic error.</para>
+/// <code>New-CovObs '130.2(8)(6)' -Name 'decay constant'</code>
 /// </example>
 /// <example>
 /// <para>Two correlated inputs, and the gradient of a result.</para>
@@ -46,8 +52,7 @@ public sealed class NewCovObsCommand : PyerrorsCmdlet
 
     private protected override void Process()
     {
-        (double[] values, double[,] covariance) = Uncertain.Read(Value, Error, Covariance);
-        foreach (Obs obs in Obs.FromExternal(values, covariance, Name))
+        foreach (Obs obs in Uncertain.Read(Value, Error, Covariance, Name))
         {
             WriteObject(obs.WithTag(Tag));
         }

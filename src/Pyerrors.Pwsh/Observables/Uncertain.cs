@@ -1,11 +1,10 @@
-using Pyerrors.Numerics;
-
 namespace Pyerrors.Pwsh;
 
 /// <summary>Reads values with their errors: in the notation 1.50(2), with -Error, or with -Covariance.</summary>
 internal static class Uncertain
 {
-    public static (double[] Values, double[,] Covariance) Read(object? value, object? error, object? covariance)
+    /// <summary>The numbers of one external input of this name.</summary>
+    public static Obs[] Read(object? value, object? error, object? covariance, string name)
     {
         if (error is not null && covariance is not null)
         {
@@ -14,36 +13,31 @@ internal static class Uncertain
 
         if (covariance is not null)
         {
-            return (
-                Arguments.ToNumbers(value, "-Value"),
-                Arguments.ToMatrix(covariance, "-Covariance", Arguments.ToNumber)
-            );
+            double[] values = Arguments.ToNumbers(value, "-Value");
+            return Obs.FromExternal(values, Arguments.ToMatrix(covariance, "-Covariance", Arguments.ToNumber), name);
         }
 
         if (error is not null)
         {
-            return Independent(Arguments.ToNumbers(value, "-Value"), Arguments.ToNumbers(error, "-Error"));
+            return Independent(Arguments.ToNumbers(value, "-Value"), Arguments.ToNumbers(error, "-Error"), name);
         }
 
         (double Value, double Error)[] written = [.. Arguments.Items(value).Select(Parse)];
-        return Independent([.. written.Select(pair => pair.Value)], [.. written.Select(pair => pair.Error)]);
+        return Independent([.. written.Select(pair => pair.Value)], [.. written.Select(pair => pair.Error)], name);
     }
 
-    private static (double[] Values, double[,] Covariance) Independent(double[] values, double[] errors)
+    private static Obs[] Independent(double[] values, double[] errors, string name)
     {
-        // A covariance holds squares, and those of errors outside this range are no doubles.
-        static bool CanBeSquared(double error) => error == 0 || error is > 1e-150 and < 1e150;
-        if (errors.Length != values.Length || !Array.TrueForAll(errors, CanBeSquared))
+        if (errors.Length != values.Length || !Array.TrueForAll(errors, error => error >= 0 && double.IsFinite(error)))
         {
-            string given = string.Join(", ", errors.Select(error => FormattableString.Invariant($"{error}")));
+            string given = string.Join(", ", errors.Select(error => Sentence.Of($"{error}")));
             throw Fault.Argument(
                 "BadError",
-                $"Each value needs one error that is not negative: 0, or from 1e-150 to 1e150. "
-                    + $"For {values.Length} there is: {given}."
+                $"Each value needs one error that is finite and not negative. For {values.Length} there is: {given}."
             );
         }
 
-        return (values, Dense.Create(values.Length, values.Length, (i, j) => i == j ? errors[i] * errors[i] : 0));
+        return Obs.FromIndependent(values, errors, name);
     }
 
     private static (double, double) Parse(object? item) =>

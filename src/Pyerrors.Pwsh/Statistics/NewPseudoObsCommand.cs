@@ -53,9 +53,9 @@ public sealed class NewPseudoObsCommand : PyerrorsCmdlet
 
     private protected override void Process()
     {
-        (double[] values, double[,] covariance) = Uncertain.Read(Value, Error, Covariance);
+        Obs[] targets = Uncertain.Read(Value, Error, Covariance, Chain.EnsembleOf(Ensemble));
         WriteObject(
-            PseudoObs.Create(values, covariance, Ensemble, Arguments.ToNumbers(TauInt, "-TauInt"), SampleCount, Seed),
+            PseudoObs.Imitate(targets, Ensemble, Arguments.ToNumbers(TauInt, "-TauInt"), SampleCount, Seed),
             enumerateCollection: true
         );
     }

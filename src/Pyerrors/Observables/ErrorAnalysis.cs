@@ -68,6 +68,12 @@ public static class ErrorAnalysis
         return [.. sources.OrderByDescending(source => source.Error)];
     }
 
+    /// <summary>The error in groups of sources: a row for each group, in order, and <c>other</c> for the rest.</summary>
+    /// <param name="obs">The observable.</param>
+    /// <param name="groups">A source belongs to the first that includes it.</param>
+    public static IReadOnlyList<ErrorSource> ErrorBudget(this Obs obs, IReadOnlyList<ErrorGroup> groups) =>
+        ErrorGroup.Join(obs, Fault.NotNull(groups, "The list of groups"));
+
     /// <summary>The autocorrelation function, lag by lag from 0. It is computed as it is read.</summary>
     /// <param name="obs">The observable.</param>
     /// <param name="maxLag">The last lag, or null for all: up to half the longest replica.</param>

@@ -1,39 +1,56 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Pyerrors;
 
 /// <summary>
-/// Writes and reads a value with its error in parentheses: 0.2611(43), 343.1(8.6), 62865(411), 1.234(56)e-20.
+/// Writes a value with its errors in parentheses: 0.2611(43), 343.1(8.6), 62865(411), 1.234(56)e-20, 0.1064(8)(12).
 /// </summary>
 internal static partial class Notation
 {
-    /// <summary>Below this, and from <see cref="LargestPlain"/>, a row of zeros is harder to read than a power.</summary>
+    /// <summary>The most digits of an error, which is what a double is sure to have.</summary>
+    public const int MostDigits = 15;
+
+    /// <summary>Below this, and from <see cref="LargestPlain"/>, a power reads better than a row of zeros.</summary>
     private const double SmallestPlain = 1e-5;
 
     private const double LargestPlain = 1e9;
 
+    /// <summary>So many digits tell any two doubles apart.</summary>
+    private const int ExactDigits = 17;
+
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
-    public static string Format(double value, double error, int digits = 2)
+    public static string Format(double value, double error, int digits = 2) => Format(value, [error], digits);
+
+    /// <summary>The largest error gets so many digits, and the others end at the same place.</summary>
+    public static string Format(double value, double[] errors, int digits)
     {
-        if (error == 0 || !double.IsFinite(error))
+        if (Array.TrueForAll(errors, error => error == 0))
         {
-            return value.ToString(Invariant).Replace('E', 'e');
+            return Plain(value);
+        }
+
+        if (!Array.TrueForAll(errors, double.IsFinite))
+        {
+            return Plain(value) + (Array.Exists(errors, double.IsNaN) ? "(nan)" : "(inf)");
         }
 
         // Rounding comes first, since it can carry into the next power of ten.
-        (string errorMantissa, int errorExponent) = Scientific(error, digits);
-        string InUnitsOf(int power) =>
-            Fixed(Shift(value, -power), Shift(error, -power), errorMantissa, errorExponent - power, digits);
+        (string errorMantissa, int errorExponent) = Scientific(errors.Max(), digits);
+        string InUnitsOf(int power)
+        {
+            double[] shifted = Array.ConvertAll(errors, error => Shift(error, -power));
+            return Fixed(Shift(value, -power), shifted, errorExponent - power, digits);
+        }
 
-        double size = Math.Max(Math.Abs(value), Number(errorMantissa, errorExponent));
-        if (size is >= SmallestPlain and < LargestPlain)
+        double roundedError = Math.Min(Number(errorMantissa, errorExponent), double.MaxValue);
+        double size = Math.Max(Math.Abs(value), roundedError);
+        if (size is >= SmallestPlain and < LargestPlain || !double.IsFinite(size))
         {
             return InUnitsOf(0);
         }
 
-        int exponent = Scientific(size, 16).Exponent;
+        int exponent = Scientific(size, ExactDigits - 1).Exponent;
         if (InUnitsOf(exponent).TrimStart('-').StartsWith("10", StringComparison.Ordinal))
         {
             exponent++;
@@ -42,44 +59,39 @@ internal static partial class Notation
         return $"{InUnitsOf(exponent)}e{exponent.ToString(Invariant)}";
     }
 
-    /// <summary>Digits without a point count from the value's last digit. Also reads "value ± error".</summary>
-    public static (double Value, double Error) Parse(string text)
+    /// <summary>A number in this notation, for LaTeX's mathematics mode.</summary>
+    public static string ToLatex(string text)
     {
-        string trimmed = text.Trim().Replace('\u2212', '-');
-        Match match = Parenthesised().Match(trimmed);
-        if (match.Success)
+        string latex = text;
+        int mark = text.IndexOf('e');
+        if (mark >= 0)
         {
-            string value = match.Groups["value"].Value;
-            string error = match.Groups["error"].Value;
-            int exponent = match.Groups["exponent"].Success ? int.Parse(match.Groups["exponent"].Value, Invariant) : 0;
-            int decimals = value.Contains('.') && !error.Contains('.') ? value.Length - value.IndexOf('.') - 1 : 0;
-            return (Number(value, exponent), Number(error, exponent - decimals));
+            int end = text.IndexOf('(', mark);
+            end = end < 0 ? text.Length : end;
+            int exponent = int.Parse(text.AsSpan()[(mark + 1)..end], Invariant);
+            latex = $@"{text[..mark]}\times 10^{{{exponent.ToString(Invariant)}}}{text[end..]}";
         }
 
-        string[] sides = trimmed.Split(["±", "+/-", "+-"], StringSplitOptions.None);
-        if (
-            sides.Length == 2
-            && double.TryParse(sides[0], NumberStyles.Float, Invariant, out double central)
-            && double.TryParse(sides[1], NumberStyles.Float, Invariant, out double spread)
-        )
-        {
-            return (central, spread);
-        }
-
-        throw Fault.Argument(
-            "BadNotation",
-            $"'{text}' is not a value with an error. Write it as 0.0877(19), 343.1(8.6) or 1.234(56)e-20."
-        );
+        return latex
+            .Replace("Infinity", @"\infty", StringComparison.Ordinal)
+            .Replace("inf)", @"\infty)", StringComparison.Ordinal)
+            .Replace("nan", @"\mathrm{NaN}", StringComparison.OrdinalIgnoreCase);
     }
 
-    private static string Fixed(double value, double error, string errorMantissa, int errorExponent, int digits)
+    private static string Plain(double value) => value.ToString(Invariant).Replace('E', 'e');
+
+    /// <summary>Errors below 1 count from the value's last digit. Larger ones keep their decimal point.</summary>
+    private static string Fixed(double value, double[] errors, int errorExponent, int digits)
     {
         string format = "F" + Math.Max(0, digits - 1 - errorExponent).ToString(Invariant);
-        string errorText =
-            errorExponent < 0
-                ? errorMantissa.Replace(".", "", StringComparison.Ordinal)
-                : error.ToString(format, Invariant);
-        return $"{value.ToString(format, Invariant)}({errorText})";
+        string InParentheses(double error)
+        {
+            string text = error.ToString(format, Invariant);
+            string shown = errorExponent < 0 ? text.TrimStart('0', '.').PadLeft(1, '0') : text;
+            return $"({shown})";
+        }
+
+        return value.ToString(format, Invariant) + string.Concat(errors.Select(InParentheses));
     }
 
     /// <summary>A number rounded to so many significant digits.</summary>
@@ -97,17 +109,10 @@ internal static partial class Notation
             return number;
         }
 
-        (string mantissa, int own) = Scientific(number, 17);
+        (string mantissa, int own) = Scientific(number, ExactDigits);
         return Number(mantissa, own + exponent);
     }
 
     private static double Number(string mantissa, int exponent) =>
         double.Parse($"{mantissa}e{exponent.ToString(Invariant)}", Invariant);
-
-    [GeneratedRegex(
-        @"^(?<value>[+-]?([0-9]+\.?[0-9]*|\.[0-9]+))\s*"
-            + @"\(\s*(?<error>[0-9]+\.?[0-9]*|\.[0-9]+)\s*\)\s*"
-            + @"([eE](?<exponent>[+-]?[0-9]{1,3}))?$"
-    )]
-    private static partial Regex Parenthesised();
 }

@@ -105,7 +105,8 @@ public sealed partial class Obs
     }
 
     /// <summary>
-    /// An external input written with its error, as <c>0.0877(19)</c>, <c>343.1(8.6)</c> or <c>1.234(56)e-20</c>.
+    /// An external input written with its error, as <c>0.0877(19)</c>, <c>1.234(56)e-20</c> or <c>0.5 ± 0.2</c>.
+    /// Several errors, as in <c>1.2(3)(4)</c>, are added in quadrature.
     /// </summary>
     public static Obs FromExternal(string text, string name)
     {

@@ -8,8 +8,6 @@ namespace Pyerrors;
 /// </summary>
 public sealed partial class Obs : RealQuantity<Obs>, IFormattable
 {
-    private const int MostDigits = 15;
-
     private Analysis? analysis;
 
     /// <param name="value">The central value.</param>
@@ -106,11 +104,11 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
         if (count.Length > 0)
         {
             bool isNumber = int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out digits);
-            if (!isNumber || digits is < 1 or > MostDigits)
+            if (!isNumber || digits is < 1 or > Notation.MostDigits)
             {
                 throw new FormatException(
                     $"'{format}' is not a format for an observable. "
-                        + $"Give the number of digits of the error, 1 to {MostDigits}, as in '{{0:3}}'."
+                        + $"Give the number of digits of the error, 1 to {Notation.MostDigits}, as in '{{0:3}}'."
                 );
             }
         }

@@ -15,7 +15,8 @@ internal static partial class SourceLabels
         return Array.ConvertAll(layout.Inputs, input => uses[Plain(input.Name)] == 1 ? Plain(input.Name) : input.Name);
     }
 
-    private static string Plain(string name) => Fingerprint().Replace(name, "");
+    /// <summary>A name without its fingerprint.</summary>
+    public static string Plain(string name) => Fingerprint().Replace(name, "");
 
     [GeneratedRegex(" #[0-9a-f]{12}$")]
     private static partial Regex Fingerprint();

@@ -52,9 +52,11 @@ public static class PseudoObs
         ReadOnlySpan<double> taus = default,
         int sampleCount = 1000,
         int? seed = null
-    )
+    ) => Imitate(Obs.FromExternal(values, covariance, Chain.EnsembleOf(replica)), replica, taus, sampleCount, seed);
+
+    /// <summary>Observables on chains, with the values and the covariance of these external inputs.</summary>
+    internal static Obs[] Imitate(Obs[] targets, string replica, ReadOnlySpan<double> taus, int sampleCount, int? seed)
     {
-        Obs[] targets = Obs.FromExternal(values, covariance, Chain.EnsembleOf(replica));
         double[,] correlation = Covariance.Normalised(targets);
         for (int i = 0; i < targets.Length; i++)
         {
