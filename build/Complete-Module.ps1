@@ -18,11 +18,16 @@ foreach ($manifest in 'pyerrors.psd1', 'pyerrors.views.psd1') {
 }
 
 # One file of each kind loads faster than many.
-function Join-Xml([string] $Pattern, [string] $Parent, [xml[]] $More = @()) {
+function Join-Xml([string] $Pattern, [xml[]] $More = @()) {
     $files = Get-ChildItem $Pattern | Sort-Object Name
     $first, $others = @($files.ForEach{ [xml][IO.File]::ReadAllText($_) }) + $More
-    foreach ($node in $others.ForEach{ $_.SelectNodes("$Parent/*") }) {
-        $null = $first.SelectSingleNode($Parent).AppendChild($first.ImportNode($node, $true))
+    foreach ($node in $others.ForEach{ $_.SelectNodes('/Types/* | /Configuration/*') }) {
+        $copy = $first.ImportNode($node, $true)
+        if ($copy.LocalName -eq 'ViewDefinitions') {
+            $definitions = $first.DocumentElement['ViewDefinitions']
+            foreach ($view in @($copy.ChildNodes)) { $null = $definitions.AppendChild($view) }
+        }
+        else { $null = $first.DocumentElement.AppendChild($copy) }
     }
     $first
 }
@@ -31,12 +36,12 @@ $types = @{}
 foreach ($library in 'Pyerrors', 'Pyerrors.IO', 'Pyerrors.Pwsh') {
     [Reflection.Assembly]::LoadFrom("$Folder/$library.dll").GetExportedTypes().ForEach{ $types[$_.FullName] = $_ }
 }
-$views = Join-Xml "$source/formats/*.ps1xml" '/Configuration/ViewDefinitions'
+$views = Join-Xml "$source/formats/*.ps1xml"
 & "$PSScriptRoot/Protect-Views.ps1" $views $types $cmdlets.Outputs
 $views.Save("$Folder/pyerrors.format.ps1xml")
 
 $serialization = -join (& "$PSScriptRoot/Write-Serialization.ps1")
-(Join-Xml "$source/types/*.ps1xml" '/Types' $serialization).Save("$Folder/pyerrors.types.ps1xml")
+(Join-Xml "$source/types/*.ps1xml" $serialization).Save("$Folder/pyerrors.types.ps1xml")
 
 $help = New-Item -ItemType Directory -Force "$Folder/en-US"
 & "$PSScriptRoot/Write-Help.ps1" $cmdlets "$help/Pyerrors.Pwsh.dll-Help.xml"

@@ -1,4 +1,4 @@
-# Writes a Markdown page for each cmdlet and an index by task, from the help of a built module. So the two cannot differ.
+# Writes a Markdown page for each cmdlet and an index by task from the help of a built module, so the two agree.
 param([Parameter(Mandatory)] [string] $Module, [Parameter(Mandatory)] [string] $Folder)
 $ErrorActionPreference = 'Stop'
 

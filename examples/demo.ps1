@@ -1,17 +1,19 @@
 <#
 .SYNOPSIS
-A whole analysis of the harmonic oscillator on a lattice, whose levels are known exactly. Returns each result beside the exact one.
+A whole analysis of the harmonic oscillator on a lattice, whose levels are known exactly.
+Returns each result beside the exact one.
 #>
 param([string] $OutputFolder = 'demo')
 $ErrorActionPreference = 'Stop'
 
 $omega, $extent = 0.25, 64
 $gap = [Math]::Acosh(1 + $omega * $omega / 2)
-$matrix = & "$PSScriptRoot/oscillator/New-OscillatorMatrix.ps1" -Ensemble oscillator -Omega $omega -Extent $extent -Slices 16 -Operators 3 -Configurations 20000
+$simulation = @{ Omega = $omega; Extent = $extent; Slices = 16; Operators = 3; Configurations = 20000 }
+$matrix = & "$PSScriptRoot/oscillator/New-OscillatorMatrix.ps1" -Ensemble oscillator @simulation
 
 # The three lowest levels, from the generalised eigenvalue problem of the operators x, x^2 and x^3.
-$state = 0
-$masses = $matrix | Invoke-Gevp -T0 0 -Ts 2 -Sort None | Get-EffectiveMass | ForEach-Object { $_.WithTag("E$((++$state)) - E0") }
+$effective = $matrix | Invoke-Gevp -T0 0 -Ts 2 -Sort None | Get-EffectiveMass
+$masses = foreach ($level in 1..3) { $effective[$level - 1].WithTag("E$level - E0") }
 $levels = $masses | ForEach-Object { ($_ | Get-Plateau -Range 0, 4).WithTag($_.Tag) }
 
 # The lowest level again, from fits to <x(t) x(0)>, averaged over fit ranges.
@@ -23,14 +25,16 @@ $width = $corr[0].WithTag('<x^2>')
 $results = @($levels) + $fitted + $width
 $results | Export-ObsJson "$OutputFolder/results" -Description 'The harmonic oscillator' -Force
 @($results) + $fits[0] + $masses | Export-ObsReport "$OutputFolder/report.html" -Title 'The harmonic oscillator'
-$masses | Export-CorrPlot "$OutputFolder/levels.png" -Plateau $levels -PlateauRange 0, 4 -XRange -0.5, 7.5 -YRange 0.1, 1.4 -YLabel 'aE_{eff}'
+$axes = @{ XRange = -0.5, 7.5; YRange = 0.1, 1.4; YLabel = 'aE_{eff}' }
+$masses | Export-CorrPlot "$OutputFolder/levels.png" -Plateau $levels -PlateauRange 0, 4 @axes
 
 $exact = $gap, (2 * $gap), (3 * $gap), $gap, (0.5 / [Math]::Sinh($gap) / [Math]::Tanh($gap * $extent / 2))
 for ($k = 0; $k -lt $results.Count; $k++) {
+    $errorsApart = [Math]::Abs(($results[$k].Value - $exact[$k]) / $results[$k].Error)
     [pscustomobject]@{
         Quantity = $results[$k].Tag
         Result = $results[$k]
         Exact = $exact[$k].ToString('F4', [cultureinfo]::InvariantCulture)
-        ErrorsApart = [Math]::Abs(($results[$k].Value - $exact[$k]) / $results[$k].Error).ToString('F1', [cultureinfo]::InvariantCulture)
+        ErrorsApart = $errorsApart.ToString('F1', [cultureinfo]::InvariantCulture)
     }
 }

@@ -1,5 +1,6 @@
 # Runs the benchmarks of the engine and the JSON format. Arguments go to BenchmarkDotNet, as in --filter '*Gevp*'.
-$start = [Diagnostics.ProcessStartInfo]::new('dotnet', [string[]]('run', '--project', 'tests/Pyerrors.Benchmarks', '--configuration', 'Release', '--' + $args))
+$arguments = 'run', '--project', 'tests/Pyerrors.Benchmarks', '--configuration', 'Release', '--' + $args
+$start = [Diagnostics.ProcessStartInfo]::new('dotnet', [string[]]$arguments)
 $start.WorkingDirectory = $PWD
 
 # Started directly, since PowerShell would expand a wildcard in the arguments against the files here.

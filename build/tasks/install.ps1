@@ -1,9 +1,13 @@
-# Builds the module, precompiled for this machine, and puts it in the user's module path or in the module folder -Destination.
+# Builds the module, precompiled for this machine, and puts it in the user's module path or in the module folder
+# -Destination.
 param([string] $Destination, [switch] $NoBuild)
 
 if (-not $NoBuild) { & "$PSScriptRoot/build.ps1" }
-if (-not $Destination) {
-    $Destination = $IsWindows ? "$([Environment]::GetFolderPath('MyDocuments'))/PowerShell/Modules" : [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')
+if (-not $Destination -and $IsWindows) {
+    $Destination = "$([Environment]::GetFolderPath('MyDocuments'))/PowerShell/Modules"
+}
+elseif (-not $Destination) {
+    $Destination = [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')
 }
 $versions = [IO.Directory]::CreateDirectory([IO.Path]::GetFullPath("$Destination/pyerrors", "$PWD")).FullName
 $target = Join-Path $versions (Import-PowerShellDataFile artifacts/pyerrors/pyerrors.psd1).ModuleVersion

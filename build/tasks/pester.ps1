@@ -1,4 +1,5 @@
-# Runs the Pester tests against the staged module. -Filter picks test files by a wildcard; -NoBuild uses the module as it is.
+# Runs the Pester tests against the staged module.
+# -Filter picks test files by a wildcard; -NoBuild uses the module as it is.
 param([string] $Filter = '*', [switch] $Quick, [switch] $NoBuild)
 
 if (-not $NoBuild) { & "$PSScriptRoot/build.ps1" -Quick:$Quick }

@@ -1,4 +1,5 @@
-# Packs, installs into empty folders, and uses the module and the NuGet packages from there. -NoBuild takes the packages as they are.
+# Packs, installs into empty folders, and uses the module and the NuGet packages from there, also beside a module with
+# other versions of our libraries. -NoBuild takes the packages as they are.
 param([switch] $NoBuild)
 
 if (-not $NoBuild) {

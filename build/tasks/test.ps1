@@ -2,5 +2,6 @@
 dotnet test tests/Pyerrors.Tests --configuration Release
 
 # The kernels must give the same results where the processor has no vector instructions.
-dotnet test tests/Pyerrors.Tests --configuration Release --no-build --filter 'Category=Kernels' --environment DOTNET_EnableHWIntrinsic=0
+$kernels = '--filter', 'Category=Kernels', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+dotnet test tests/Pyerrors.Tests --configuration Release --no-build @kernels
 & "$PSScriptRoot/pester.ps1"

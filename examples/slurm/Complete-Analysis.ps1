@@ -3,17 +3,19 @@
 param([string] $Data, [string] $Output)
 . "$PSScriptRoot/Workflow.ps1"
 
+$unexplained = 'It has no current result. Its task was killed or never ran, or its files have changed; see logs/.'
 try {
     $ensembles = Get-Ensemble | ForEach-Object { $_ | Add-Member Results (Get-Result $_.Name) -PassThru }
     $failures = foreach ($name in $ensembles.Where{ -not $_.Results }.Name) {
         $reason = Get-Content -LiteralPath (Get-FailurePath $name) -ErrorAction Ignore
-        "${name}: $($reason ?? 'It has no current result. Its task was killed or never ran, or its files have changed since; see logs/.')"
+        "${name}: $($reason ?? $unexplained)"
     }
     if ($failures) { throw (@('Nothing was combined, because these ensembles failed:'; $failures) -join "`n") }
 
     $combined = & "$PSScriptRoot/Join-Ensemble.ps1" $ensembles
     $combined | Export-ObsJson -LiteralPath "$Output/combined.json.gz"
-    $combined, ($ensembles | ForEach-Object { Get-Item -LiteralPath (Get-ResultPath $_.Name) }) | Export-ObsReport -LiteralPath "$Output/report.html"
+    $files = $ensembles | ForEach-Object { Get-Item -LiteralPath (Get-ResultPath $_.Name) }
+    $combined, $files | Export-ObsReport -LiteralPath "$Output/report.html"
 }
 catch {
     Set-Content -LiteralPath "$Output/FAILED.txt" $_.Exception.Message

@@ -8,7 +8,8 @@ $name = @(Get-Content -LiteralPath $List)[$Index]
 try {
     # The stamp comes first, so that files which grow meanwhile make the result stale.
     $stamp = Get-Stamp $name
-    & "$PSScriptRoot/Measure-Ensemble.ps1" $name (Join-Path $Data $name) | Export-ObsJson -LiteralPath (Get-ResultPath $name) -Description $stamp
+    $results = & "$PSScriptRoot/Measure-Ensemble.ps1" $name (Join-Path $Data $name)
+    $results | Export-ObsJson -LiteralPath (Get-ResultPath $name) -Description $stamp
 }
 catch {
     Set-Content -LiteralPath (Get-FailurePath $name) $_.Exception.Message

@@ -1,4 +1,5 @@
-# The analysis across ensembles: replace it with yours. It gets the rows of ensembles.csv, each with its Results, and returns a dictionary.
+# The analysis across ensembles: replace it with yours.
+# It gets the rows of ensembles.csv, each with its Results, and returns a dictionary.
 param([object[]] $Ensemble)
 
 $masses = [ordered]@{}

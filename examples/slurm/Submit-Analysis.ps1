@@ -11,7 +11,12 @@ More options for both jobs, such as '--partition=short'.
 .PARAMETER Local
 Runs the same steps here, one after another, without Slurm.
 #>
-param([Parameter(Mandatory)] [string] $Data, [Parameter(Mandatory)] [string] $Output, [string[]] $SbatchOption = @(), [switch] $Local)
+param(
+    [Parameter(Mandatory)] [string] $Data,
+    [Parameter(Mandatory)] [string] $Output,
+    [string[]] $SbatchOption = @(),
+    [switch] $Local
+)
 . "$PSScriptRoot/Workflow.ps1"
 
 $Data = Convert-Path -LiteralPath $Data
@@ -20,7 +25,9 @@ $pending = @(Get-Ensemble | Where-Object { -not (Get-Result $_.Name) } | ForEach
 
 # What an earlier run concluded must not pass for the outcome of this one.
 $null = 'ensembles', 'logs', 'previous' | ForEach-Object { [IO.Directory]::CreateDirectory("$Output/$_") }
-'combined.json.gz', 'report.html', 'FAILED.txt' | Where-Object { Test-Path -LiteralPath "$Output/$_" } | ForEach-Object { [IO.File]::Move("$Output/$_", "$Output/previous/$_", $true) }
+foreach ($file in 'combined.json.gz', 'report.html', 'FAILED.txt') {
+    if (Test-Path -LiteralPath "$Output/$file") { [IO.File]::Move("$Output/$file", "$Output/previous/$file", $true) }
+}
 $pending | ForEach-Object { [IO.File]::Delete((Get-FailurePath $_)) }
 
 # Each submission has its own list, so that a later one cannot change what a queued index means.
@@ -29,7 +36,8 @@ if ($pending) { Set-Content -LiteralPath $list $pending }
 
 function Submit-Job([string] $Script, [string[]] $Option, [string[]] $Argument = @()) {
     $pwsh = @([Environment]::ProcessPath; if ([Environment]::ProcessPath -match 'dotnet$') { "$PSHOME/pwsh.dll" })
-    $answer = sbatch --parsable "--chdir=$Output" @Option @SbatchOption "$PSScriptRoot/job.sh" @pwsh -NoProfile -NonInteractive -File "$PSScriptRoot/$Script" $Data $Output @Argument
+    $command = $pwsh + @('-NoProfile', '-NonInteractive', '-File', "$PSScriptRoot/$Script", $Data, $Output) + $Argument
+    $answer = sbatch --parsable "--chdir=$Output" @Option @SbatchOption "$PSScriptRoot/job.sh" @command
     if ("$answer" -notmatch '^\d+') { throw "sbatch did not accept the job for $Script." }
     $Matches[0]
 }
@@ -43,9 +51,14 @@ if ($Local) {
     & "$PSScriptRoot/Complete-Analysis.ps1" $Data $Output
 }
 else {
-    if ($pending) { $array = Submit-Job Invoke-Task.ps1 '--job-name=ensemble', "--array=0-$($pending.Count - 1)", '--output=logs/%A_%a.log' $list }
+    if ($pending) {
+        $options = '--job-name=ensemble', "--array=0-$($pending.Count - 1)", '--output=logs/%A_%a.log'
+        $array = Submit-Job Invoke-Task.ps1 $options $list
+    }
 
     # With afterok the last job would never start after a failure, and nothing would name it.
-    $final = Submit-Job Complete-Analysis.ps1 @('--job-name=combine', '--output=logs/%j.log'; if ($array) { "--dependency=afterany:$array" })
+    $options = '--job-name=combine', '--output=logs/%j.log'
+    if ($array) { $options += "--dependency=afterany:$array" }
+    $final = Submit-Job Complete-Analysis.ps1 $options
 }
 [pscustomobject]@{ Analysed = $pending; ArrayJob = $array; FinalJob = $final; Output = $Output }

@@ -5,7 +5,9 @@ $ProgressPreference = 'SilentlyContinue'
 function Get-Ensemble {
     $rows = @(Import-Csv -LiteralPath "$Data/ensembles.csv")
     $names = @($rows.ForEach{ "$($_.Name)" })
-    if (-not $rows -or @($names -notmatch '^\w[\w.+-]*$').Count -or @($names | Sort-Object -Unique).Count -ne $names.Count) {
+    $badNames = @($names -notmatch '^\w[\w.+-]*$')
+    $areDistinct = @($names | Sort-Object -Unique).Count -eq $names.Count
+    if (-not $rows -or $badNames.Count -gt 0 -or -not $areDistinct) {
         throw "$Data/ensembles.csv needs a column Name of distinct folder names, made of letters, digits and _ . + -."
     }
     $rows

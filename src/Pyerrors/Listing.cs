@@ -7,7 +7,9 @@ namespace Pyerrors;
 internal sealed class Listing<T>(IEnumerable<T> items) : ReadOnlyCollection<T>([.. items])
 {
     public override string ToString() =>
-        string.Join("; ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)));
+        ControlCharacters.Show(
+            string.Join("; ", this.Select(item => Convert.ToString(item, CultureInfo.InvariantCulture)))
+        );
 }
 
 /// <summary>As <see cref="Listing{T}"/>, for named observables.</summary>

@@ -7,7 +7,14 @@ BeforeAll {
     function New-User([string] $Name) {
         $folder = "$TestDrive/$Name"
         $null = New-Item -ItemType Directory "$folder/work", "$folder/.local/share"
-        @{ Folder = "$folder/work"; Environment = @{ HOME = $folder; XDG_DATA_HOME = "$folder/.local/share"; XDG_CONFIG_HOME = "$folder/config"; XDG_CACHE_HOME = "$folder/cache"; PSModulePath = '' } }
+        $environment = @{
+            HOME = $folder
+            XDG_DATA_HOME = "$folder/.local/share"
+            XDG_CONFIG_HOME = "$folder/config"
+            XDG_CACHE_HOME = "$folder/cache"
+            PSModulePath = ''
+        }
+        @{ Folder = "$folder/work"; Environment = $environment }
     }
 
     function Assert-Usable([hashtable] $User) {
@@ -32,7 +39,8 @@ BeforeAll {
 Describe 'Installing' -Skip:(-not $IsLinux) {
     It 'with Install-PSResource gives a module that analyses, plots and writes SQLite' {
         $user = New-User packaged
-        Receive-Pwsh (Start-Pwsh @user "Register-PSResourceRepository local -Uri '$root/artifacts/repository' -Trusted; Install-PSResource pyerrors -Repository local")
+        $register = "Register-PSResourceRepository local -Uri '$root/artifacts/repository' -Trusted"
+        Receive-Pwsh (Start-Pwsh @user "$register; Install-PSResource pyerrors -Repository local")
         Assert-Usable $user
     }
 
@@ -50,23 +58,31 @@ Describe 'The package' {
         [IO.Compression.ZipFile]::ExtractToDirectory((Get-Item "$root/artifacts/repository/*.nupkg"), $package)
     }
 
-    It 'has every native library for <_>' -ForEach 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64', 'win-x64', 'win-arm64' {
+    It 'has every native library for <_>' -ForEach @(
+        'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64', 'win-x64', 'win-arm64'
+    ) {
         $ending = @{ linux = 'so'; osx = 'dylib'; win = 'dll' }[$_.Split('-')[0]]
-        (Get-ChildItem "$package/$_").Name | Sort-Object | Should -Be "e_sqlite3.$ending", "libHarfBuzzSharp.$ending", "libSkiaSharp.$ending"
+        $names = (Get-ChildItem "$package/$_").Name -replace '^lib' | Sort-Object
+        $names | Should -Be "e_sqlite3.$ending", "HarfBuzzSharp.$ending", "SkiaSharp.$ending"
     }
 
     It 'has only assemblies that load on any processor' {
         foreach ($file in Get-ChildItem "$package/*.dll") {
             $reader = [Reflection.PortableExecutable.PEReader]::new($file.OpenRead())
-            try { "$($reader.PEHeaders.CoffHeader.Machine) $($reader.PEHeaders.CorHeader.Flags -band 'ILOnly, Requires32Bit')" | Should -Be 'I386 ILOnly' -Because $file.Name }
+            try { $headers = $reader.PEHeaders }
             finally { $reader.Dispose() }
+            $flags = $headers.CorHeader.Flags -band 'ILOnly, Requires32Bit'
+            "$($headers.CoffHeader.Machine) $flags" | Should -Be 'I386 ILOnly' -Because $file.Name
         }
     }
 
     It 'has a notice for every library of others' {
         $notices = Get-Content "$package/THIRD-PARTY-NOTICES.md" -Raw
-        (Get-ChildItem $package -Recurse -Filter *.dll).BaseName -notlike 'Pyerrors*' | ForEach-Object { $notices | Should -Match "``$_``" }
-        'LICENSE', 'LICENSE-DejaVu.txt', 'THIRD-PARTY-NOTICES-Skia.txt' | ForEach-Object { "$package/$_" | Should -Exist }
+        $libraries = (Get-ChildItem $package -Recurse -Filter *.dll).BaseName -notlike 'Pyerrors*'
+        $libraries | ForEach-Object { $notices | Should -Match "``$_``" }
+        foreach ($name in 'LICENSE', 'LICENSE-DejaVu.txt', 'THIRD-PARTY-NOTICES-Skia.txt') {
+            "$package/$name" | Should -Exist
+        }
     }
 }
 
@@ -77,7 +93,8 @@ Describe 'The C# example' {
 
         # Packages go to a folder of their own, so no stale copy of ours is used or left.
         (Get-Content "$project/nuget.config") -replace '\.\./\.\.', $root | Set-Content "$project/nuget.config"
-        $lines = dotnet run --project $project "--property:RestorePackagesPath=$TestDrive/packages" --property:NuGetAudit=false -- "$exampleData/decay.json.gz" "$TestDrive/mass.json.gz"
+        $files = "$exampleData/decay.json.gz", "$TestDrive/mass.json.gz"
+        $lines = dotnet run --project $project "--property:RestorePackagesPath=$TestDrive/packages" -- @files
 
         $mass = 197.327 * ($corr | Invoke-CorrFit Exp 9, 18)['E0'] / (New-CovObs '0.0877(19)' -Name 'a in fm')
         $lines | Should -Contain "plateau: $plateau"

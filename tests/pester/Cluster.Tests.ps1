@@ -22,7 +22,9 @@ Describe 'The cluster example' {
         $folder = New-Item -ItemType Directory "$TestDrive/run $([guid]::NewGuid())"
         Copy-Item "$root/examples/slurm" "$folder/scripts" -Recurse
         Copy-Item "$TestDrive/data" "$folder/data" -Recurse
-        $submitted, $log, $killed = [Collections.Generic.List[object]]::new(), [Collections.Generic.List[string]]::new(), @()
+        $submitted = [Collections.Generic.List[object]]::new()
+        $log = [Collections.Generic.List[string]]::new()
+        $killed = @()
     }
 
     It 'finds the continuum mass that the data were made with' {

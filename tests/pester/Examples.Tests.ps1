@@ -1,7 +1,11 @@
 BeforeDiscovery {
     $root = "$PSScriptRoot/../.."
-    $pages = Get-ChildItem "$root/README.md", "$root/docs" -Recurse -Include *.md | Where-Object FullName -NotMatch 'docs.cmdlets' | ForEach-Object {
-        $blocks = [regex]::Matches((Get-Content $_ -Raw), '(?ms)^```powershell\n(.*?)^```') | ForEach-Object { $_.Groups[1].Value }
+
+    # Help.Tests.ps1 runs the examples of docs/cmdlets.
+    $files = Get-ChildItem "$root/README.md", "$root/docs" -Recurse -Include *.md
+    $pages = $files.Where{ $_.Directory.Name -ne 'cmdlets' } | ForEach-Object {
+        $text = Get-Content $_ -Raw
+        $blocks = [regex]::Matches($text, '(?ms)^```powershell\n(.*?)^```').ForEach{ $_.Groups[1].Value }
         if ($blocks) { @{ Name = $_.Name; Code = $blocks -join "`n" } }
     }
     $about = (Get-Content "$root/module/about_pyerrors.help.txt") -match '^ {8}PS> ' -replace '^ {8}PS> '
@@ -26,7 +30,8 @@ Describe 'Examples' {
     It 'the code in <Name> runs, and prints what it says' -ForEach $pages {
         $folder = New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))
         Copy-Item "$PSScriptRoot/../../examples/data/*" $folder -Recurse
-        $checked = $Code -replace '(?m)^Import-Module pyerrors$' -replace '(?m)^(\S.*?) +# (-?[\d.]+\([\d.]+\))$', '"$(($1))" | Should -BeExactly ''$2'''
+        $claim = '(?m)^(\S.*?) +# (-?[\d.]+\([\d.]+\))$'
+        $checked = $Code -replace '(?m)^Import-Module pyerrors$' -replace $claim, '"$(($1))" | Should -BeExactly ''$2'''
         Push-Location $folder
         try { { & ([scriptblock]::Create($checked)) 3>$null 6>$null | Out-String } | Should -Not -Throw }
         finally { Pop-Location }

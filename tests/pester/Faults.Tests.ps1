@@ -1,6 +1,10 @@
 BeforeDiscovery {
     $formats = 'json', 'csv', 'sqlite', 'xml', 'bdio'
-    $canMount = $IsLinux -and $(try { unshare --map-root-user --mount mount -t tmpfs none $PSScriptRoot 2>$null; $LASTEXITCODE -eq 0 } catch { $false })
+    $canMount = $false
+    if ($IsLinux -and (Get-Command unshare -ErrorAction Ignore)) {
+        unshare --map-root-user --mount mount -t tmpfs none $PSScriptRoot 2>$null
+        $canMount = $LASTEXITCODE -eq 0
+    }
 }
 
 BeforeAll {
@@ -25,7 +29,8 @@ BeforeAll {
         }
     }
     . $prelude
-    $start = "Import-Module '$manifest'; $prelude; `$large = New-PseudoObs 1 -Error 0.1 -Ensemble A -SampleCount 250000; "
+    $start = "Import-Module '$manifest'; $prelude; " +
+        '$large = New-PseudoObs 1 -Error 0.1 -Ensemble A -SampleCount 250000; '
 
     # The runtime would itself map a file beyond a limit on file sizes.
     $limited = @{ DOTNET_EnableWriteXorExecute = 0 }
@@ -48,10 +53,11 @@ Describe 'An export whose process is killed' -Skip:$IsWindows {
             $small | & $save[$_]
 
             # The kernel kills the process, with no chance to clean up, in the write that passes the limit.
-            $process = Start-Pwsh "$start `$large | & `$save.$_" $limited -Folder $PWD -Through sh, -c, 'ulimit -c 0; ulimit -f 1000; exec "$@"', sh
+            $limit = 'sh', '-c', 'ulimit -c 0; ulimit -f 1000; exec "$@"', 'sh'
+            $process = Start-Pwsh "$start `$large | & `$save.$_" $limited $limit $PWD
             $process.WaitForExit()
             $process.ExitCode | Should -Be (128 + 25)
-            Get-ChildItem -Force | Should -HaveCount 2 -Because 'a temporary file or a journal shows that it died while writing'
+            Get-ChildItem -Force | Should -HaveCount 2 -Because 'it died with a temporary file or a journal open'
 
             (& $load[$_]).SampleCount | Should -Be 5
             2 * $small | & $save[$_]
@@ -62,15 +68,17 @@ Describe 'An export whose process is killed' -Skip:$IsWindows {
 }
 
 Describe 'An export that finds no room gives an error, keeps the old file and leaves nothing behind' {
+    BeforeAll { $expected = $save.Keys | Sort-Object | ForEach-Object { "$_ FileSystemError 5 1" } }
     BeforeEach { $folder = New-Item -ItemType Directory "$TestDrive/$([guid]::NewGuid())" }
 
     It 'on a full disk' -Skip:(-not $canMount) {
-        $disk = 'unshare', '--map-root-user', '--mount', 'sh', '-c', 'mount -t tmpfs -o size=500k none "$0" && cd "$0" && exec "$@"', $folder
-        Receive-Pwsh (Start-Pwsh "$start $attempts" -Through $disk) | Sort-Object | Should -Be ($save.Keys | Sort-Object | ForEach-Object { "$_ FileSystemError 5 1" })
+        $mount = 'mount -t tmpfs -o size=500k none "$0" && cd "$0" && exec "$@"'
+        $disk = 'unshare', '--map-root-user', '--mount', 'sh', '-c', $mount, $folder
+        Receive-Pwsh (Start-Pwsh "$start $attempts" -Through $disk) | Sort-Object | Should -Be $expected
     }
 
     It 'under a limit on the size of files' -Skip:$IsWindows {
         $limit = 'sh', '-c', 'trap "" XFSZ; ulimit -f 1000; exec "$@"', 'sh'
-        Receive-Pwsh (Start-Pwsh "$start $attempts" $limited $limit $folder) | Sort-Object | Should -Be ($save.Keys | Sort-Object | ForEach-Object { "$_ FileSystemError 5 1" })
+        Receive-Pwsh (Start-Pwsh "$start $attempts" $limited $limit $folder) | Sort-Object | Should -Be $expected
     }
 }

@@ -3,9 +3,11 @@ $common = [Management.Automation.Cmdlet]::CommonParameters
 foreach ($command in Get-Command -Module pyerrors) {
     $command.Name
     foreach ($set in $command.ParameterSets) {
-        "$command needs $(($set.Parameters | Where-Object IsMandatory | Sort-Object Name | ForEach-Object Name) -join ', ')".TrimEnd()
+        $needed = $set.Parameters | Where-Object IsMandatory | Sort-Object Name | ForEach-Object Name
+        "$command needs $($needed -join ', ')".TrimEnd()
         foreach ($parameter in $set.Parameters | Where-Object Name -NotIn $common) {
-            $name, $type = "$command -$($parameter.Name)", ([Nullable]::GetUnderlyingType($parameter.ParameterType) ?? $parameter.ParameterType)
+            $name = "$command -$($parameter.Name)"
+            $type = [Nullable]::GetUnderlyingType($parameter.ParameterType) ?? $parameter.ParameterType
             "$name [$($type.Name)]"
             $parameter.Aliases | ForEach-Object { "$name alias $_" }
             if ($parameter.Position -ge 0) { "$name position $($parameter.Position)" }

@@ -5,7 +5,8 @@ BeforeDiscovery {
 Describe '<Name>' -ForEach $commands {
     BeforeAll {
         $help = Get-Help $Name -Full
-        $parameters = $Command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)
+        $common = [Management.Automation.Cmdlet]::CommonParameters
+        $parameters = $Command.Parameters.Values | Where-Object Name -NotIn $common
     }
 
     It 'has an approved verb, a synopsis, and help for each parameter' {
@@ -15,13 +16,25 @@ Describe '<Name>' -ForEach $commands {
         $described.name | Sort-Object | Should -Be ($parameters.Name | Sort-Object)
     }
 
+    It 'says what it takes from the pipeline, and names related cmdlets' {
+        $types = @($help.inputTypes.inputType.type.name -split ', ')
+        $types | Should -Not -BeNullOrEmpty
+        $types | Should -Not -Contain System.Object -Because 'build/Reference.psd1 says what an object may be'
+        foreach ($type in $types -ne 'None') { $type -as [type] | Should -Not -BeNullOrEmpty -Because $type }
+
+        $links = @($help.relatedLinks.navigationLink.linkText) -ne 'about_pyerrors'
+        $links | Should -Not -BeNullOrEmpty
+        $links | Should -BeIn (Get-Module pyerrors).ExportedCmdlets.Keys.ForEach{ $_ }
+    }
+
     It 'has examples that run, and in which it emits only the types that it declares' {
         # Stands in front of the cmdlet, and notes what it emits.
         $emitted = [Collections.Generic.List[object]]::new()
         Set-Item "Function:local:$Name" {
             $cmdlet = Get-Command $MyInvocation.MyCommand.Name -CommandType Cmdlet
             $note = { if ($null -ne $_) { $emitted.Add($_) }; , $_ }
-            if ($MyInvocation.ExpectingInput) { $input | & $cmdlet @args | ForEach-Object $note } else { & $cmdlet @args | ForEach-Object $note }
+            if ($MyInvocation.ExpectingInput) { $input | & $cmdlet @args | ForEach-Object $note }
+            else { & $cmdlet @args | ForEach-Object $note }
         }
 
         $help.examples.example.code | Should -Not -BeNullOrEmpty
@@ -32,14 +45,17 @@ Describe '<Name>' -ForEach $commands {
             Push-Location $folder
             try { $output = & ([scriptblock]::Create($code)) 3>$null 6>&1 | Out-String }
             finally { Pop-Location }
-            $output.Trim().Length + @(Get-ChildItem $folder -Recurse).Count - $before | Should -BeGreaterThan 0 -Because "$code gives output or a file"
+            $written = @(Get-ChildItem $folder -Recurse).Count - $before
+            $output.Trim().Length + $written | Should -BeGreaterThan 0 -Because "$code gives output or a file"
         }
 
         $Command.OutputType | Should -Not -BeNullOrEmpty
         if ($Command.Verb -ne 'Export') { $emitted.Count | Should -BeGreaterThan 0 }
 
         # Everything is a PSObject and an Object, so those two only stand for custom objects.
-        $declared = $Command.OutputType.Type.ForEach{ $_ -in [psobject], [object] ? [Management.Automation.PSCustomObject] : $_ }
+        $declared = foreach ($type in $Command.OutputType.Type) {
+            $type -in [psobject], [object] ? [Management.Automation.PSCustomObject] : $type
+        }
         $undeclared = $emitted.Where{ $item = $_; -not $declared.Where{ $item -is $_ } }
         $undeclared.ForEach{ $_.pstypenames[0] } | Select-Object -Unique | Should -BeNullOrEmpty
     }

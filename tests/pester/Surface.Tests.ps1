@@ -5,10 +5,12 @@ Describe 'The cmdlets' {
     }
 
     It 'offer everything that was ever recorded' {
-        [Linq.Enumerable]::Except([string[]]$recorded, [string[]]$present) -join "`n" | Should -BeNullOrEmpty -Because 'scripts rely on it'
+        $missing = [Linq.Enumerable]::Except([string[]]$recorded, [string[]]$present) -join "`n"
+        $missing | Should -BeNullOrEmpty -Because 'scripts rely on it'
     }
 
     It 'offer nothing that is not recorded' {
-        [Linq.Enumerable]::Except([string[]]$present, [string[]]$recorded) -join "`n" | Should -BeNullOrEmpty -Because './build.sh api records what is to stay for good'
+        $new = [Linq.Enumerable]::Except([string[]]$present, [string[]]$recorded) -join "`n"
+        $new | Should -BeNullOrEmpty -Because './build.sh api records what is to stay for good'
     }
 }

@@ -1,12 +1,4 @@
-# A one-node Slurm that lives in one folder and listens on 127.0.0.1 only. Dot-source it.
-
-function Wait-Until([string] $What, [scriptblock] $Condition, [int] $Seconds = 300) {
-    $deadline = [datetime]::UtcNow.AddSeconds($Seconds)
-    while (-not (& $Condition)) {
-        if ([datetime]::UtcNow -gt $deadline) { throw "Gave up waiting for $What." }
-        Start-Sleep -Milliseconds 300
-    }
-}
+# A one-node Slurm that lives in one folder and listens on 127.0.0.1 only. Dot-source it after Support.ps1.
 
 function Get-FreePort([int] $Count) {
     $listeners = 1..$Count | ForEach-Object { [Net.Sockets.TcpListener]::new([ipaddress]::Loopback, 0) }
@@ -17,8 +9,11 @@ function Get-FreePort([int] $Count) {
 
 # Adds each daemon to $Daemons as it starts, so that the caller can stop them whatever happens.
 function Start-Slurm([string] $Folder, [Collections.Generic.List[Diagnostics.Process]] $Daemons) {
-    $missing = 'munged', 'slurmctld', 'slurmd', 'sbatch', 'unshare' | Where-Object { -not (Get-Command $_ -ErrorAction Ignore) }
-    if ($missing -or [Environment]::UserName -ne 'root') { throw "This test needs root, and Debian's slurmctld, slurmd, slurm-client and munge. Missing: $missing" }
+    $programs = 'munged', 'slurmctld', 'slurmd', 'sbatch', 'unshare'
+    $missing = $programs | Where-Object { -not (Get-Command $_ -ErrorAction Ignore) }
+    if ($missing -or [Environment]::UserName -ne 'root') {
+        throw "This test needs root, and Debian's slurmctld, slurmd, slurm-client and munge. Missing: $missing"
+    }
 
     $null = New-Item -ItemType Directory "$Folder/state", "$Folder/spool"
     [IO.File]::WriteAllBytes("$Folder/munge.key", [Security.Cryptography.RandomNumberGenerator]::GetBytes(128))
@@ -50,12 +45,15 @@ NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=only Nodes=localhost Default=YES State=UP
 "@
 
-    # Slurm binds to the address of the host's name, so each daemon sees the name localhost. It keeps its process id throughout.
+    # Slurm binds to the address of the host's name, so each daemon sees the name localhost.
+    # It keeps its process id throughout.
     function Start-Daemon([string] $Name) {
-        $arguments = @('--uts', 'sh', '-c', 'hostname localhost && exec "$@" >"$0" 2>&1', "$Folder/$Name.log", $Name) + $args
+        $launch = 'hostname localhost && exec "$@" >"$0" 2>&1'
+        $arguments = @('--uts', 'sh', '-c', $launch, "$Folder/$Name.log", $Name) + $args
         $Daemons.Add([Diagnostics.Process]::Start('unshare', [string[]]$arguments))
     }
-    Start-Daemon munged --foreground --force "--socket=$Folder/munge.socket" "--key-file=$Folder/munge.key" "--pid-file=$Folder/munge.pid" "--seed-file=$Folder/munge.seed"
+    $files = "--key-file=$Folder/munge.key", "--pid-file=$Folder/munge.pid", "--seed-file=$Folder/munge.seed"
+    Start-Daemon munged --foreground --force "--socket=$Folder/munge.socket" @files
     Wait-Until munge { Test-Path "$Folder/munge.socket" } 30
     Start-Daemon slurmctld '-D'
     Start-Daemon slurmd '-D'

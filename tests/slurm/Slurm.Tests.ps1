@@ -22,7 +22,8 @@ AfterAll { Stop-Slurm $daemons }
 # One story, in order.
 Describe 'On a real Slurm' {
     It 'the daemons listen on the loopback address only' {
-        $listeners = [Net.NetworkInformation.IPGlobalProperties]::GetIPGlobalProperties().GetActiveTcpListeners() | Where-Object Port -In $ports
+        $network = [Net.NetworkInformation.IPGlobalProperties]::GetIPGlobalProperties()
+        $listeners = $network.GetActiveTcpListeners() | Where-Object Port -In $ports
         $listeners.ForEach{ "$($_.Address)" } | Should -Be '127.0.0.1', '127.0.0.1'
     }
 

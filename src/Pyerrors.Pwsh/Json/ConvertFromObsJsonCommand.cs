@@ -59,6 +59,6 @@ public sealed class ConvertFromObsJsonCommand : GatherCmdlet<string>
     private void Read(string text)
     {
         ObsJsonDocument document = ObsJson.Parse(text, new() { Warning = WriteWarning, Cancellation = Cancellation });
-        WriteObject(Metadata ? document : document.Data, enumerateCollection: true);
+        WriteObject(Metadata ? document : document.Data.Select(ViewText.Guarded), enumerateCollection: true);
     }
 }

@@ -43,6 +43,6 @@ public sealed class ImportObsJsonCommand : ReaderCmdlet
     private protected override void Read(IReadOnlyList<string> paths)
     {
         ObsJsonDocument document = ObsJson.Read(paths[0], Context);
-        WriteObject(Metadata ? document : document.Data, enumerateCollection: true);
+        WriteObject(Metadata ? document : document.Data.Select(ViewText.Guarded), enumerateCollection: true);
     }
 }

@@ -30,7 +30,7 @@ internal static class Rows
             result.Properties.Add(new PSNoteProperty(name, cell));
         }
 
-        return result;
+        return (PSObject)ViewText.Guarded(result)!;
     }
 
     private static IDictionary Row(object? item) =>

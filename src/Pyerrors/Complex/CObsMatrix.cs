@@ -99,8 +99,7 @@ public sealed partial class CObsMatrix : Quantity
     public CObsMatrix WithTag(string? tag) => new(Real, Imaginary, tag);
 
     /// <summary>The shape and the tag.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"CObsMatrix {Rows} x {Columns} {Tag}").TrimEnd();
+    public override string ToString() => WithItsTag(Sentence.Of($"CObsMatrix {Rows} x {Columns}"));
 
     internal static CObsMatrix Create(int rows, int columns, CObs[] entries) =>
         new(

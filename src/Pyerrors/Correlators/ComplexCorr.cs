@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pyerrors;
 
 /// <summary>
@@ -57,8 +55,7 @@ public sealed partial class ComplexCorr : Quantity, ICorrelator
         );
 
     /// <summary>The extent and the tag.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"ComplexCorr T={T} {Tag}").TrimEnd();
+    public override string ToString() => WithItsTag(Sentence.Of($"ComplexCorr T={T}"));
 
     internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
 }

@@ -54,7 +54,7 @@ public sealed partial class ComplexMatrixCorr : Quantity, ICorrelator
     public ComplexMatrixCorr Adjoint() => new(Slices.Select(slice => slice?.Adjoint()), null, PlateauRange);
 
     /// <summary>The size, the extent and the tag.</summary>
-    public override string ToString() => Sentence.Of($"ComplexMatrixCorr {Size} x {Size} T={T} {Tag}").TrimEnd();
+    public override string ToString() => WithItsTag(Sentence.Of($"ComplexMatrixCorr {Size} x {Size} T={T}"));
 
     /// <summary>A real correlator gets the plain number 0 as its imaginary part, which costs next to nothing.</summary>
     internal static ComplexMatrixCorr From(MatrixCorr real)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pyerrors.Formulas;
 
 namespace Pyerrors;
@@ -65,7 +64,7 @@ public sealed partial class Corr : RealQuantity<Corr>, ICorrelator
         [.. Enumerable.Range(0, T).Where(t => Slices[t] is not null).Select(t => new CorrSlice(t, Slices[t]!, Tag))];
 
     /// <summary>The extent and the tag.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"Corr T={T} {Tag}").TrimEnd();
+    public override string ToString() => WithItsTag(Sentence.Of($"Corr T={T}"));
 
     internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
 

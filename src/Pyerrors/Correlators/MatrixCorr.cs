@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pyerrors.Formulas;
 
 namespace Pyerrors;
@@ -58,8 +57,7 @@ public sealed partial class MatrixCorr : RealQuantity<MatrixCorr>, ICorrelator
     public bool IsSymmetric() => Array.TrueForAll(Slices, slice => slice?.IsSymmetric() ?? true);
 
     /// <summary>The extent and the tag.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"MatrixCorr {Size} x {Size} T={T} {Tag}").TrimEnd();
+    public override string ToString() => WithItsTag(Sentence.Of($"MatrixCorr {Size} x {Size} T={T}"));
 
     internal override Quantity Select(Func<Obs, Obs> replace) => Correlator.Select(this, replace, Tag);
 

@@ -130,8 +130,7 @@ public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
     public ObsMatrix WithTag(string? tag) => new(Rows, Columns, Entries, tag);
 
     /// <summary>The shape and the tag.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"ObsMatrix {Rows} x {Columns} {Tag}").TrimEnd();
+    public override string ToString() => WithItsTag(Sentence.Of($"ObsMatrix {Rows} x {Columns}"));
 
     internal static ObsMatrix Create(int rows, int columns, Func<int, int, Obs> entry)
     {

@@ -29,4 +29,8 @@ public abstract partial class Quantity
 
     /// <summary>As <see cref="Select"/>, also for the observables that it only remembers, as a fit does its data.</summary>
     internal virtual Quantity SelectThroughout(Func<Obs, Obs> replace) => Select(replace);
+
+    /// <summary>A description and then the tag, harmless for the terminal on which a table's cell shows it.</summary>
+    private protected string WithItsTag(string description) =>
+        $"{description} {ControlCharacters.Show(Tag ?? "")}".TrimEnd();
 }

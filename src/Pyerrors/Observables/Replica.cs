@@ -34,7 +34,7 @@ public sealed class Replica
         owner.Entries(ensemble).Slice(owner.Layout.Ensembles[ensemble].StartOf(chain), SampleCount);
 
     /// <summary>The name and a summary of the configurations.</summary>
-    public override string ToString() => $"{Name}: {Chain.Configurations}";
+    public override string ToString() => $"{ControlCharacters.Show(Name)}: {Chain.Configurations}";
 }
 
 /// <summary>

@@ -80,7 +80,7 @@ public sealed partial class FitData
     /// <summary>The model and the number of points.</summary>
     public override string ToString()
     {
-        string label = Name is null ? "" : $"{Name}: ";
+        string label = Name is null ? "" : $"{ControlCharacters.Show(Name)}: ";
         return FormattableString.Invariant($"{label}{Model} on {Y.Count} points");
     }
 
