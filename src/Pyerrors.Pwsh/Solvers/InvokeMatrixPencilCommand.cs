@@ -6,6 +6,8 @@ namespace Pyerrors.Pwsh;
 /// <remarks>
 /// <para>The method needs no starting values. Several correlators are analysed together, as having the same states. The energies
 /// come by rising size. The slices must be consecutive; undefined ones at the ends are left out.</para>
+/// <para>A signal that oscillates, or noise where too many states are asked for, gives a complex pair. Both energies
+/// are then its rate of decay, and there is a warning.</para>
 /// </remarks>
 /// <example>
 /// <para>Two states of one correlator.</para>
@@ -38,9 +40,9 @@ public sealed class InvokeMatrixPencilCommand : GatherCmdlet<Corr>
     {
         SliceRange? range = Range is null ? null : Arguments.ToRange(Range, "-Range");
         double cost = gathered.Sum(corr => MatrixCost(corr.T, corr.Observables.First().SampleCount));
-        WriteObject(
-            Compute(cost, () => MatrixPencil.Energies(gathered, States, Pencil, range)),
-            enumerateCollection: true
-        );
+        List<string> warnings = [];
+        Obs[] energies = Compute(cost, () => MatrixPencil.Energies(gathered, States, Pencil, range, warnings.Add));
+        warnings.ForEach(WriteWarning);
+        WriteObject(energies, enumerateCollection: true);
     }
 }

@@ -87,9 +87,9 @@ public sealed partial class Formula
     internal Obs? TryEvaluate(Obs[] arguments)
     {
         Evaluator evaluator = CreateEvaluator(Array.ConvertAll(arguments, obs => obs.Data.Length > 0));
-        double[] gradient = new double[arguments.Length];
+        var gradient = new Wide[arguments.Length];
         double value = evaluator.Gradient(Array.ConvertAll(arguments, obs => obs.Value), gradient);
-        return Propagation.TryDerive(value, gradient, arguments);
+        return ExtremeSizes.TryDerive(value, gradient, arguments);
     }
 
     internal PyerrorsException NoValue(string name, IEnumerable<string> given) =>

@@ -53,7 +53,7 @@ internal sealed class SampleAverage
 
         Ensemble ensemble = layout.Ensembles[0];
         double[] data = Vectors.Allocate(layout.Length);
-        double[] slopes = new double[operands.Length];
+        var slopes = new Wide[operands.Length];
         for (int chain = 0; chain < ensemble.Chains.Length; chain++)
         {
             Span<double> results = data.AsSpan(ensemble.StartOf(chain), ensemble.Chains[chain].Count);
@@ -70,7 +70,7 @@ internal sealed class SampleAverage
 
         Obs mean = Obs.FromSamplesInPlace(layout, data);
         int[] external = [.. Enumerable.Range(0, operands.Length).Where(k => isExternal[k])];
-        return Propagation.TryDerive(
+        return ExtremeSizes.TryDerive(
             mean.Value,
             [1, .. external.Select(k => slopes[k] / ensemble.SampleCount)],
             [mean, .. external.Select(k => operands[k])]
@@ -124,17 +124,31 @@ internal sealed class SampleAverage
     }
 
     /// <summary>Writes the results on a stretch of a chain, and adds their derivatives by the external inputs.</summary>
-    private void Evaluate(int chain, int start, Span<double> results, double[] slopes)
+    private void Evaluate(int chain, int start, Span<double> results, Wide[] slopes)
     {
         int count = results.Length;
         double[][] inputs = Array.ConvertAll(operands, obs => Samples(obs, chain, start, count));
-        BatchEvaluator batch = formula.CreateBatch(inputs, isExternal, count);
-        batch.Jacobian(results);
-        for (int k = 0; k < operands.Length; k++)
+        if (!isExternal.Contains(true))
         {
-            if (isExternal[k])
+            formula.CreateBatch(inputs, isExternal, count).Values(results);
+            return;
+        }
+
+        // One sample at a time, since only then can a derivative have any size.
+        Evaluator evaluator = formula.CreateEvaluator(isExternal);
+        double[] point = new double[inputs.Length];
+        var gradient = new Wide[inputs.Length];
+        for (int i = 0; i < count; i++)
+        {
+            for (int k = 0; k < point.Length; k++)
             {
-                slopes[k] += count * Vectors.Mean(batch.Derivative(k));
+                point[k] = IsMeasured(operands[k]) ? inputs[k][i] : inputs[k][0];
+            }
+
+            results[i] = evaluator.Gradient(point, gradient);
+            for (int k = 0; k < point.Length; k++)
+            {
+                slopes[k] += gradient[k];
             }
         }
     }

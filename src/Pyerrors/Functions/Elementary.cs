@@ -26,25 +26,9 @@ internal static class Elementary
     );
     public static readonly UnaryFunction Negate = new("neg", x => -x, (_, _) => -1, (_, _) => 0);
 
-    public static readonly BinaryFunction Power = new(
-        "pow",
-        Pow,
-        (x, y, f) => (Times(y, Pow(x, y - 1)), Times(f, Log(x))),
-        (x, y, f) =>
-            (Times(y * (y - 1), Pow(x, y - 2)), Times(Pow(x, y - 1), 1 + (y * Log(x))), Times(f, Log(x) * Log(x)))
-    );
+    public static readonly BinaryFunction Power = new("pow", Pow, PowerSlope, PowerCurvature);
 
-    public static readonly BinaryFunction Angle = new(
-        "atan2",
-        Atan2,
-        (y, x, _) => (x / Square(x, y), -y / Square(x, y)),
-        (y, x, _) =>
-            (
-                -2 * x * y / Pow(Square(x, y), 2),
-                ((y * y) - (x * x)) / Pow(Square(x, y), 2),
-                2 * x * y / Pow(Square(x, y), 2)
-            )
-    );
+    public static readonly BinaryFunction Angle = new("atan2", Atan2, AngleSlope, AngleCurvature);
 
     public static readonly BinaryFunction Length = new(
         "hypot",
@@ -62,22 +46,22 @@ internal static class Elementary
     public static readonly UnaryFunction CubeRoot = new(
         "cbrt",
         Cbrt,
-        (x, f) => f / (3 * x),
-        (x, f) => -2 * f / (9 * x * x)
+        (x, f) => f / x / 3,
+        (x, f) => -2 * f / x / x / 9
     );
     public static readonly UnaryFunction Exponential = new("exp", Exp, (_, f) => f, (_, f) => f);
     public static readonly UnaryFunction Logarithm = new("log", Log, (x, _) => 1 / x, (x, _) => -1 / x / x);
     public static readonly UnaryFunction Logarithm2 = new(
         "log2",
         Log2,
-        (x, _) => 1 / (x * Log(2)),
-        (x, _) => -1 / (x * x * Log(2))
+        (x, _) => 1 / x / Log(2),
+        (x, _) => -1 / x / x / Log(2)
     );
     public static readonly UnaryFunction Logarithm10 = new(
         "log10",
         Log10,
-        (x, _) => 1 / (x * Log(10)),
-        (x, _) => -1 / (x * x * Log(10))
+        (x, _) => 1 / x / Log(10),
+        (x, _) => -1 / x / x / Log(10)
     );
     public static readonly UnaryFunction Sine = new("sin", Sin, (x, _) => Cos(x), (_, f) => -f);
     public static readonly UnaryFunction Cosine = new("cos", Cos, (x, _) => -Sin(x), (_, f) => -f);
@@ -102,8 +86,8 @@ internal static class Elementary
     public static readonly UnaryFunction ArcTangent = new(
         "atan",
         Atan,
-        (x, _) => 1 / Square(x, 1),
-        (x, _) => -2 * x / Pow(Square(x, 1), 2)
+        (x, _) => AngleSlope(x, 1, 0).ByY,
+        (x, _) => AngleCurvature(x, 1, 0).YY
     );
     public static readonly UnaryFunction HyperbolicSine = new("sinh", Sinh, (x, _) => Cosh(x), (_, f) => f);
     public static readonly UnaryFunction HyperbolicCosine = new("cosh", Cosh, (x, _) => Sinh(x), (_, f) => f);
@@ -117,13 +101,13 @@ internal static class Elementary
         "asinh",
         Asinh,
         (x, _) => 1 / double.Hypot(x, 1),
-        (x, _) => -x * Pow(Square(x, 1), -1.5)
+        (x, _) => -x / double.Hypot(x, 1) * Pow(double.Hypot(x, 1), -2)
     );
     public static readonly UnaryFunction AreaCosine = new(
         "acosh",
         Acosh,
-        (x, _) => 1 / Sqrt((x - 1) * (x + 1)),
-        (x, _) => -x * Pow((x - 1) * (x + 1), -1.5)
+        (x, _) => 1 / Sqrt(x - 1) / Sqrt(x + 1),
+        (x, _) => -x / (x + 1) / (x - 1) / Sqrt(x - 1) / Sqrt(x + 1)
     );
     public static readonly UnaryFunction AreaTangent = new(
         "atanh",
@@ -177,5 +161,27 @@ internal static class Elementary
             _ => (double.NaN, double.NaN),
         };
 
-    private static double Square(double x, double y) => (x * x) + (y * y);
+    private static (double X, double Y) PowerSlope(double x, double y, double power) =>
+        (Times(y, Pow(x, y - 1)), Times(power, Log(x)));
+
+    private static (double XX, double XY, double YY) PowerCurvature(double x, double y, double power)
+    {
+        double xx = Times(y * (y - 1), Pow(x, y - 2));
+        double xy = Times(Pow(x, y - 1), 1 + (y * Log(x)));
+        double yy = Times(power, Log(x) * Log(x));
+        return (xx, xy, yy);
+    }
+
+    /// <summary>It divides by the radius twice, since the square of that may be out of range.</summary>
+    private static (double ByY, double ByX) AngleSlope(double y, double x, double angle)
+    {
+        double radius = double.Hypot(x, y);
+        return (x / radius / radius, -y / radius / radius);
+    }
+
+    private static (double YY, double YX, double XX) AngleCurvature(double y, double x, double angle)
+    {
+        (double byY, double byX) = AngleSlope(y, x, angle);
+        return (2 * byX * byY, (byX - byY) * (byX + byY), -2 * byX * byY);
+    }
 }

@@ -68,18 +68,9 @@ internal static class GammaFamily
             sum += Pow(x, -n - 1);
         }
 
-        double power = Pow(x, -n);
-        double leading = n == 0 ? -Log(x) : power / n;
-        sum += leading + (power / (2 * x));
-        double factor = power / (x * x) * (n + 1) / 2;
-        for (int k = 1; k <= Bernoulli.Length; k++)
-        {
-            sum += Bernoulli[k - 1] * factor;
-            factor *= ((2.0 * k) + n) * ((2.0 * k) + n + 1) / (((2.0 * k) + 1) * ((2.0 * k) + 2) * x * x);
-        }
-
+        double leading = n == 0 ? -Log(x) : Pow(x, -n) / n;
         double sign = n % 2 == 0 ? -1 : 1;
-        return sign * Net.Factorial(n) * sum;
+        return sign * Net.Factorial(n) * (sum + leading + PsiTail(n, x));
     }
 
     /// <summary>A derivative of the logarithm of the multivariate gamma function.</summary>
@@ -137,13 +128,12 @@ internal static class GammaFamily
         return (beta * (xx + (byX * byX)), beta * (xy + (byX * byY)), beta * (yy + (byY * byY)));
     }
 
-    public static double LogBetaOf(double x, double y) => LogGammaOf(x) + LogGammaOf(y) - LogGammaOf(x + y);
+    public static double LogBetaOf(double x, double y) => LogGammaOf(Min(x, y)) + LogGammaDrop(Max(x, y), Min(x, y));
 
-    public static (double X, double Y) LogBetaSlope(double x, double y) =>
-        (Psi(0, x) - Psi(0, x + y), Psi(0, y) - Psi(0, x + y));
+    public static (double X, double Y) LogBetaSlope(double x, double y) => (PsiDrop(0, x, y), PsiDrop(0, y, x));
 
     public static (double XX, double XY, double YY) LogBetaCurvature(double x, double y) =>
-        (Psi(1, x) - Psi(1, x + y), -Psi(1, x + y), Psi(1, y) - Psi(1, x + y));
+        (PsiDrop(1, x, y), -Psi(1, x + y), PsiDrop(1, y, x));
 
     /// <summary>A derivative of the regularised incomplete beta function.</summary>
     public static double BetaRatio(int derivative, double a, double b, double x)
@@ -160,6 +150,57 @@ internal static class GammaFamily
             1 => density,
             _ => density * (((a - 1) / x) - ((b - 1) / (1 - x))),
         };
+    }
+
+    /// <summary>The series 5.15.9 without its first term, its sign and n!.</summary>
+    private static double PsiTail(int n, double x)
+    {
+        double power = Pow(x, -n);
+        double sum = power / (2 * x);
+        double factor = power / (x * x) * (n + 1) / 2;
+        for (int k = 1; k <= Bernoulli.Length; k++)
+        {
+            sum += Bernoulli[k - 1] * factor;
+            factor *= ((2.0 * k) + n) * ((2.0 * k) + n + 1) / (((2.0 * k) + 1) * ((2.0 * k) + 2) * x * x);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The sum in Stirling's series 5.11.1.</summary>
+    private static double StirlingTail(double x)
+    {
+        double sum = 0;
+        for (int k = 1; k <= Bernoulli.Length; k++)
+        {
+            sum += Bernoulli[k - 1] / (2 * k * ((2 * k) - 1)) * Pow(x, 1 - (2 * k));
+        }
+
+        return sum;
+    }
+
+    /// <summary>ln Γ(x) − ln Γ(x + y). For a large x the two nearly cancel, so their series are subtracted.</summary>
+    private static double LogGammaDrop(double x, double y)
+    {
+        if (Min(x, x + y) < AsymptoticMargin)
+        {
+            return LogGammaOf(x) - LogGammaOf(x + y);
+        }
+
+        double leading = y - ((x - 0.5) * Net.Log1p(y / x)) - (y * Log(x + y));
+        return leading + (StirlingTail(x) - StirlingTail(x + y));
+    }
+
+    /// <summary>ψ⁽ⁿ⁾(x) − ψ⁽ⁿ⁾(x + y) for n = 0 or 1, in the same way.</summary>
+    private static double PsiDrop(int n, double x, double y)
+    {
+        if (Min(x, x + y) < AsymptoticMargin + n)
+        {
+            return Psi(n, x) - Psi(n, x + y);
+        }
+
+        double tails = PsiTail(n, x) - PsiTail(n, x + y);
+        return n == 0 ? -Net.Log1p(y / x) - tails : (y / x / (x + y)) + tails;
     }
 
     private static bool IsCount(double x) => x is >= 0 and <= MaxCount && double.IsInteger(x);

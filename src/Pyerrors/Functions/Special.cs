@@ -99,7 +99,7 @@ internal static class Special
 
     public static readonly BinaryFunction LogAddExp = new(
         "logsumexp",
-        (x, y) => Max(x, y) + Log(1 + Exp(-Abs(x - y))),
+        (x, y) => Max(x, y) + Net.Log1p(Exp(-Abs(x - y))),
         (x, y, _) => (Logistic(x - y), Logistic(y - x)),
         LogAddExpCurvature
     );

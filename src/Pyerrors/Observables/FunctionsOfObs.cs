@@ -20,9 +20,9 @@ internal static class FunctionsOfObs
         }
 
         double value = function.Value(x);
-        Span<double> gradient = stackalloc double[function.Arity];
-        function.Gradient(x, value, gradient);
-        return Propagation.TryDerive(value, gradient, arguments);
+        Span<Wide> gradient = stackalloc Wide[function.Arity];
+        function.WideGradient(x, value, gradient);
+        return ExtremeSizes.TryDerive(value, gradient, arguments);
     }
 
     public static Obs Apply(this MathFunction function, params ReadOnlySpan<Obs> arguments) =>

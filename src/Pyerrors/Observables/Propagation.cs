@@ -78,6 +78,7 @@ public static class Propagation
             vector = LinearCombination.Of([usable], inputs, layout)[0];
         }
 
+        ExtremeSizes.CheckGradients(value, gradient, inputs);
         double largestTerm = 0;
         for (int k = 0; k < inputs.Length; k++)
         {
@@ -161,7 +162,7 @@ public static class Propagation
         }
     }
 
-    private static PyerrorsException NotFinite(double value) =>
+    internal static PyerrorsException NotFinite(double value) =>
         double.IsFinite(value)
             ? Fault.Numerical("NotFinite", $"The result {value} has no finite derivative, so its error does not exist.")
             : Fault.Numerical("NotFinite", $"The result is {value}, not a finite number.");

@@ -1,3 +1,4 @@
+using Pyerrors.Formulas;
 using Pyerrors.Solvers;
 
 namespace Pyerrors;
@@ -30,25 +31,43 @@ public static class Integrals
         Univariate f = new(formula, variables, needsSlope: false);
         double a = from?.Value ?? double.NegativeInfinity;
         double b = to?.Value ?? double.PositiveInfinity;
-        Quadrature quadrature = new(
-            f.Inputs.Length + 1,
-            (x, result) => result[0] = f.Gradient(x, result[1..]),
-            formula.Function is null ? Tolerance : NumericalTolerance,
-            cancellation
-        );
+        double[] units = Array.ConvertAll(f.Inputs, UnitOf);
+        var gradient = new Wide[units.Length];
+        void Integrand(double x, Span<double> result)
+        {
+            result[0] = f.Gradient(x, gradient);
+            for (int k = 0; k < units.Length; k++)
+            {
+                result[k + 1] = (gradient[k] * units[k]).ToDouble();
+            }
+        }
+
+        double tolerance = formula.IsNumerical ? NumericalTolerance : Tolerance;
+        Quadrature quadrature = new(units.Length + 1, Integrand, tolerance, cancellation);
         double[] integrals =
             quadrature.Integrate(Math.Min(a, b), Math.Max(a, b))
             ?? throw Fault.Numerical(
                 "IntegralNotConverged",
-                $"The integral of '{formula.Text}' from {a} to {b} does not converge "
-                    + $"near {f.Name} = {quadrature.Trouble:G6}. It may diverge, be undefined there, or oscillate without end."
+                $"The integral of '{formula.Text}' from {a} to {b} does not converge near {f.Name} = "
+                    + $"{quadrature.Trouble:G6}. It may diverge, be undefined there, or oscillate without end."
             );
         double sign = a <= b ? 1 : -1;
+        IEnumerable<Wide> byInputs = units.Select((unit, k) => (Wide)(sign * integrals[k + 1]) / unit);
         double Edge(Obs? bound) => bound is { Data.Length: > 0 } ? f.Value(bound.Value) : 0;
-        return Propagation.Derive(
+        return ExtremeSizes.Derive(
             sign * integrals[0],
-            [.. integrals.Skip(1).Select(slope => sign * slope), -Edge(from), Edge(to)],
+            [.. byInputs, -Edge(from), Edge(to)],
             [.. f.Inputs, from ?? 0, to ?? 0]
         );
+    }
+
+    /// <summary>
+    /// A power of two of about an input's size. A derivative times this has the size of the integrand, and so is a
+    /// double whenever that is.
+    /// </summary>
+    private static double UnitOf(Obs input)
+    {
+        double size = input.Data.Select(Math.Abs).Append(Math.Abs(input.Value)).Max();
+        return size > 0 ? Math.ScaleB(1, Math.ILogB(size)) : 1;
     }
 }

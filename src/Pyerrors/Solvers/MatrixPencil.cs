@@ -17,6 +17,20 @@ public static class MatrixPencil
         int states = 1,
         int? pencil = null,
         SliceRange? range = null
+    ) => Energies(correlators, states, pencil, range, null);
+
+    /// <summary>The energies, with a warning where two of them are one oscillating signal.</summary>
+    /// <param name="correlators">One or several with the same states.</param>
+    /// <param name="states">The number of levels.</param>
+    /// <param name="pencil">The columns of the Hankel matrices; half the slices if null.</param>
+    /// <param name="range">The slices to use; if null, all that are defined in every correlator.</param>
+    /// <param name="warn">Gets a message for each complex pair of eigenvalues, whose modulus is used.</param>
+    public static Obs[] Energies(
+        IReadOnlyList<Corr> correlators,
+        int states,
+        int? pencil,
+        SliceRange? range,
+        Action<string>? warn
     )
     {
         foreach (Corr? corr in correlators.DefaultIfEmpty())
@@ -41,8 +55,22 @@ public static class MatrixPencil
         (ObsMatrix u, IReadOnlyList<Obs> s, ObsMatrix v) = Spectra.Svd(later, states);
         ObsMatrix reduced = u.Transpose() * Hankel(correlators, first, rows, columns) * v;
         ObsMatrix transfer = ObsMatrix.Create(states, states, (i, j) => reduced[i, j] / s[i]);
-        return [.. transfer.Eigenvalues().Select(z => z.Real.Abs().Log()).OrderBy(energy => Math.Abs(energy.Value))];
+        CObs[] factors = [.. transfer.Eigenvalues()];
+        foreach (CObs factor in factors.Where(factor => factor.Imaginary.Value > 0))
+        {
+            warn?.Invoke(ComplexPair(factor));
+        }
+
+        return [.. factors.Select(Energy).OrderBy(energy => Math.Abs(energy.Value))];
     }
+
+    /// <summary>A state falls by the modulus of its factor from one slice to the next.</summary>
+    private static Obs Energy(CObs factor) => factor.Abs().Log();
+
+    private static string ComplexPair(CObs factor) =>
+        $"The two energies {Energy(factor)} are a complex pair, not two states: one signal that decays at this rate "
+        + $"and oscillates by {factor.Phase()} radians a slice. If the data do not oscillate, they cannot resolve so "
+        + "many states; ask for fewer.";
 
     private static SliceRange CommonRange(IReadOnlyList<Corr> correlators) =>
         new(correlators.Max(corr => corr.GetSlices()[0].Time), correlators.Min(corr => corr.GetSlices()[^1].Time));

@@ -45,8 +45,20 @@ internal sealed class Quadrature(
     /// <summary>Into how many pieces an integrand that is zero at every node is cut, to look for a peak.</summary>
     private const int BlindPieces = 64;
 
-    /// <summary>An integral that has not settled this far out, or on a piece the inverse of this long, diverges.</summary>
+    /// <summary>An integral diverges that has not settled this many units out, or on a piece the inverse long.</summary>
     private const double Farthest = 1e100;
+
+    /// <summary>Beyond this, and below its inverse, the nodes of a piece overflow, and it would seem to be empty.</summary>
+    private const double LargestCut = 1e304;
+
+    /// <summary>The integrand's own length is looked for at the powers of two up to this, and their inverses…</summary>
+    private const int FarthestPower = 1000;
+
+    /// <summary>…in steps of this power, a factor that the rule bridges with ease.</summary>
+    private const int PowerStep = 4;
+
+    /// <summary>The length over which the integrand is expected to change.</summary>
+    private double unit = 1;
 
     /// <summary>Where the last failure was.</summary>
     public double Trouble { get; private set; }
@@ -59,6 +71,50 @@ internal sealed class Quadrature(
             return new double[count];
         }
 
+        bool isFinite = double.IsFinite(to - from);
+        unit = isFinite ? to - from : 1;
+        double[]? integrals = Refine(from, to);
+        bool wasFound = integrals is not null && integrals[0] != 0;
+        if (isFinite || wasFound)
+        {
+            return integrals;
+        }
+
+        // Infinite bounds give no length, and the integrand may live on one far from 1.
+        double trouble = Trouble;
+        unit = OwnLength(from, to);
+        integrals = Refine(from, to);
+        Trouble = trouble;
+        return integrals;
+    }
+
+    /// <summary>The distance from the finite bound, or from 0, at which a factor in distance adds the most.</summary>
+    private double OwnLength(double from, double to)
+    {
+        double origin = Array.Find([from, to, 0], double.IsFinite);
+        double[] values = new double[count];
+        double best = 1;
+        double most = 0;
+        for (int power = -FarthestPower; power <= FarthestPower; power += PowerStep)
+        {
+            double distance = Math.ScaleB(1, power);
+            foreach (double x in Array.FindAll([origin - distance, origin + distance], x => from < x && x < to))
+            {
+                integrand(x, values);
+                double weight = Math.Abs(values[0]) * distance;
+                if (weight > most && double.IsFinite(weight))
+                {
+                    best = distance;
+                    most = weight;
+                }
+            }
+        }
+
+        return best;
+    }
+
+    private double[]? Refine(double from, double to)
+    {
         bool isWholeLine = double.IsInfinity(from) && double.IsInfinity(to);
         List<Piece> pieces = isWholeLine ? [Measure(from, 0), Measure(0, to)] : [Measure(from, to)];
         for (Piece? worst = NextToSplit(pieces); worst is not null; worst = NextToSplit(pieces))
@@ -67,8 +123,7 @@ internal sealed class Quadrature(
             double cut = Middle(worst);
             Trouble = cut;
             bool isInside = worst.From < cut && cut < worst.To;
-            bool isOutOfReach = Math.Abs(cut) > Farthest || worst.To - worst.From < 1 / Farthest;
-            if (pieces.Count == MaxPieces || !isInside || isOutOfReach)
+            if (pieces.Count == MaxPieces || !isInside || IsOutOfReach(Math.Abs(cut), worst.To - worst.From))
             {
                 return null;
             }
@@ -80,7 +135,10 @@ internal sealed class Quadrature(
         return Total(pieces, piece => piece.Integral);
     }
 
-    private static double Middle(Piece piece)
+    private bool IsOutOfReach(double distance, double length) =>
+        distance > Math.Min(Farthest * unit, LargestCut) || length < Math.Max(unit / Farthest, 1 / LargestCut);
+
+    private double Middle(Piece piece)
     {
         if (double.IsInfinity(piece.To))
         {
@@ -93,10 +151,10 @@ internal sealed class Quadrature(
     }
 
     /// <summary>The length over which an integrand on a half line is first expected to change.</summary>
-    private static double Scale(double from, double to) => Math.Max(1, Math.Min(Math.Abs(from), Math.Abs(to)));
+    private double Scale(double from, double to) => Math.Max(unit, Math.Min(Math.Abs(from), Math.Abs(to)));
 
     /// <summary>The node for a value of the rule's variable, and dx/dt there.</summary>
-    private static (double X, double Weight) Node(double from, double to, double t)
+    private (double X, double Weight) Node(double from, double to, double t)
     {
         double u = Math.PI / 2 * Math.Sinh(t);
         double stretch = Math.PI / 2 * Math.Cosh(t);
@@ -119,7 +177,7 @@ internal sealed class Quadrature(
     }
 
     /// <summary>Far out, ∞·0 is a common end of a formula that has long since vanished. Inside, it is a fault.</summary>
-    private static bool MayBeUndefined(Piece piece, double x, double t)
+    private bool MayBeUndefined(Piece piece, double x, double t)
     {
         bool isInTail = double.IsInfinity(piece.To - piece.From) && Math.Abs(x) > FarOut * Scale(piece.From, piece.To);
         return t >= (isInTail ? TailT : NearEndT);

@@ -1,3 +1,5 @@
+using Pyerrors.Formulas;
+
 namespace Pyerrors.Solvers;
 
 /// <summary>Finds where a function of one variable passes through zero. Not thread-safe.</summary>
@@ -27,7 +29,7 @@ internal sealed class RootSearch(Univariate f)
     /// <summary>Halving a bracket this often leaves about the last digit.</summary>
     private const int Halvings = 50;
 
-    private readonly double[] gradient = new double[f.Inputs.Length];
+    private readonly Wide[] gradient = new Wide[f.Inputs.Length];
 
     /// <summary>Null if there is none to be found from this guess.</summary>
     public double? Find(double guess) =>
@@ -43,9 +45,9 @@ internal sealed class RootSearch(Univariate f)
         for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
             double value = f.Gradient(x, gradient);
-            double slope = gradient[f.Index];
-            double step = -value / slope;
-            if (!double.IsFinite(step) || !double.IsFinite(slope))
+            Wide slope = gradient[f.Index];
+            double step = (-value / slope).ToDouble();
+            if (!double.IsFinite(step) || !slope.IsFinite)
             {
                 return null;
             }
@@ -54,7 +56,7 @@ internal sealed class RootSearch(Univariate f)
             if (share == 0)
             {
                 double size = Math.Max(Math.Abs(x), earlierSize);
-                return value == 0 || ChangesSign(x, step, slope, size) ? x : null;
+                return value == 0 || ChangesSign(x, step, Math.Sign(slope.Mantissa), size) ? x : null;
             }
 
             earlierSize = Math.Max(Math.Abs(x), Fading * earlierSize);
@@ -79,12 +81,10 @@ internal sealed class RootSearch(Univariate f)
     }
 
     /// <summary>Where rounding has ended the descent at a root, the sign changes within a few steps.</summary>
-    private bool ChangesSign(double x, double step, double slope, double size)
+    private bool ChangesSign(double x, double step, int direction, double size)
     {
         double reach = Math.Max(NearestTest * size, 4 * Math.Abs(step));
-        return reach <= FarthestTest * size
-            && Math.Sign(slope) * f.Value(x + reach) > 0
-            && Math.Sign(slope) * f.Value(x - reach) < 0;
+        return reach <= FarthestTest * size && direction * f.Value(x + reach) > 0 && direction * f.Value(x - reach) < 0;
     }
 
     /// <summary>The places where the sign changes, outwards from the guess. Some may be poles.</summary>

@@ -1,4 +1,4 @@
-using Pyerrors.Numerics;
+using Pyerrors.Formulas;
 using Pyerrors.Solvers;
 
 namespace Pyerrors;
@@ -34,9 +34,9 @@ public static class Roots
                 $"No root of '{formula.Text}' was found from the guess {f.Name} = {guess}: "
                     + $"the search did not converge. Try another -Guess."
             );
-        double[] gradient = new double[f.Inputs.Length];
+        var gradient = new Wide[f.Inputs.Length];
         f.Gradient(root, gradient);
-        Vectors.Scale(-1 / gradient[f.Index], gradient, gradient);
-        return Propagation.Derive(root, gradient, f.Inputs);
+        Wide slope = gradient[f.Index];
+        return ExtremeSizes.Derive(root, Array.ConvertAll(gradient, byInput => -byInput / slope), f.Inputs);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Univariate
     public double Value(double x) => evaluator.Value(At(x));
 
     /// <summary>Returns the value.</summary>
-    public double Gradient(double x, Span<double> gradient) => evaluator.Gradient(At(x), gradient);
+    public double Gradient(double x, Span<Wide> gradient) => evaluator.Gradient(At(x), gradient);
 
     private double[] At(double x)
     {

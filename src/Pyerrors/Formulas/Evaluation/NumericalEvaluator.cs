@@ -24,6 +24,12 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
     /// <summary>A step must change the function by this share, which leaves eleven digits in the difference.</summary>
     private const double VisibleChange = 1e-5;
 
+    /// <summary>The factor by which a step is raised.</summary>
+    private const double Growth = 10;
+
+    /// <summary>A change below this share of the function has too few digits to tell whether it is straight.</summary>
+    private const double Rounding = 1e-13;
+
     /// <summary>A function counts as straight if it bends by at most this share of its change…</summary>
     private const double BendPerChange = 0.1;
 
@@ -35,7 +41,7 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
 
     public override double Value(ReadOnlySpan<double> x) => function(x.ToArray());
 
-    public override double Gradient(ReadOnlySpan<double> x, Span<double> gradient)
+    public override double Gradient(ReadOnlySpan<double> x, Span<Wide> gradient)
     {
         double[] point = x.ToArray();
         double value = Value(x);
@@ -96,14 +102,17 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
         return best;
     }
 
-    private double First(double[] point, int i, double step) =>
-        Extrapolate(h => (At(point, i, h * step) - At(point, i, -h * step)) / (2 * h * step));
+    private Wide First(double[] point, int i, double step)
+    {
+        Wide changePerStep = Extrapolate(h => (At(point, i, h * step) - At(point, i, -h * step)) / (2 * h));
+        return changePerStep / step;
+    }
 
     private double Second(double[] point, int i, int j, double[] steps)
     {
         double Corner(double a, double b) => At(point, i, a * steps[i], j, b * steps[j]);
         double Twist(double h) => Corner(h, h) - Corner(h, -h) - Corner(-h, h) + Corner(-h, -h);
-        return Extrapolate(h => Twist(h) / (4 * h * h * steps[i] * steps[j]));
+        return Extrapolate(h => Twist(h) / (4 * h * h)) / steps[i] / steps[j];
     }
 
     /// <summary>
@@ -112,9 +121,9 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
     private double FirstStep(double[] point, int i, double value)
     {
         double step = point[i] == 0 ? StepAtZero : RelativeStep * Math.Abs(point[i]);
-        while (step < StepAtZero && Math.Abs(At(point, i, step) - value) < VisibleChange * Math.Abs(value))
+        while (step < StepAtZero && NeedsLongerStep(point, i, value, step))
         {
-            step *= 10;
+            step *= Growth;
         }
 
         for (int tries = 0; tries < MaxReductions && !IsStraight(point, i, value, step); tries++)
@@ -123,6 +132,21 @@ internal sealed class NumericalEvaluator(Func<double[], double> function, bool[]
         }
 
         return step;
+    }
+
+    /// <summary>Whether the change is too small to see well, and would grow in proportion to the step.</summary>
+    private bool NeedsLongerStep(double[] point, int i, double value, double step)
+    {
+        double change = At(point, i, step) - value;
+        if (!(Math.Abs(change) < VisibleChange * Math.Abs(value)))
+        {
+            return false;
+        }
+
+        // A function that varies on the scale of a tiny argument must not be stepped over.
+        double longer = At(point, i, Growth * step) - value;
+        bool isOnlyRounding = Math.Abs(change) <= Rounding * Math.Abs(value);
+        return isOnlyRounding || Math.Abs(longer - (Growth * change)) <= BendPerChange * Math.Abs(longer);
     }
 
     private bool IsStraight(double[] point, int i, double value, double step)

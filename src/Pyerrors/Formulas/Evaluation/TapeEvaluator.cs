@@ -1,3 +1,5 @@
+using Pyerrors.Numerics;
+
 namespace Pyerrors.Formulas;
 
 /// <summary>
@@ -11,8 +13,8 @@ internal sealed class TapeEvaluator : Evaluator
     private readonly Node[] nodes;
     private readonly bool[] active;
     private readonly double[] values;
-    private readonly double[] adjoints;
-    private readonly double[] partials;
+    private readonly Wide[] adjoints;
+    private readonly Wide[] partials;
 
     /// <summary>Whether a node changes with an active name at the present point.</summary>
     private readonly bool[] varies;
@@ -22,8 +24,8 @@ internal sealed class TapeEvaluator : Evaluator
         this.nodes = nodes;
         this.active = active;
         values = new double[nodes.Length];
-        adjoints = new double[nodes.Length];
-        partials = new double[Width * nodes.Length];
+        adjoints = new Wide[nodes.Length];
+        partials = new Wide[Width * nodes.Length];
         varies = new bool[nodes.Length];
         IsLinear = true;
         for (int n = 0; n < nodes.Length; n++)
@@ -62,12 +64,15 @@ internal sealed class TapeEvaluator : Evaluator
         return values[^1];
     }
 
-    public override double Gradient(ReadOnlySpan<double> x, Span<double> gradient)
+    public override double Gradient(ReadOnlySpan<double> x, Span<Wide> gradient)
     {
         double value = Value(x);
         for (int n = 0; n < nodes.Length; n++)
         {
-            varies[n] = nodes[n].Function is null ? varies[n] : Varies(nodes[n]);
+            if (nodes[n].Function is not null)
+            {
+                varies[n] = Varies(nodes[n]);
+            }
         }
 
         Span<double> arguments = stackalloc double[Width];
@@ -77,7 +82,8 @@ internal sealed class TapeEvaluator : Evaluator
         for (int n = nodes.Length - 1; n >= 0; n--)
         {
             ref readonly Node node = ref nodes[n];
-            if (!varies[n] || (adjoints[n] == 0 && !double.IsFinite(values[n])))
+            bool isUnusedInfinity = adjoints[n].IsZero && !double.IsFinite(values[n]);
+            if (!varies[n] || isUnusedInfinity)
             {
                 continue;
             }
@@ -88,14 +94,11 @@ internal sealed class TapeEvaluator : Evaluator
                 continue;
             }
 
-            node.Function.Gradient(
-                Gather(node, arguments),
-                values[n],
-                partials.AsSpan(Width * n, node.Arguments.Length)
-            );
-            for (int k = 0; k < node.Arguments.Length; k++)
+            Span<Wide> slopes = partials.AsSpan(Width * n, node.Arguments.Length);
+            node.Function.WideGradient(Gather(node, arguments), values[n], slopes);
+            for (int k = 0; k < slopes.Length; k++)
             {
-                adjoints[node.Arguments[k]] += adjoints[n] * partials[(Width * n) + k];
+                adjoints[node.Arguments[k]] += adjoints[n] * slopes[k];
             }
         }
 
@@ -106,8 +109,9 @@ internal sealed class TapeEvaluator : Evaluator
     public override void Hessian(ReadOnlySpan<double> x, Span<double> hessian)
     {
         int size = active.Length;
-        Gradient(x, new double[size]);
+        Gradient(x, new Wide[size]);
         double[] slopes = new double[nodes.Length * size];
+        Span<double> SlopesOf(int n) => slopes.AsSpan(n * size, size);
         Span<double> arguments = stackalloc double[Width];
         Span<double> second = stackalloc double[Width * Width];
         hessian.Clear();
@@ -121,7 +125,7 @@ internal sealed class TapeEvaluator : Evaluator
 
             if (node.Function is null)
             {
-                slopes[(n * size) + node.Variable] = 1;
+                SlopesOf(n)[node.Variable] = 1;
                 continue;
             }
 
@@ -129,29 +133,59 @@ internal sealed class TapeEvaluator : Evaluator
             node.Function.Hessian(Gather(node, arguments), values[n], second[..(arity * arity)]);
             for (int a = 0; a < arity; a++)
             {
-                for (int i = 0; i < size && varies[node.Arguments[a]]; i++)
+                if (!varies[node.Arguments[a]])
                 {
-                    double slope = slopes[(node.Arguments[a] * size) + i];
-                    slopes[(n * size) + i] += partials[(Width * n) + a] * slope;
-                    for (int b = 0; b < arity && slope != 0; b++)
+                    continue;
+                }
+
+                Span<double> first = SlopesOf(node.Arguments[a]);
+                Vectors.AddScaled(partials[(Width * n) + a].ToDouble(), first, SlopesOf(n));
+                for (int b = 0; b < arity; b++)
+                {
+                    if (varies[node.Arguments[b]])
                     {
-                        double weight = varies[node.Arguments[b]] ? adjoints[n] * second[(a * arity) + b] * slope : 0;
-                        for (int j = 0; j < size && weight != 0; j++)
-                        {
-                            hessian[(i * size) + j] += weight * slopes[(node.Arguments[b] * size) + j];
-                        }
+                        double weight = (adjoints[n] * second[(a * arity) + b]).ToDouble();
+                        AddOuterProduct(weight, first, SlopesOf(node.Arguments[b]), hessian);
                     }
                 }
             }
         }
     }
 
-    private bool KeepsDegree(in Node node) =>
-        node.Function == Elementary.Add
-        || node.Function == Elementary.Subtract
-        || node.Function == Elementary.Negate
-        || (node.Function == Elementary.Multiply && !(varies[node.Arguments[0]] && varies[node.Arguments[1]]))
-        || (node.Function == Elementary.Divide && !varies[node.Arguments[1]]);
+    /// <summary>matrix += weight · a bᵀ. A zero in a or in the weight leaves a row alone, whatever b holds.</summary>
+    private static void AddOuterProduct(
+        double weight,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        Span<double> matrix
+    )
+    {
+        for (int i = 0; i < a.Length; i++)
+        {
+            if (a[i] != 0 && weight != 0)
+            {
+                Vectors.AddScaled(weight * a[i], b, matrix.Slice(i * b.Length, b.Length));
+            }
+        }
+    }
+
+    /// <summary>Whether a node is of first degree, if its arguments are.</summary>
+    private bool KeepsDegree(in Node node)
+    {
+        if (node.Function == Elementary.Multiply)
+        {
+            return !varies[node.Arguments[0]] || !varies[node.Arguments[1]];
+        }
+
+        if (node.Function == Elementary.Divide)
+        {
+            return !varies[node.Arguments[1]];
+        }
+
+        return node.Function == Elementary.Add
+            || node.Function == Elementary.Subtract
+            || node.Function == Elementary.Negate;
+    }
 
     private Span<double> Gather(in Node node, Span<double> arguments)
     {
