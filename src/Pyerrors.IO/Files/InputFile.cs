@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Microsoft.Win32.SafeHandles;
 
 namespace Pyerrors.IO;
 
@@ -9,6 +10,7 @@ namespace Pyerrors.IO;
 internal sealed class InputFile : ForwardStream
 {
     private const int BufferSize = 1 << 12;
+    private const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly Stream source;
     private readonly MarkedEnd? compressed;
@@ -16,6 +18,9 @@ internal sealed class InputFile : ForwardStream
     private readonly FileContext context;
     private readonly bool acceptsArrays;
     private readonly int thread = Environment.CurrentManagedThreadId;
+
+    /// <summary>Collects a signature, since a reader may take its first bytes a few at a time.</summary>
+    private readonly byte[] unpackedStart = new byte[ArraySignature.Hdf5.Length];
     private long delivered;
     private bool ended;
     private bool isDetached;
@@ -60,6 +65,31 @@ internal sealed class InputFile : ForwardStream
     public static InputFile Open(byte[] bytes, string name, FileContext context) =>
         new(new MemoryStream(bytes, writable: false), name, context, acceptsArrays: false);
 
+    /// <summary>
+    /// The first bytes of a file as they are stored, and how many there are. For thousands of small files, this takes
+    /// the fewest system calls.
+    /// </summary>
+    public static int ReadStart(string path, Span<byte> buffer)
+    {
+        using SafeFileHandle file = File.OpenHandle(SystemPath.Full(path), FileMode.Open, FileAccess.Read, Sharing);
+        try
+        {
+            int total = 0;
+            int count;
+            do
+            {
+                count = RandomAccess.Read(file, buffer[total..], total);
+                total += count;
+            } while (count > 0 && total < buffer.Length);
+
+            return total;
+        }
+        catch (NotSupportedException)
+        {
+            throw NotAFile(path);
+        }
+    }
+
     /// <summary>Hands over the stream of a file that is not compressed, to be read by offset and then closed.</summary>
     public Stream Detach()
     {
@@ -76,9 +106,11 @@ internal sealed class InputFile : ForwardStream
         }
 
         int count = compressed is null ? content.Read(buffer) : Unpack(compressed, buffer);
-        if (delivered == 0 && IsCompressed)
+        if (IsCompressed && delivered < unpackedStart.Length)
         {
-            RefuseArrays(buffer[..count]);
+            Span<byte> missing = unpackedStart.AsSpan((int)delivered);
+            buffer[..Math.Min(count, missing.Length)].CopyTo(missing);
+            RefuseArrays(unpackedStart);
         }
 
         delivered += count;
@@ -112,20 +144,13 @@ internal sealed class InputFile : ForwardStream
             SystemPath.Full(path),
             FileMode.Open,
             FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete,
+            Sharing,
             BufferSize,
             FileOptions.SequentialScan
         );
         try
         {
-            return file.CanSeek
-                ? new(file, path, context, acceptsArrays)
-                : throw new ObsFileException(
-                    path,
-                    null,
-                    "NotAFile",
-                    $"This is a pipe or a device. Save its content to a file first."
-                );
+            return file.CanSeek ? new(file, path, context, acceptsArrays) : throw NotAFile(path);
         }
         catch
         {
@@ -133,6 +158,9 @@ internal sealed class InputFile : ForwardStream
             throw;
         }
     }
+
+    private static ObsFileException NotAFile(string path) =>
+        new(path, null, "NotAFile", $"This is a pipe or a device. Save its content to a file first.");
 
     private void RefuseArrays(ReadOnlySpan<byte> start)
     {

@@ -12,7 +12,7 @@ internal static class SystemPath
     /// <summary>The full path without <c>..</c>. Links stay in it, unless a <c>..</c> leads out of them.</summary>
     public static string Full(string path)
     {
-        if (OperatingSystem.IsWindows() || !path.Split('/').Contains(".."))
+        if (OperatingSystem.IsWindows() || !path.Contains("..") || !path.Split('/').Contains(".."))
         {
             return Path.GetFullPath(path);
         }

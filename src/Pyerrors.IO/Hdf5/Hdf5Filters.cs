@@ -36,7 +36,7 @@ internal sealed class Hdf5Filters
             filters.Add((kind, kind == Kind.Shuffle ? values.Number(sizeof(uint)) : 0));
             if (kind is not (Kind.Deflate or Kind.Shuffle or Kind.Fletcher32 or Kind.Lzf))
             {
-                Unsupported ??= name.Length > 0 ? name : kind.ToString();
+                Unsupported ??= name.Length > 0 ? name : kind.ToString().ToLowerInvariant();
             }
         }
     }

@@ -1,30 +1,31 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using csFastFloat;
+using static Pyerrors.IO.SfcfLine;
 
 namespace Pyerrors.IO;
 
 /// <summary>
-/// Reads one text file of sfcf. From version 1.0 on, a [run] section is followed by [correlator] sections; in version 0.0 a
-/// comment line describes each correlator. Numbers are converted only for the correlators that are asked for.
+/// Parses one text file of sfcf. From version 1.0 on, a [run] section is followed by [correlator] sections; in version
+/// 0.0 a comment line describes each correlator. Numbers are converted only for the correlators that are asked for.
 /// </summary>
-internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWanted)
+internal sealed class SfcfParser(string path, SfcfReader reader)
 {
     private const int MaxLine = 1 << 14;
-    private const string Blanks = " \t\r\u00a0\u001a\ufeff";
+    private const string RunMark = "[run]";
 
-    private readonly List<double> pairs = [];
-    private readonly Dictionary<SfcfKey, bool> wanted = [];
+    private static readonly SfcfKey Undescribed = new("", "", 0, 0, null);
+
     private Section section;
-    private SfcfKey key = new("", "", 0, 0, null);
-    private int line,
-        blockLine,
-        blockRows,
-        lastTime;
-    private bool isKept,
-        isScalar,
-        isOld;
+    private int line;
+    private bool isOld;
+
+    // The correlator at hand.
+    private SfcfKey key = Undescribed;
+    private int blockLine;
+    private int blockRows;
+    private int lastTime;
+    private bool isKept;
+    private bool isScalar;
 
     private enum Section
     {
@@ -36,76 +37,57 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
 
     public List<SfcfRun> Runs { get; } = [];
 
-    /// <summary>All correlators in the file, in its order.</summary>
-    public List<SfcfKey> Keys { get; } = [];
+    /// <summary>The name of a correlator in the file, if the file's own name ends in a point and that name.</summary>
+    public string? NameInEnding { get; private set; }
 
-    public void Parse(FileContext context)
+    /// <summary>Takes the whole lines of a text, and gives what follows them.</summary>
+    public ReadOnlySpan<char> AcceptLines(ReadOnlySpan<char> text)
     {
-        using StreamReader reader = TextDecoder.Open(path, context);
-        using IMemoryOwner<char> rented = MemoryPool<char>.Shared.Rent(MaxLine);
-        Span<char> buffer = rented.Memory.Span[..MaxLine];
-        int held = 0;
-        for (int count; (count = reader.Read(buffer[held..])) > 0; )
+        // One try for each block is enough, and keeps the time linear where the tries fail.
+        int skippedBlock = 0;
+        while (true)
         {
-            ReadOnlySpan<char> rest = buffer[..(held + count)];
-
-            // A carriage return at the end of the buffer may be half of a line break.
-            for (int end; (end = rest.IndexOfAny('\n', '\r')) >= 0 && rest[end..] is not ['\r']; )
+            if (section == Section.Numbers && !isKept && skippedBlock != blockLine)
             {
-                Accept(rest[..end]);
-                rest = rest[(end + (rest[end..] is ['\r', '\n', ..] ? 2 : 1))..];
+                skippedBlock = blockLine;
+                text = SkipRows(text);
             }
 
-            held =
-                rest.Length < MaxLine
-                    ? rest.Length
-                    : throw new ObsFileException(
-                        path,
-                        SfcfRun.PlaceOf(line + 1),
-                        "WrongFormat",
-                        $"The line is longer than the limit of {MaxLine} characters, so this is not output of sfcf."
-                    );
-            rest.CopyTo(buffer);
+            int end = text.IndexOfAny('\n', '\r');
+            if ((end < 0 ? text.Length : end) >= MaxLine)
+            {
+                line++;
+                throw Error(
+                    "WrongFormat",
+                    $"The line is longer than the limit of {MaxLine} characters, so this is not output of sfcf."
+                );
+            }
+
+            // A carriage return at the end of the text may be half of a line break.
+            if (end < 0 || text[end..] is ['\r'])
+            {
+                return text;
+            }
+
+            Accept(text[..end]);
+            text = text[(end + (text[end..] is ['\r', '\n', ..] ? 2 : 1))..];
         }
-
-        Finish(buffer[..held]);
     }
 
-    [GeneratedRegex(@"^#\s*(\S+)\s*:\s*offset\s+([0-9]+),\s*wf\s+([0-9]+)(?:,\s*wf_2\s+([0-9]+))?\s*:(.*)$")]
-    private static partial Regex OldDescription();
-
-    /// <summary>sfcf prints at least two digits of every exponent.</summary>
-    [GeneratedRegex(@"\S\s+\S+[eE][+-][0-9]{2,}$")]
-    private static partial Regex WholeNumbers();
-
-    private static ReadOnlySpan<char> TakeWord(scoped ref ReadOnlySpan<char> text)
-    {
-        int end = text.IndexOfAny(' ', '\t', '\u00a0') is >= 0 and var blank ? blank : text.Length;
-        ReadOnlySpan<char> word = text[..end];
-        text = text[end..].TrimStart(Blanks);
-        return word;
-    }
-
-    /// <summary>Takes what follows the last line break. It was cut short, unless an editor only removed that break.</summary>
-    private void Finish(ReadOnlySpan<char> rest)
+    /// <summary>
+    /// Takes what follows the last line break. It was cut short, unless an editor only removed that break.
+    /// </summary>
+    public void Finish(ReadOnlySpan<char> rest)
     {
         ReadOnlySpan<char> text = rest.Trim(Blanks);
-        bool isWhole =
-            text.IsEmpty
-            || rest[^1] == '\r'
-            || text[0] == '#'
-            || (
-                section == Section.Numbers
-                && WholeNumbers().IsMatch(text)
-                && CountWords(text) >= (isScalar || isOld ? 2 : 3)
-            );
+        bool isWhole = text.IsEmpty || rest[^1] == '\r' || text[0] == '#' || IsWholeRow(text);
         if (isWhole)
         {
             Accept(text);
         }
-        else if (text[0] == '[' && "[run]".StartsWith(text, StringComparison.Ordinal))
+        else if (RunMark.StartsWith(text, StringComparison.Ordinal))
         {
-            Accept("[run]");
+            Accept(RunMark);
         }
 
         if (Runs.Count > 0 && (!isWhole || section != Section.Numbers || blockRows == 0))
@@ -118,15 +100,23 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         }
     }
 
-    private static int CountWords(ReadOnlySpan<char> text)
-    {
-        int count = 0;
-        while (!TakeWord(ref text).IsEmpty)
-        {
-            count++;
-        }
+    private bool IsWholeRow(ReadOnlySpan<char> text) =>
+        section == Section.Numbers && WholeNumbers.IsMatch(text) && CountWords(text) >= (isScalar || isOld ? 2 : 3);
 
-        return count;
+    /// <summary>Most of a file is correlators that were not asked for. Their rows are only counted.</summary>
+    private ReadOnlySpan<char> SkipRows(ReadOnlySpan<char> text)
+    {
+        ReadOnlySpan<char> rows = LeadingRows(text);
+        int count = rows.Count('\n');
+        line += count;
+        CountRows(count);
+        return text[rows.Length..];
+    }
+
+    private void CountRows(int count)
+    {
+        blockRows += count;
+        Runs[^1].Rows += count;
     }
 
     private void Accept(ReadOnlySpan<char> text)
@@ -147,7 +137,7 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         {
             AcceptComment(text);
         }
-        else if (text is "[run]")
+        else if (text is RunMark)
         {
             EndBlock();
             Runs.Add(new(path, line));
@@ -160,52 +150,44 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
         else if (text is "[correlator]")
         {
             EndBlock();
-            (section, blockLine, key) = (Section.Description, line, new("", "", 0, 0, null));
+            section = Section.Description;
+            blockLine = line;
+            key = Undescribed;
         }
         else if (section == Section.Numbers)
         {
             AcceptNumbers(text);
         }
+        else if (section == Section.Run)
+        {
+            AcceptRunSetting(TakeWord(ref text), text);
+        }
         else
         {
-            AcceptSetting(TakeWord(ref text), text);
+            AcceptDescription(TakeWord(ref text), text);
         }
     }
 
-    /// <summary>The quick way for nearly all lines: the next time slice and two numbers, exactly as sfcf prints them.</summary>
+    /// <summary>The quick way for nearly all lines that are converted.</summary>
     private bool TryAcceptSlice(ReadOnlySpan<char> text)
     {
-        int at = text.IndexOfAnyExcept(' '),
-            time = 0;
-        for (; (uint)at < text.Length && char.IsAsciiDigit(text[at]) && time < Correlator.MaxExtent; at++)
-        {
-            time = (10 * time) + (text[at] - '0');
-        }
-
-        if (
-            blockRows == 0
-            || time != lastTime + 1
-            || at < 0
-            || text[at..] is not [' ', '+' or '-', _, ..]
-            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double real)
-            || text[at..] is not [' ', '+' or '-', _, ..]
-            || !FastDoubleParser.TryParseDouble(text = text[(at + 1)..], out at, out double imaginary)
-            || at != text.Length
-        )
+        bool isSlice = TryReadSlice(text, out int time, out double real, out double imaginary);
+        if (!isSlice || time < 1 || (blockRows > 0 && time != lastTime + 1))
         {
             return false;
         }
 
-        (lastTime, blockRows) = (time, blockRows + 1);
-        Runs[^1].Rows++;
-        pairs.Add(real);
-        pairs.Add(imaginary);
+        lastTime = time;
+        CountRows(1);
+        reader.Pairs.Add(real);
+        reader.Pairs.Add(imaginary);
         return true;
     }
 
     private void AcceptComment(ReadOnlySpan<char> text)
     {
-        if (OldDescription().Match(text.ToString()) is not { Success: true, Groups: var parts })
+        Match description = OldDescription.Match(text.ToString());
+        if (!description.Success)
         {
             return;
         }
@@ -216,97 +198,114 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
             Runs.Add(new(path, line));
         }
 
-        (isOld, blockLine) = (true, line);
+        isOld = true;
+        blockLine = line;
+        GroupCollection parts = description.Groups;
         key = new(
-            parts[1].Value,
-            SfcfSelection.JoinWords(parts[5].Value),
-            Integer(parts[2].Value),
-            Integer(parts[3].Value),
-            parts[4].Success ? Integer(parts[4].Value) : null
+            parts["name"].Value,
+            reader.Label(parts["quarks"].ValueSpan),
+            Integer(parts["offset"].ValueSpan),
+            Integer(parts["wf"].ValueSpan),
+            parts["wf2"].Success ? Integer(parts["wf2"].ValueSpan) : null
         );
         StartNumbers(scalar: false);
     }
 
-    private void AcceptSetting(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    private void AcceptRunSetting(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
-        switch (section, name.ToString())
+        if (name is "gauge_name")
         {
-            case (Section.Run, "gauge_name"):
-                Runs[^1].GaugeName = value.ToString();
-                break;
-            case (Section.Run, "param_hash"):
-                Runs[^1].Hash = value.ToString();
-                break;
-            case (Section.Description, "corr" or "corr_t"):
-                StartNumbers(scalar: name is "corr");
-                break;
-            case (Section.Description, var setting):
-                key = setting switch
-                {
-                    "name" => key with { Name = value.ToString() },
-                    "quarks" => key with { Quarks = SfcfSelection.JoinWords(value.ToString()) },
-                    "offset" => key with { Offset = Integer(value) },
-                    "wf" => key with { Wf = Integer(value) },
-                    "wf_2" => key with { Wf2 = Integer(value) },
-                    _ => throw Error(
-                        "Damaged",
-                        $"'{Shown(name)}' is not one of name, quarks, offset, wf, wf_2, corr and corr_t."
-                    ),
-                };
-                break;
+            Runs[^1].GaugeName = value.ToString();
         }
+        else if (name is "param_hash")
+        {
+            Runs[^1].Hash = reader.Label(value);
+        }
+    }
+
+    private void AcceptDescription(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    {
+        if (name is "corr" or "corr_t")
+        {
+            StartNumbers(scalar: name is "corr");
+            return;
+        }
+
+        key = name switch
+        {
+            "name" => key with { Name = reader.Label(value) },
+            "quarks" => key with { Quarks = reader.Label(value) },
+            "offset" => key with { Offset = Integer(value) },
+            "wf" => key with { Wf = Integer(value) },
+            "wf_2" => key with { Wf2 = Integer(value) },
+            _ => throw Error(
+                "Damaged",
+                $"'{Shown(name)}' is not one of name, quarks, offset, wf, wf_2, corr and corr_t."
+            ),
+        };
     }
 
     private void StartNumbers(bool scalar)
     {
-        if (!wanted.TryGetValue(key, out isKept))
+        if (NameInEnding is null && SfcfFolders.HasEnding(SfcfFolders.NameOf(path), key.Name))
         {
-            wanted[key] = isKept = isWanted(key);
-            Keys.Add(key);
+            NameInEnding = key.Name;
         }
 
-        (section, isScalar, blockRows) = (Section.Numbers, scalar, 0);
-        pairs.Clear();
+        isKept = reader.Meet(key);
+        isScalar = scalar;
+        section = Section.Numbers;
+        blockRows = 0;
+        reader.Pairs.Clear();
     }
 
     private void AcceptNumbers(ReadOnlySpan<char> text)
     {
-        // A job that was killed in mid-line and started again glues its [run] to that line. The next run must not pass for numbers.
-        if (
-            text.Contains('[')
-            || (char.IsLetter(text[0]) && !isKept && !text.StartsWith("nan", StringComparison.OrdinalIgnoreCase))
-        )
+        // A job that was killed in mid-line and started again glues its [run] to that line. The next run must not pass
+        // for numbers.
+        bool isWord = char.IsLetter(text[0]) && !text.StartsWith("nan", StringComparison.OrdinalIgnoreCase);
+        if (text.Contains('[') || (isWord && !isKept))
         {
             throw Error("Damaged", $"'{Shown(text)}' stands among the numbers of a correlator.");
         }
 
-        blockRows++;
-        Runs[^1].Rows++;
+        CountRows(1);
         if (!isKept)
         {
             return;
         }
 
-        int words = CountWords(text);
-        if (isOld ? words is not (2 or 3) : words != (isScalar ? 2 : 3) || (isScalar && blockRows > 1))
-        {
-            throw Error(
-                "Damaged",
-                $"'{Shown(text)}' is not {(isScalar ? "the one line with " : isOld ? "" : "a time slice with ")}a real and an imaginary part."
-            );
-        }
-
-        if (words == 3)
+        if (HasTime(text))
         {
             int time = Integer(TakeWord(ref text));
-            lastTime =
-                blockRows == 1 || time == lastTime + 1
-                    ? time
-                    : throw Error("Damaged", $"Time slice {time} follows {lastTime}.");
+            if (blockRows > 1 && time != lastTime + 1)
+            {
+                throw Error("Damaged", $"Time slice {time} follows {lastTime}.");
+            }
+
+            lastTime = time;
         }
 
-        pairs.Add(Number(TakeWord(ref text)));
-        pairs.Add(Number(text));
+        reader.Pairs.Add(Number(TakeWord(ref text)));
+        reader.Pairs.Add(Number(text));
+    }
+
+    /// <summary>Checks the number of words in a row, and tells whether the first is a time.</summary>
+    private bool HasTime(ReadOnlySpan<char> text)
+    {
+        int words = CountWords(text);
+        (bool fits, string expected) = (isOld, isScalar) switch
+        {
+            (_, true) => (words == 2 && blockRows == 1, "the one line with "),
+            (true, _) => (words is 2 or 3, ""),
+            _ => (words == 3, "a time slice with "),
+        };
+        if (!fits)
+        {
+            throw Error("Damaged", $"'{Shown(text)}' is not {expected}a real and an imaginary part.");
+        }
+
+        return words == 3;
     }
 
     private void EndBlock()
@@ -316,15 +315,13 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
             throw Error("Damaged", $"The correlator of line {blockLine} has no numbers.");
         }
 
-        if (
-            section == Section.Numbers
-            && isKept
-            && !Runs[^1]
-                .Blocks.TryAdd(
-                    key,
-                    new(blockLine, isScalar || (isOld && key.Wf2 is not null && blockRows == 1), [.. pairs])
-                )
-        )
+        if (section != Section.Numbers || !isKept)
+        {
+            return;
+        }
+
+        bool isOldScalar = isOld && key.Wf2 is not null && blockRows == 1;
+        if (!Runs[^1].Blocks.TryAdd(key, new(blockLine, isScalar || isOldScalar, [.. reader.Pairs])))
         {
             throw new ObsFileException(
                 path,
@@ -340,17 +337,17 @@ internal sealed partial class SfcfParser(string path, Func<SfcfKey, bool> isWant
             ? number
             : throw Error("NotANumber", $"'{Shown(text)}' is not a whole number.");
 
-    /// <summary>What C prints for a failed measurement is refused later, and only if its configuration is selected.</summary>
-    private double Number(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
-        : text.TrimStart("+-") is "nan" or "inf" ? double.NaN
-        : throw Error("NotANumber", $"'{Shown(text)}' is not a number.");
+    private double Number(ReadOnlySpan<char> text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            return number;
+        }
 
-    private static string Shown(ReadOnlySpan<char> text) =>
-        string.Concat(
-            text[..Math.Min(text.Length, 70)].ToString().Select(letter => char.IsControl(letter) ? '?' : letter)
-        );
+        // What C prints for a failed measurement is refused later, and only if its configuration is selected.
+        bool hasFailed = text.TrimStart("+-") is "nan" or "inf";
+        return hasFailed ? double.NaN : throw Error("NotANumber", $"'{Shown(text)}' is not a number.");
+    }
 
-    private ObsFileException Error(string id, FormattableString message) =>
-        new(path, SfcfRun.PlaceOf(line), id, message);
+    private ObsFileException Error(string id, Sentence message) => new(path, SfcfRun.PlaceOf(line), id, message);
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pyerrors.IO;
 
 /// <summary>One correlator on one configuration.</summary>
@@ -22,11 +20,15 @@ internal sealed class SfcfRun(string path, int line)
     /// <summary>The correlators that were asked for.</summary>
     public Dictionary<SfcfKey, SfcfBlock> Blocks { get; } = [];
 
-    /// <summary>The lines of numbers in all its correlators, which shows whether it is as complete as another.</summary>
+    /// <summary>
+    /// The lines of numbers in all its correlators, which shows whether it is as complete as another.
+    /// </summary>
     public int Rows { get; set; }
 
     /// <summary>Whether the file ends in the middle of one of its lines or correlators.</summary>
     public bool IsCut { get; set; }
 
-    public static string PlaceOf(int line) => string.Create(CultureInfo.InvariantCulture, $"line {line}");
+    public static string PlaceOf(int line) => Sentence.Of($"line {line}");
+
+    public ObsFileException Error(string id, Sentence message) => new(path, Place, id, message);
 }

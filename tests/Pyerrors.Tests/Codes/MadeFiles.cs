@@ -135,6 +135,24 @@ public abstract class MadeFiles : IDisposable
             ),
         ];
 
+    /// <summary>A .npy file. The numbers are in the order in which they are stored.</summary>
+    protected static byte[] Npy(int[] shape, IEnumerable<double> numbers, string type = "<f8", bool isFortran = false)
+    {
+        string header =
+            $"{{'descr': '{type}', 'fortran_order': {isFortran}, 'shape': ({string.Join(", ", shape)},), }}\n";
+        return
+        [
+            0x93,
+            .. "NUMPY"u8,
+            1,
+            0,
+            (byte)header.Length,
+            0,
+            .. Encoding.ASCII.GetBytes(header),
+            .. Doubles(numbers),
+        ];
+    }
+
     protected static string SfcfRun(string gauge, string hash = "abc") =>
         $"[run]\n\nversion     2.1\ngauge_name  /cnfg/{gauge}\nparam_hash  {hash}\n\n";
 

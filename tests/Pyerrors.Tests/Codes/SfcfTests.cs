@@ -231,6 +231,36 @@ public sealed class SfcfTests : MadeFiles
         HasSamples(Numbers(1, 200).Select(n => n + 0.01), ((Corr)Read(file, new() { Wf = [0] })[0])[1]!);
     }
 
+    [Fact]
+    public void A_file_of_many_buffers_keeps_its_numbers_and_its_line_count()
+    {
+        string text = SfcfAppended(Numbers(1, 3000));
+        Corr corr = (Corr)Read(Write("Er1.f_A", text), new() { Wf = [1] })[0];
+        HasSamples(Numbers(1, 3000).Select(n => n + 0.11), corr[1]!);
+        Assert.Empty(Warnings);
+        string damaged = Write("Er1.f_A", text + "[what]\n");
+        Refuses("Damaged", () => Read(damaged, new() { Wf = [0] }), $"line {text.Count('\n') + 1}:");
+    }
+
+    [Theory]
+    [InlineData("\n\n")]
+    [InlineData("\n  \n")]
+    public void Blank_lines_in_a_correlator_that_is_passed_over_do_not_hide_a_short_last_run(string blank)
+    {
+        string whole = SfcfAppended(Numbers(1, 6));
+        string cut = whole[..whole.LastIndexOf("  3 +", StringComparison.Ordinal)];
+        cut = cut.Replace("\n  2 +6.11", blank + "  2 +6.11", StringComparison.Ordinal);
+        Assert.Equal(5, ((Corr)Read(Write("Er1.f_A", cut), new() { Wf = [0] })[0])[0]!.SampleCount);
+        Assert.Single(Warnings);
+    }
+
+    [Fact]
+    public void Hundreds_of_files_arrive_in_the_order_of_their_configurations()
+    {
+        Array.ForEach(Numbers(1, 300), n => Write($"Er1/cfg{n}/f_A", SfcfRun("unity") + SfcfCorrelator("f_A", n)));
+        HasSamples(Numbers(1, 300).Select(n => n + 0.02), ((Corr)Read(Folder, new() { Names = ["f_A"] })[0])[2]!);
+    }
+
     private Quantity[] Read(string path, SfcfSelection selection) =>
         [.. Sfcf.Read([path], selection, context: Context).Values];
 }
