@@ -170,9 +170,9 @@ internal sealed class AdErrorsReader
             replica.CopyTo(layout, data);
         }
 
-        foreach ((ExternalInput input, double[] gradient) in inputs)
+        foreach (InputShare share in inputs)
         {
-            gradient.CopyTo(data, layout.InputStart(layout.FindInput(input.Name)));
+            share.CopyTo(layout, data);
         }
 
         if (!double.IsFinite(value) || !Array.TrueForAll(data, double.IsFinite))

@@ -3,9 +3,6 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.IO;
 
-/// <summary>An external input, and an observable's gradient with respect to it.</summary>
-internal sealed record InputShare(ExternalInput Input, double[] Gradient);
-
 /// <summary>An ensemble or an external input, as a record of ADerrors has it.</summary>
 /// <param name="id">Its number, which serves as its name until one is read.</param>
 /// <param name="deltas">The fluctuations about the value on each replica.</param>

@@ -10,6 +10,7 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
 {
     private readonly List<object?[]> rows = [];
     private string[] names = [];
+    private Dictionary<string, int> placesByName = [];
     private bool quotesAll;
 
     /// <summary>The first number with a decimal comma, and the first with a point.</summary>
@@ -19,24 +20,9 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
     public List<OrderedDictionary<string, object?>> Read()
     {
         List<CsvCell> header = ReadHeader();
-        names = [.. header.Select(cell => CsvText.Unguard(cell.IsQuoted ? cell.Text : cell.Text.Trim()))];
-        bool isPadded =
-            header.Skip(1).Any(cell => !cell.IsQuoted && cell.Text.StartsWith(' '))
-            || header.Any(cell => !cell.IsQuoted && cell.Text.EndsWith(' '));
-        while (records.Read() is { } cells)
-        {
-            if (cells.Count != names.Length)
-            {
-                throw records.Refuse(
-                    "ShapeMismatch",
-                    $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. "
-                        + $"The header must be the first line; give -Delimiter if the separator is not "
-                        + $"'{records.Delimiter}'."
-                );
-            }
-
-            rows.Add([.. cells.Select((cell, k) => Cell(cell, names[k], isPadded))]);
-        }
+        names = [.. header.Select(NameIn)];
+        placesByName = Places(names);
+        ReadRows(header);
 
         // Quotes mark text, except from a program that puts them around everything, as Export-Csv does.
         quotesAll =
@@ -70,6 +56,21 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         return rows.ConvertAll(row => Table.Row(distinct, k => row[kept[k]]));
     }
 
+    private static string NameIn(CsvCell cell) => CsvText.Unguard(cell.IsQuoted ? cell.Text : cell.Text.Trim());
+
+    /// <summary>Case counts only where the header needs it, as for t and T.</summary>
+    private static Dictionary<string, int> Places(string[] names)
+    {
+        bool needsCase = names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Length;
+        Dictionary<string, int> places = new(needsCase ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        foreach ((int place, string name) in names.Index())
+        {
+            places[name] = place;
+        }
+
+        return places;
+    }
+
     private static string Place(Written cell) =>
         string.Create(CultureInfo.InvariantCulture, $"line {cell.Line}, column '{cell.Column}'");
 
@@ -97,6 +98,56 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         throw new ObsFileException(path, null, "WrongFormat", $"It has no header, which must name the columns.");
     }
 
+    private void ReadRows(List<CsvCell> header)
+    {
+        bool isPadded =
+            header.Skip(1).Any(cell => !cell.IsQuoted && cell.Text.StartsWith(' '))
+            || header.Any(cell => !cell.IsQuoted && cell.Text.EndsWith(' '));
+        int[] places = [.. Enumerable.Range(0, names.Length)];
+        while (records.Read() is { } cells)
+        {
+            if (cells.Count != names.Length)
+            {
+                throw records.Refuse(
+                    "ShapeMismatch",
+                    $"There are {cells.Count} cells, but the header has {names.Length}: {Fault.List(names)}. "
+                        + $"The header must be the first line; give -Delimiter if the separator is not "
+                        + $"'{records.Delimiter}'."
+                );
+            }
+
+            if (PlacesInLaterHeader(cells) is { } later)
+            {
+                places = later;
+            }
+            else
+            {
+                rows.Add([.. places.Select((place, k) => Cell(cells[place], names[k], isPadded))]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Where each column is from here on, if the row repeats the header, as in files that were joined; otherwise null.
+    /// An export puts all text in quotes, so a word without them tells the header from a row that spells the same.
+    /// </summary>
+    private int[]? PlacesInLaterHeader(List<CsvCell> cells)
+    {
+        bool IsBareWord(CsvCell cell) => !cell.IsQuoted && NameIn(cell) != "" && !IsNumber(cell.Text);
+
+        // A single column of text may well have its own name in it.
+        if (names.Length == 1 || !cells.TrueForAll(cell => placesByName.ContainsKey(NameIn(cell))))
+        {
+            return null;
+        }
+
+        int[] columns = [.. cells.Select(cell => placesByName[NameIn(cell)])];
+        int[] places = [.. Enumerable.Range(0, names.Length).OrderBy(place => columns[place])];
+        return columns.Distinct().Count() == names.Length && cells.Exists(IsBareWord) ? places : null;
+    }
+
+    private bool IsNumber(string text) => CsvText.Parse(text, hasDecimalComma: records.Delimiter != ',') is not null;
+
     /// <summary>
     /// Whether a row has words where those below have numbers or observables. Text in quotes is meant as a cell, and
     /// stays.
@@ -104,7 +155,6 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
     private bool HoldsUnits(object?[] row)
     {
         bool IsBare(Written cell) => quotesAll || !cell.IsQuoted;
-        bool IsNumber(string text) => CsvText.Parse(text, hasDecimalComma: records.Delimiter != ',') is not null;
         bool IsWord(object? cell) => cell is Written { Text: not "" } word && IsBare(word) && !IsNumber(word.Text);
         bool IsValue(object? cell) =>
             cell is Written written ? IsBare(written) && IsNumber(written.Text) : cell is not null;
@@ -147,6 +197,7 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
     /// </summary>
     private void Interpret(int column)
     {
+        WarnOfThousands(column);
         List<(object?[] Row, Written Cell, object? Value)> bare = [];
         foreach (object?[] row in rows)
         {
@@ -180,6 +231,23 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
             row[column] = value;
             comma ??= cell.Text.Contains(',') ? cell : null;
             point ??= cell.Text.Contains('.') ? cell : null;
+        }
+    }
+
+    /// <summary>Such a cell is text. Among quoted texts that is meant, but not where other cells are numbers.</summary>
+    private void WarnOfThousands(int column)
+    {
+        Written[] cells = [.. rows.Select(row => row[column]).OfType<Written>()];
+        Written? grouped = Array.Find(
+            cells,
+            cell => CsvText.GroupsThousands.IsMatch(cell.Text) && !IsNumber(cell.Text)
+        );
+        if (grouped is not null && cells.Any(cell => !cell.IsQuoted))
+        {
+            context.Warning?.Invoke(
+                $"{path}, {Place(grouped)}: '{grouped.Text}' is read as text. If it is a number, save the file "
+                    + $"without a separator between thousands."
+            );
         }
     }
 

@@ -1,13 +1,18 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.RegularExpressions;
 
 namespace Pyerrors.IO.Tables;
 
 /// <summary>How texts and numbers are spelt in CSV.</summary>
-internal static class CsvText
+internal static partial class CsvText
 {
     /// <summary>Room for the largest double written without an exponent. Longer cells are text.</summary>
     public const int LongestNumber = 400;
+
+    /// <summary>A number such as 1,234.5 or 1 234,5.</summary>
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([,.'\s][0-9]{3})+([.,][0-9]+)?$")]
+    public static partial Regex GroupsThousands { get; }
 
     public static string Quote(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 

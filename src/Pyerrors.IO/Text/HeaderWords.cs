@@ -13,7 +13,8 @@ internal static partial class HeaderWords
     /// Words that sentences have and headers do not. "at" is missing, since it is a temporal lattice spacing.
     /// </summary>
     private static readonly HashSet<string> Prose = Set(
-        "= by of on the with from for and using generated written created produced started restarted"
+        "= by of on the with from for and using generated written created produced started restarted "
+            + "is are was were after before this these"
     );
 
     /// <summary>A run of letters and digits with at least one letter.</summary>

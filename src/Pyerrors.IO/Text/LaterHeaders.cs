@@ -26,6 +26,9 @@ internal sealed class LaterHeaders
     private readonly HashSet<string> words;
     private readonly HashSet<string> titles;
 
+    /// <summary>The comments above the data, which a restart may repeat, and those that were doubted since.</summary>
+    private readonly HashSet<string> knownComments;
+
     /// <param name="shape">With a header.</param>
     /// <param name="options">For the comment prefixes.</param>
     /// <param name="warnOfDoubt">Gets the number of a comment that may be a header with other names.</param>
@@ -38,6 +41,7 @@ internal sealed class LaterHeaders
         text = Squeeze(shape.Header!.Text);
         words = new(HeaderWords.In(shape.Header.Text), StringComparer.OrdinalIgnoreCase);
         titles = [.. shape.Titles.Select(title => InAnyOrder(title.Text))];
+        knownComments = [.. shape.CommentsAbove.Select(comment => comment.Text)];
 
         // Case counts only where the first header needs it, as for q and Q.
         bool needsCase = names.Distinct().Count() > names.Distinct(StringComparer.OrdinalIgnoreCase).Count();
@@ -54,6 +58,7 @@ internal sealed class LaterHeaders
     {
         if (words.Count > 0 && !HasKnownWord(line))
         {
+            WatchForNewNames(number, line);
             return null;
         }
 
@@ -71,6 +76,10 @@ internal sealed class LaterHeaders
 
         return whole.IsComment ? InComment(whole) : BehindRow(number, line) ?? InRow(whole);
     }
+
+    /// <summary>Whether a line is the start of a row with a header behind it.</summary>
+    public bool EndsWithHeader(long number, ReadOnlySpan<char> line) =>
+        HasKnownWord(line) && BehindRow(number, line) is not null;
 
     /// <summary>Whether a header has the columns of the first, and no others.</summary>
     public bool HasSameColumns(LaterHeader header) =>
@@ -99,6 +108,22 @@ internal sealed class LaterHeaders
         }
 
         return false;
+    }
+
+    /// <summary>Where the header is a comment, so is one in which a restart has changed every name.</summary>
+    private void WatchForNewNames(long number, ReadOnlySpan<char> line)
+    {
+        if (!shape.Header!.IsComment || CellSplitter.CommentPrefix(CellSplitter.TrimStart(line), options) == 0)
+        {
+            return;
+        }
+
+        HeadLine comment = TextHead.ToLine(number, line, options);
+        bool hasWordForEachName = comment.Words.Length == shape.Header.Words.Length;
+        if (hasWordForEachName && shape.MayBeHeader(comment) && knownComments.Add(comment.Text))
+        {
+            warnOfDoubt(number);
+        }
     }
 
     /// <summary>A line among the rows that has a known name and no number of its own cannot be data.</summary>

@@ -9,6 +9,9 @@ internal static class StackedCorrelators
     /// <summary>The line with which MILC's spectrum programs name each correlator of a file.</summary>
     private const string MilcKey = "correlator_key:";
 
+    /// <summary>The line with which MILC's older programs begin each correlator.</summary>
+    private const string MilcStart = "STARTPROP";
+
     private const string Advice =
         "Put each into a file of its own, or begin each row with its correlator's name and give -TimeColumn.";
 
@@ -17,8 +20,18 @@ internal static class StackedCorrelators
         List<HeadLine> keys = head.Rows.FindAll(row => row.Text.StartsWith(MilcKey, StringComparison.Ordinal));
         if (keys.Count > 1)
         {
-            string names = Fault.List(keys.Select(key => key.Text[MilcKey.Length..].Trim()));
+            string names = Fault.List(keys.Select(key => key.Text[MilcKey.Length..].Trim()).Distinct());
             throw Refusal(head.Path, keys[1], $"MILC's keys name {names}");
+        }
+
+        List<HeadLine> starts = head.Rows.FindAll(row => row.Text.Trim() == MilcStart);
+        if (starts.Count > 1)
+        {
+            throw Refusal(
+                head.Path,
+                starts[1],
+                $"MILC's {MilcStart} begins one on line {starts[0].Number}, and another here"
+            );
         }
     }
 
@@ -119,13 +132,10 @@ internal static class StackedCorrelators
         IEnumerable<int> changed = Enumerable
             .Range(0, shape.Width)
             .Where(column => IsIndex(column) && shape.CellAt(first, column) != shape.CellAt(second, column));
-        return string.Concat(
-            changed
-                .Take(1)
-                .Select(c =>
-                    $", where {shape.Describe(c)} goes from {shape.CellAt(first, c)} to {shape.CellAt(second, c)}"
-                )
-        );
+        int c = changed.FirstOrDefault(-1);
+        return c < 0
+            ? ""
+            : $", where {shape.Describe(c)} goes from {shape.CellAt(first, c)} to {shape.CellAt(second, c)}";
     }
 
     private static ObsFileException Refusal(string path, HeadLine line, Sentence finding) =>

@@ -6,13 +6,13 @@ internal sealed partial class TableReader
     /// <summary>The header in force, if its columns are not those of the first in their order.</summary>
     private LaterHeader? changed;
 
-    /// <summary>Made when it is first needed, which in most files is never.</summary>
-    private LaterHeaders? laterHeaders;
-
     /// <summary>The style of each column that a comment has followed, for rows with each label.</summary>
     private Dictionary<(string Label, int Column), NumberStyle>? styles;
 
     public bool DroppedLastLine { get; private set; }
+
+    /// <summary>For a file with a header. Made when it is first needed, which in most files is never.</summary>
+    private LaterHeaders Later => field ??= new(Shape, options, WarnOfDoubtfulHeader);
 
     /// <summary>Where a column's cell is in the row; −1 if the header in force lacks it.</summary>
     private int PlaceOf(int column)
@@ -36,10 +36,9 @@ internal sealed partial class TableReader
             return false;
         }
 
-        laterHeaders ??= new(Shape, options, WarnOfDoubtfulHeader);
-        if (laterHeaders.Find(lines.Number, lines.Line) is not { } header)
+        if (Later.Find(lines.Number, lines.Line) is not { } header)
         {
-            return laterHeaders.IsTitle(lines.Line);
+            return Later.IsTitle(lines.Line);
         }
 
         if (header.FollowsRow)
@@ -50,7 +49,7 @@ internal sealed partial class TableReader
             );
         }
 
-        bool hasSameColumns = laterHeaders.HasSameColumns(header);
+        bool hasSameColumns = Later.HasSameColumns(header);
         if (!hasSameColumns && options.Columns.Count == 0)
         {
             throw DifferentColumns(header);
@@ -61,6 +60,15 @@ internal sealed partial class TableReader
             .All(column => column.Item == column.Index || Shape.NameOf(column.Index) is null);
         changed = hasSameColumns && isInPlace ? null : header;
         return true;
+    }
+
+    /// <summary>A run that was killed within its first row leaves a line that passes for a title.</summary>
+    private void TakeEarlyRestart()
+    {
+        if (lines.Number > Shape.Header?.Number && Later.EndsWithHeader(lines.Number, lines.Line))
+        {
+            TakeRestart();
+        }
     }
 
     private void WarnOfDoubtfulHeader(long line) =>

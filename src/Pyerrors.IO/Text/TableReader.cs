@@ -227,10 +227,9 @@ internal sealed partial class TableReader : IDisposable
             bool isLeadingGap = Width == 1 && text is "\"\"" && lines.Number > Shape.Header?.Number;
             if (lines.Number < Shape.FirstRow && !isLeadingGap)
             {
-                continue;
+                TakeEarlyRestart();
             }
-
-            if (CellSplitter.CommentPrefix(text, options) > 0)
+            else if (CellSplitter.CommentPrefix(text, options) > 0)
             {
                 TakeRestart();
             }
@@ -336,8 +335,12 @@ internal sealed partial class TableReader : IDisposable
                 + "If the line is only a rule, give -CommentPrefix '*', '#'.";
         }
 
-        return lines.Number == Shape.FirstRow && Shape.Header is null
-            ? $" If the line is a header, give -HeaderLine {lines.Number}; if a title, -SkipLines {lines.Number}."
-            : "";
+        if (lines.Number == Shape.FirstRow && Shape.Header is null)
+        {
+            return $" If the line is a header, give -HeaderLine {lines.Number}; if a title, -SkipLines {lines.Number}.";
+        }
+
+        bool mayBeTwoLines = lines.Number > Shape.FirstRow && cells.Count > MostCells;
+        return mayBeTwoLines ? " If a restart wrote on behind a row that was cut short, delete the line." : "";
     }
 }

@@ -124,7 +124,7 @@ internal sealed partial class TableShape
     /// A comment with numbers, such as <c># beta 5.3</c>, is no header, unless they count time slices. Nor is a
     /// sentence.
     /// </summary>
-    private bool MayBeHeader(HeadLine line)
+    public bool MayBeHeader(HeadLine line)
     {
         string[]? names = NamesIn(line);
         if (names is null)
@@ -132,10 +132,8 @@ internal sealed partial class TableShape
             return false;
         }
 
-        if (
-            !line.IsComment
-            || WantedNames().Intersect(names, StringComparer.OrdinalIgnoreCase).Any(name => !Dialect.IsNumber(name))
-        )
+        IEnumerable<string> wanted = WantedNames().Intersect(names, StringComparer.OrdinalIgnoreCase);
+        if (!line.IsComment || !wanted.All(Dialect.IsNumber))
         {
             return true;
         }

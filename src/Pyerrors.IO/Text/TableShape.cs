@@ -85,6 +85,9 @@ internal sealed partial class TableShape
     public IEnumerable<HeadLine> Titles =>
         head.Rows.TakeWhile(line => line.Number < FirstRow).Where(line => line != Header);
 
+    /// <summary>The last comments of each block above the data.</summary>
+    public IEnumerable<HeadLine> CommentsAbove => head.Comments.Where(line => line.Number < FirstRow);
+
     [GeneratedRegex(@"[.,．]\d{4,}\W*$")]
     private static partial Regex Decimals { get; }
 

@@ -1,254 +1,192 @@
 using System.Globalization;
-using System.Text;
-using System.Xml;
 
 namespace Pyerrors.IO.Xml;
 
-/// <summary>Writes dobs and pobs. pyerrors finds elements by their position, so the order is fixed and there are no comments.</summary>
+/// <summary>
+/// Writes dobs and pobs. pyerrors finds elements by their position, so the order is fixed and there are no comments.
+/// </summary>
 internal sealed class AlphaWriter(Obs[] observables, ObsXmlOptions options, FileContext context)
 {
     public const string Tool = "pyerrors for PowerShell";
 
-    /// <summary>Stands in dobs for a sample that equals the value, because 0 means that there was no measurement.</summary>
+    /// <summary>
+    /// Stands in dobs for a sample that equals the value, because 0 means that there was no measurement.
+    /// </summary>
     public const double MeasuredZero = 1e-300;
 
+    // The mean of a primary observable's samples is its value, but for these shares of its error and of itself.
+    private const double NegligibleInErrors = 1e-8;
+    private const double Rounding = 1e-13;
+
     private readonly Layout whole = Layout.Union(observables);
-    private readonly StringBuilder row = new();
+
+    private bool IsPrimary => options.Format == ObsXmlFormat.Pobs;
 
     private string Symbols => string.Join(' ', observables.Select(XmlExtras.Symbol));
 
     public void Write(Stream stream, string name)
     {
-        bool isPrimary = options.Format == ObsXmlFormat.Pobs;
-        string Cased(string element) => isPrimary ? element : element.ToUpperInvariant();
-        using var xml = XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), NewLineChars = "\n" });
-        xml.WriteStartDocument();
-        xml.WriteWhitespace("\n");
-        Open(xml, Cased("observables"));
-        Leaves(xml, Cased("schema"), (Cased("name"), "lattobs"), (Cased("version"), "1.0"));
-        Open(xml, "origin");
-        Leaves(
-            xml,
-            null,
-            ("who", options.Who ?? Environment.UserName),
-            ("date", DateTime.Now.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
-            ("host", Environment.MachineName)
-        );
-        Leaves(xml, "tool", ("name", Tool), ("version", typeof(Obs).Assembly.GetName().Version!.ToString(3)));
-        Close(xml);
-        Open(xml, isPrimary ? "pobs" : "dobs", XmlExtras.Describe(observables));
-        Leaves(
-            xml,
-            null,
-            ("spec", options.Specification ?? (isPrimary ? "" : "dobs v1.0")),
-            ("origin", options.Origin ?? ""),
-            ("name", name)
-        );
-        (isPrimary ? (Action<XmlWriter>)WritePrimary : WriteDerived)(xml);
-        Close(xml);
-        Close(xml);
-    }
-
-    private static void Open(XmlWriter xml, string element, string? extras = null)
-    {
-        xml.WriteStartElement(element);
-        if (extras is not null)
+        using XmlOutput xml = new(stream, context.Cancellation);
+        xml.Open(Cased("observables"));
+        WriteDescription(xml);
+        xml.Open(IsPrimary ? "pobs" : "dobs", XmlExtras.Describe(observables));
+        xml.Leaf("spec", options.Specification ?? (IsPrimary ? "" : "dobs v1.0"));
+        xml.Leaf("origin", options.Origin ?? "");
+        xml.Leaf("name", name);
+        if (IsPrimary)
         {
-            xml.WriteAttributeString(XmlExtras.Attribute, extras);
+            WritePrimary(xml);
+        }
+        else
+        {
+            WriteDerived(xml);
         }
 
-        xml.WriteWhitespace("\n");
+        xml.Close();
+        xml.Close();
     }
 
-    private static void Close(XmlWriter xml)
-    {
-        xml.WriteFullEndElement();
-        xml.WriteWhitespace("\n");
-    }
-
-    /// <summary>The spaces around each text are needed: pyerrors fails on an empty element.</summary>
-    private static void Leaves(XmlWriter xml, string? parent, params (string Element, object Value)[] leaves)
-    {
-        if (parent is not null)
-        {
-            Open(xml, parent);
-        }
-
-        foreach ((string element, object value) in leaves)
-        {
-            string text = Convert.ToString(value, CultureInfo.InvariantCulture)!;
-            bool isName = element is "id" or "enstag";
-            if (
-                text.EnumerateRunes()
-                    .Any(rune =>
-                        rune.IsBmp
-                        && (
-                            rune == Rune.ReplacementChar
-                                ? !text.Contains('\ufffd')
-                                : !XmlConvert.IsXmlChar((char)rune.Value)
-                        )
-                    ) || (isName && text != text.Trim())
-            )
-            {
-                throw Fault.Argument(
-                    "BadName",
-                    $"XML cannot hold the {element} '{text}', which has a control character{(isName ? " or a space at its start or end" : "")}."
-                );
-            }
-
-            xml.WriteElementString(element, $" {text} ");
-            xml.WriteWhitespace("\n");
-        }
-
-        if (parent is not null)
-        {
-            Close(xml);
-        }
-    }
-
-    private static string IdOf(Chain chain) =>
-        chain.Name.IndexOf('|') is >= 0 and var bar ? chain.Name.Remove(bar, 1) : chain.Name;
-
-    /// <summary>Each sample's distance from the value on all of the chain's configurations, and 0 where there is none.</summary>
+    /// <summary>
+    /// Each sample's distance from the value on all of the chain's configurations, and 0 where there is none.
+    /// </summary>
     private static double[] Distances(Obs obs, Chain chain)
     {
         double[] column = new double[chain.Count];
-        if (
-            obs.Layout.FindEnsemble(Chain.EnsembleOf(chain.Name)) is >= 0 and var e
-            && obs.Layout.Ensembles[e].IndexOf(chain.Name) is >= 0 and var r
-        )
+        int e = obs.Layout.FindEnsemble(Chain.EnsembleOf(chain.Name));
+        int r = e < 0 ? -1 : obs.Layout.Ensembles[e].IndexOf(chain.Name);
+        if (r < 0)
         {
-            int[] places = obs.Layout.Ensembles[e].Chains[r].Configurations.PositionsIn(chain.Configurations);
-            ReadOnlySpan<double> deltas = obs.Deltas(e, r);
-            for (int i = 0; i < places.Length; i++)
-            {
-                // pyerrors also drops a sample that is exactly zero; one step in the last digit keeps it.
-                double distance = deltas[i] + obs.Offset(e, r);
-                column[places[i]] =
-                    distance == 0 ? MeasuredZero
-                    : distance == -obs.Value ? Math.BitIncrement(distance)
-                    : distance;
-            }
+            return column;
+        }
+
+        int[] places = obs.Layout.Ensembles[e].Chains[r].Configurations.PositionsIn(chain.Configurations);
+        ReadOnlySpan<double> deltas = obs.Deltas(e, r);
+        double offset = obs.Offset(e, r);
+        for (int i = 0; i < places.Length; i++)
+        {
+            column[places[i]] = AsMeasured(deltas[i] + offset, obs.Value);
         }
 
         return column;
     }
 
-    private void WriteDerived(XmlWriter xml)
+    private static double AsMeasured(double distance, double value)
     {
-        WriteArray(
-            xml,
-            "val",
-            $"1 f{observables.Length}",
-            observables.Any(obs => obs.Tag is not null) ? Symbols : null,
-            null,
-            [.. observables.Select(obs => new[] { obs.Value })]
-        );
-        Leaves(xml, null, ("ne", whole.Ensembles.Length), ("nc", whole.Inputs.Length));
+        if (distance == 0)
+        {
+            return MeasuredZero;
+        }
+
+        // pyerrors also drops a sample that is exactly zero; one step in the last digit keeps it.
+        return distance == -value ? Math.BitIncrement(distance) : distance;
+    }
+
+    private static double[] Samples(Obs obs, int replica)
+    {
+        double mean = obs.Value + obs.Offset(0, replica);
+        return Array.ConvertAll(obs.Deltas(0, replica).ToArray(), delta => delta + mean);
+    }
+
+    /// <summary>dobs has its outer elements in capitals.</summary>
+    private string Cased(string element) => IsPrimary ? element : element.ToUpperInvariant();
+
+    private string LayoutOf(Chain chain) => $"{chain.Count} i f{observables.Length}";
+
+    private void WriteDescription(XmlOutput xml)
+    {
+        xml.Open(Cased("schema"));
+        xml.Leaf(Cased("name"), "lattobs");
+        xml.Leaf(Cased("version"), "1.0");
+        xml.Close();
+        xml.Open("origin");
+        xml.Leaf("who", options.Who ?? Environment.UserName);
+        xml.Leaf("date", DateTime.Now.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+        xml.Leaf("host", Environment.MachineName);
+        xml.Open("tool");
+        xml.Leaf("name", Tool);
+        xml.Leaf("version", typeof(Obs).Assembly.GetName().Version!.ToString(3));
+        xml.Close();
+        xml.Close();
+    }
+
+    private void WriteDerived(XmlOutput xml)
+    {
+        double[][] values = Array.ConvertAll(observables, obs => new[] { obs.Value });
+        bool hasTags = observables.Any(obs => obs.Tag is not null);
+        xml.Array("val", $"1 f{observables.Length}", values, symbols: hasTags ? Symbols : null);
+        xml.Leaf("ne", whole.Ensembles.Length);
+        xml.Leaf("nc", whole.Inputs.Length);
         foreach (Ensemble ensemble in whole.Ensembles)
         {
-            Open(xml, "edata");
-            Leaves(xml, null, ("enstag", ensemble.Name), ("nr", ensemble.Chains.Length));
-            foreach (Chain chain in ensemble.Chains)
-            {
-                WriteArray(
-                    xml,
-                    IdOf(chain),
-                    $"{chain.Count} i f{observables.Length}",
-                    null,
-                    chain.Configurations,
-                    Array.ConvertAll(observables, obs => Distances(obs, chain))
-                );
-            }
-
-            Close(xml);
+            WriteEnsemble(xml, ensemble);
         }
 
         foreach (ExternalInput input in whole.Inputs)
         {
-            Open(xml, "cdata");
-            Leaves(xml, null, ("id", input.Name));
-            WriteArray(xml, "cov", $"{input.Size} {input.Size} f", null, null, [.. input.Covariance.Chunk(input.Size)]);
-            double[][] gradients = Array.ConvertAll(
-                observables,
-                obs => obs.Layout.FindInput(input.Name) >= 0 ? obs.Gradient(input.Name) : new double[input.Size]
-            );
-            WriteArray(xml, "grad", $"{input.Size} f{observables.Length}", null, null, gradients);
-            Close(xml);
+            WriteInput(xml, input);
         }
     }
 
-    private void WritePrimary(XmlWriter xml)
+    private void WriteEnsemble(XmlOutput xml, Ensemble ensemble)
+    {
+        xml.Open("edata");
+        xml.Leaf("enstag", ensemble.Name);
+        xml.Leaf("nr", ensemble.Chains.Length);
+        foreach (Chain chain in ensemble.Chains)
+        {
+            double[][] distances = Array.ConvertAll(observables, obs => Distances(obs, chain));
+            xml.Array(ReplicaIds.Of(chain.Name), LayoutOf(chain), distances, chain.Configurations);
+        }
+
+        xml.Close();
+    }
+
+    private void WriteInput(XmlOutput xml, ExternalInput input)
+    {
+        double[] Gradient(Obs obs) =>
+            obs.Layout.FindInput(input.Name) >= 0 ? obs.Gradient(input.Name) : new double[input.Size];
+
+        xml.Open("cdata");
+        xml.Leaf("id", input.Name);
+        xml.Array("cov", $"{input.Size} {input.Size} f", [.. input.Covariance.Chunk(input.Size)]);
+        xml.Array("grad", $"{input.Size} f{observables.Length}", Array.ConvertAll(observables, Gradient));
+        xml.Close();
+    }
+
+    private void WritePrimary(XmlOutput xml)
     {
         foreach ((int k, Obs obs) in observables.Index())
         {
-            string? reason =
-                obs.Layout is not { Ensembles.Length: 1, Inputs: [] }
-                    ? "is not on exactly one ensemble without external inputs"
-                : !obs.Layout.SameShape(observables[0].Layout) ? "is not on the same configurations as the first"
-                : Math.Abs(
-                    obs.Replicas.Sum(replica => (replica.Mean - obs.Value) * replica.SampleCount) / obs.SampleCount
-                )
-                > (1e-8 * obs.Error) + (1e-13 * Math.Abs(obs.Value))
-                    ? "has a value that is not the mean of its samples"
-                : null;
-            if (reason is not null)
+            if (WhyNotPrimary(obs) is { } reason)
             {
                 throw Fault.Data("NotPrimary", $"Observable {k + 1} {reason}, so pobs cannot hold it. Write dobs.");
             }
         }
 
         Ensemble ensemble = whole.Ensembles[0];
-        Leaves(xml, null, ("enstag", ensemble.Name), ("nr", ensemble.Chains.Length));
+        xml.Leaf("enstag", ensemble.Name);
+        xml.Leaf("nr", ensemble.Chains.Length);
         foreach ((int r, Chain chain) in ensemble.Chains.Index())
         {
-            double[][] samples = Array.ConvertAll(
-                observables,
-                obs => Array.ConvertAll(obs.Deltas(0, r).ToArray(), delta => delta + (obs.Value + obs.Offset(0, r)))
-            );
-            WriteArray(
-                xml,
-                IdOf(chain),
-                $"{chain.Count} i f{observables.Length}",
-                $"cfg {Symbols}",
-                chain.Configurations,
-                samples
-            );
+            double[][] samples = Array.ConvertAll(observables, obs => Samples(obs, r));
+            xml.Array(ReplicaIds.Of(chain.Name), LayoutOf(chain), samples, chain.Configurations, $"cfg {Symbols}");
         }
     }
 
-    private void WriteArray(
-        XmlWriter xml,
-        string id,
-        string layout,
-        string? symbols,
-        ConfigurationList? configurations,
-        double[][] columns
-    )
+    private string? WhyNotPrimary(Obs obs)
     {
-        Open(xml, "array");
-        Leaves(
-            xml,
-            null,
-            [("id", id), ("layout", layout), .. symbols is null ? [] : new (string, object)[] { ("symbol", symbols) }]
-        );
-        for (int i = 0; i < columns[0].Length; i++)
+        if (obs.Layout is not { Ensembles.Length: 1, Inputs: [] })
         {
-            context.Cancellation.ThrowIfCancellationRequested();
-            row.Clear().Append(CultureInfo.InvariantCulture, $"{configurations?[i]}");
-            foreach (double[] column in columns)
-            {
-                // Without a point, pyerrors would hold a column of whole numbers as integers, and truncate sums.
-                double number = double.IsFinite(column[i])
-                    ? column[i]
-                    : throw Fault.Data("NotFinite", $"'{id}' holds {column[i]}, which cannot be written.");
-                row.Append(CultureInfo.InvariantCulture, $" {number:R}")
-                    .Append(double.IsInteger(number) && Math.Abs(number) < 1e15 ? ".0" : "");
-            }
-
-            xml.WriteString(row.Append('\n').ToString());
+            return "is not on exactly one ensemble without external inputs";
         }
 
-        Close(xml);
+        if (!obs.Layout.SameShape(observables[0].Layout))
+        {
+            return "is not on the same configurations as the first";
+        }
+
+        double shift = obs.Replicas.Sum(replica => (replica.Mean - obs.Value) * replica.SampleCount) / obs.SampleCount;
+        double tolerance = (NegligibleInErrors * obs.Error) + (Rounding * Math.Abs(obs.Value));
+        return Math.Abs(shift) > tolerance ? "has a value that is not the mean of its samples" : null;
     }
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Pyerrors.IO.Xml;
 
 namespace Pyerrors.IO;
@@ -8,32 +7,43 @@ public static class ObsXml
 {
     /// <summary>The observables of a dobs or pobs file, plain or gzip, tagged with their symbols.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="replicaPrefix">What a replica's own name begins with in its id, such as <c>r</c>. If null, it follows the ensemble's tag.</param>
+    /// <param name="replicaPrefix">
+    /// What a replica's own name begins with in its id, such as <c>r</c>. If null, it follows the ensemble's tag.
+    /// </param>
     /// <param name="context">Limits, warnings, progress and cancellation.</param>
     /// <exception cref="ObsFileException">The file is damaged or of another format.</exception>
     public static IReadOnlyList<Obs> Read(string path, string? replicaPrefix = null, FileContext? context = null)
     {
         context ??= FileContext.Default;
         XmlPart root = XmlPart.Load(path, context);
-        string Name(string tag, string id) => ReplicaIds.FullName(tag, id, replicaPrefix);
         bool isOurs = root.Optional("origin")?.Optional("tool")?.Optional("name")?.Text == AlphaWriter.Tool;
-        List<Obs> results =
-        [
-            .. root.All("dobs")
-                .SelectMany(body => body.Locate(() => new DobsReader(body, Name, isOurs, context).Read())),
-            .. root.All("pobs").SelectMany(body => body.Locate(() => PobsReader.Read(body, Name))),
-        ];
-        return results.Count > 0
-            ? results
-            : throw root.Error("WrongFormat", $"This is XML, but it has neither <dobs> nor <pobs> below its root.");
+        List<Obs> results = [];
+        foreach (XmlPart body in root.All("dobs"))
+        {
+            results.AddRange(body.Locate(() => new DobsReader(body, replicaPrefix, isOurs, context).Read()));
+        }
+
+        foreach (XmlPart body in root.All("pobs"))
+        {
+            results.AddRange(body.Locate(() => PobsReader.Read(body, replicaPrefix)));
+        }
+
+        if (results.Count == 0)
+        {
+            throw root.Error("WrongFormat", $"This is XML, but it has neither <dobs> nor <pobs> below its root.");
+        }
+
+        return results;
     }
 
-    /// <summary>Writes observables to one file, with gzip if its name ends in .gz. A failure never damages an existing file.</summary>
+    /// <summary>
+    /// Writes observables to one file, with gzip if its name ends in .gz. A failure never damages an existing file.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="observables">At least one.</param>
     /// <param name="options">The format, and what the file says about itself.</param>
     /// <param name="overwrite">False refuses an existing file.</param>
-    /// <param name="context">For cancellation.</param>
+    /// <param name="context">For warnings and cancellation.</param>
     public static void Write(
         string path,
         IEnumerable<Obs> observables,
@@ -43,25 +53,17 @@ public static class ObsXml
     )
     {
         Obs[] all = [.. observables];
+        if (all.Length == 0)
+        {
+            throw Fault.Argument("NoInput", $"There are no observables to write.");
+        }
+
         options ??= new();
-        AlphaWriter writer = new(
-            all.Length > 0 ? all : throw Fault.Argument("NoInput", $"There are no observables to write."),
-            options,
-            context ?? FileContext.Default
-        );
+        AlphaWriter writer = new(all, options, context ?? FileContext.Default);
         string name = options.Name ?? Path.GetFileNameWithoutExtension(ReplicaNames.WithoutGzip(path));
-        AtomicFile.Write(
-            path,
-            file =>
-            {
-                using Stream stream = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                    ? new GZipStream(file, CompressionLevel.Fastest)
-                    : file;
-                writer.Write(stream, name);
-            },
-            overwrite,
-            context
-        );
+        bool pack = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        void WriteText(Stream target) => writer.Write(target, name);
+        AtomicFile.Write(path, file => PackingStream.Write(file, pack, WriteText), overwrite, context);
     }
 }
 

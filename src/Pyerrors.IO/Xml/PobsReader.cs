@@ -4,55 +4,57 @@ namespace Pyerrors.IO.Xml;
 internal static class PobsReader
 {
     /// <param name="body">The element &lt;pobs&gt;.</param>
-    /// <param name="replicaName">The full name for an ensemble's tag and a replica's id.</param>
-    public static Obs[] Read(XmlPart body, Func<string, string, string> replicaName)
+    /// <param name="replicaPrefix">See <see cref="ReplicaIds.FullName"/>.</param>
+    public static Obs[] Read(XmlPart body, string? replicaPrefix)
     {
-        List<(string Name, XmlArray Samples)> replicas = body.Counted("array", "nr")
-            .ConvertAll(array =>
-                (
-                    replicaName(body.One("enstag").Text, array.One("id").Text),
-                    new XmlArray(array, hasConfigurations: true)
-                )
-            );
-        XmlArray first =
-            replicas.Count > 0 ? replicas[0].Samples : throw body.Error("NoData", $"<pobs> has no replicas.");
-        if (
-            replicas
-                .Find(replica =>
-                    replica.Samples.Symbols.Length > 1
-                    && first.Symbols.Length > 1
-                    && !replica.Samples.Symbols.SequenceEqual(first.Symbols)
-                )
-                .Samples is
-            { } other
-        )
+        XmlArray[] tables =
+        [
+            .. body.Counted("array", "nr").Select(part => new XmlArray(part, hasConfigurations: true)),
+        ];
+        if (tables.Length == 0)
         {
-            throw other.Part.Error(
-                "DifferentColumns",
-                $"This replica has the columns {Fault.List(other.Symbols)}, but the first has {Fault.List(first.Symbols)}."
-            );
+            throw body.Error("NoData", $"<pobs> has no replicas.");
         }
 
-        Layout layout = Obs.LayoutOf(
-            replicas.Select(replica => new Chain(
-                replica.Name,
-                replica.Samples.Part.Locate(() =>
-                    ConfigurationList.From(replica.Samples.Expect(first.Columns).Configurations, replica.Name)
-                )
-            ))
-        );
+        XmlArray first = tables[0];
+        string tag = body.One("enstag").Text;
+        var chains = new Chain[tables.Length];
+        foreach ((int r, XmlArray table) in tables.Index())
+        {
+            CheckColumns(table, first);
+            chains[r] = table.ToChain(ReplicaIds.FullName(tag, table.Part.One("id").Text, replicaPrefix));
+        }
+
+        Layout layout = Obs.LayoutOf(chains);
+        Ensemble ensemble = layout.Ensembles[0];
         var results = new Obs[first.Columns];
         for (int k = 0; k < results.Length; k++)
         {
             double[] data = new double[layout.Length];
-            replicas.ForEach(replica =>
-                replica
-                    .Samples.Column(k)
-                    .CopyTo(data, layout.Ensembles[0].StartOf(layout.Ensembles[0].IndexOf(replica.Name)))
-            );
+            foreach ((XmlArray table, Chain chain) in tables.Zip(chains))
+            {
+                table.Column(k).CopyTo(data, ensemble.StartOf(ensemble.IndexOf(chain.Name)));
+            }
+
             results[k] = Obs.FromSamplesInPlace(layout, data);
         }
 
         return XmlExtras.Restore(results, [.. first.Symbols.Skip(1)], body);
+    }
+
+    private static void CheckColumns(XmlArray table, XmlArray first)
+    {
+        // The first symbol names the configuration numbers.
+        bool bothHaveNames = table.Symbols.Length > 1 && first.Symbols.Length > 1;
+        if (bothHaveNames && !table.Symbols.SequenceEqual(first.Symbols))
+        {
+            throw table.Part.Error(
+                "DifferentColumns",
+                $"This replica has the columns {Fault.List(table.Symbols)}, but the first has "
+                    + $"{Fault.List(first.Symbols)}."
+            );
+        }
+
+        table.Expect(first.Columns);
     }
 }

@@ -4,41 +4,44 @@ using System.Text.RegularExpressions;
 namespace Pyerrors.IO.Xml;
 
 /// <summary>
-/// The numbers of an &lt;array&gt;. Its layout is <c>rows i fN</c> where each row starts with a configuration number, and
-/// <c>rows fN</c> or <c>rows N f</c> for a plain matrix.
+/// The numbers of an &lt;array&gt;. Its layout is <c>rows i fN</c> where each row starts with a configuration number,
+/// and <c>rows fN</c> or <c>rows N f</c> for a plain matrix.
 /// </summary>
 internal sealed partial class XmlArray
 {
+    /// <summary>The most characters of a word that a message shows.</summary>
+    private const int ExcerptLength = 60;
+
+    /// <summary>A count in a layout. Nine digits always fit an int.</summary>
+    private const string Count = "[1-9][0-9]{0,8}";
+
     private static readonly NumberReader Reader = new('.', new());
+
+    private readonly bool hasConfigurations;
+    private readonly int[] configurations;
 
     public XmlArray(XmlPart array, bool hasConfigurations)
     {
         Part = array;
+        this.hasConfigurations = hasConfigurations;
         XmlPart layout = array.One("layout");
-        if (
-            Form.Match(layout.Text) is not { Success: true } match
-            || match.Groups["index"].Success != hasConfigurations
-        )
+        Match match = Form.Match(layout.Text);
+        if (!match.Success || match.Groups["index"].Success != hasConfigurations)
         {
-            throw layout.Error(
-                "Unsupported",
-                $"The layout '{layout.Text}' is not {(hasConfigurations ? "'rows i fN'" : "'rows fN' or 'rows N f'")}."
-            );
+            string wanted = hasConfigurations ? "'rows i fN'" : "'rows fN' or 'rows N f'";
+            throw layout.Error("Unsupported", $"The layout '{layout.Text}' is not {wanted}.");
         }
 
+        Group columns = match.Groups["columns"];
         Rows = int.Parse(match.Groups["rows"].ValueSpan, CultureInfo.InvariantCulture);
-        Columns = match.Groups["columns"] is { Success: true } columns
-            ? int.Parse(columns.ValueSpan, CultureInfo.InvariantCulture)
-            : 1;
+        Columns = columns.Success ? int.Parse(columns.ValueSpan, CultureInfo.InvariantCulture) : 1;
         long expected = Rows * (Columns + (hasConfigurations ? 1L : 0));
 
         // The text bounds what is allocated, whatever the layout claims.
         bool canFit = expected <= array.Texts.Sum(piece => (piece.Text.Length + 1L) / 2);
-        (Numbers, Configurations) = (
-            new double[canFit ? Rows * Columns : 0],
-            new int[canFit && hasConfigurations ? Rows : 0]
-        );
-        long found = Fill(canFit ? expected : 0, hasConfigurations);
+        Numbers = new double[canFit ? Rows * Columns : 0];
+        configurations = new int[canFit && hasConfigurations ? Rows : 0];
+        long found = Fill(canFit ? expected : 0);
         if (found != expected)
         {
             throw layout.Error(
@@ -54,8 +57,6 @@ internal sealed partial class XmlArray
 
     public int Columns { get; }
 
-    public int[] Configurations { get; }
-
     /// <summary>Row by row, without the configurations.</summary>
     public double[] Numbers { get; }
 
@@ -63,10 +64,10 @@ internal sealed partial class XmlArray
     public string[] Symbols =>
         Part.Optional("symbol")?.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    [GeneratedRegex(
-        @"^(?<rows>[1-9][0-9]{0,8})\s+(((?<index>i)\s+)?f(?<columns>[1-9][0-9]{0,8})?|(?<columns>[1-9][0-9]{0,8})\s+f)$"
-    )]
+    [GeneratedRegex($@"^(?<rows>{Count})\s+(((?<index>i)\s+)?f(?<columns>{Count})?|(?<columns>{Count})\s+f)$")]
     private static partial Regex Form { get; }
+
+    public ReadOnlySpan<double> Row(int row) => Numbers.AsSpan(row * Columns, Columns);
 
     public double[] Column(int column)
     {
@@ -79,51 +80,64 @@ internal sealed partial class XmlArray
         return entries;
     }
 
+    /// <summary>The replica whose configurations begin the rows.</summary>
+    public Chain ToChain(string name) => new(name, Part.Locate(() => ConfigurationList.From(configurations, name)));
+
     public XmlArray Expect(int columns) =>
         Columns == columns
             ? this
             : throw Part.Error("Damaged", $"The array has {Columns} columns, but the file has {columns} observables.");
 
-    private long Fill(long wanted, bool hasConfigurations)
+    /// <summary>Stores the first so many words, and counts all.</summary>
+    private long Fill(long wanted)
     {
         long count = 0;
-        int stored = 0;
-        foreach ((string text, int line) in Part.Texts)
+        foreach ((string text, int firstLine) in Part.Texts)
         {
-            foreach (Range word in text.AsSpan().SplitAny(" \t\r\n"))
+            foreach (Range range in text.AsSpan().SplitAny(" \t\r\n"))
             {
-                ReadOnlySpan<char> cell = text.AsSpan(word);
-                if (cell.IsEmpty || count++ >= wanted)
+                ReadOnlySpan<char> word = text.AsSpan(range);
+                if (word.IsEmpty)
                 {
                     continue;
                 }
 
-                bool isIndex = hasConfigurations && (count - 1) % (Columns + 1) == 0;
-                if (
-                    !Reader.TryRead(cell, out double number)
-                    || !double.IsFinite(number)
-                    || (isIndex && !(double.IsInteger(number) && Math.Abs(number) < int.MaxValue))
-                )
+                if (count < wanted && !TryStore(count, word))
                 {
-                    throw new ObsFileException(
-                        Part.Path,
-                        $"line {line + text.AsSpan(..word.Start).Count('\n')}",
-                        "NotANumber",
-                        $"'{cell[..Math.Min(cell.Length, 60)].ToString()}' is not a {(isIndex ? "configuration" : "finite")} number."
-                    );
+                    throw NotANumber(count, word, firstLine + text.AsSpan(..range.Start).Count('\n'));
                 }
 
-                if (isIndex)
-                {
-                    Configurations[stored / Columns] = (int)number;
-                }
-                else
-                {
-                    Numbers[stored++] = number;
-                }
+                count++;
             }
         }
 
         return count;
+    }
+
+    private bool IsConfiguration(long place) => hasConfigurations && place % (Columns + 1) == 0;
+
+    private bool TryStore(long place, ReadOnlySpan<char> word)
+    {
+        if (!Reader.TryRead(word, out double number) || !double.IsFinite(number))
+        {
+            return false;
+        }
+
+        long configurationsSoFar = hasConfigurations ? (place / (Columns + 1)) + 1 : 0;
+        if (!IsConfiguration(place))
+        {
+            Numbers[place - configurationsSoFar] = number;
+            return true;
+        }
+
+        configurations[configurationsSoFar - 1] = (int)number;
+        return double.IsInteger(number) && Math.Abs(number) < int.MaxValue;
+    }
+
+    private ObsFileException NotANumber(long place, ReadOnlySpan<char> word, int line)
+    {
+        string excerpt = word[..Math.Min(word.Length, ExcerptLength)].ToString();
+        string kind = IsConfiguration(place) ? "configuration" : "finite";
+        return new(Part.Path, $"line {line}", "NotANumber", $"'{excerpt}' is not a {kind} number.");
     }
 }

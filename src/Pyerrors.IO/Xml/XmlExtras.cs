@@ -1,9 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Xml;
 
 namespace Pyerrors.IO.Xml;
 
-/// <summary>What the format has no place for about one observable. A list of these stands as JSON in an attribute, which other readers ignore.</summary>
+/// <summary>
+/// What the format has no place for about one observable. A list of these stands as JSON in an attribute, which other
+/// readers ignore.
+/// </summary>
 /// <param name="Tag">Exactly; a symbol cannot hold spaces.</param>
 /// <param name="Reweighted">The flag.</param>
 /// <param name="Settings">Those that are not the default, by ensemble.</param>
@@ -20,10 +24,11 @@ internal sealed record XmlExtras(string? Tag, bool Reweighted, Dictionary<string
     public Dictionary<string, int>? Spacings { get; init; }
 
     /// <summary>A tag as one word.</summary>
-    public static string Symbol(Obs obs) =>
-        string.IsNullOrEmpty(obs.Tag)
-            ? "None"
-            : string.Concat(obs.Tag.Select(c => char.IsWhiteSpace(c) || !System.Xml.XmlConvert.IsXmlChar(c) ? '_' : c));
+    public static string Symbol(Obs obs)
+    {
+        static char InWord(char letter) => char.IsWhiteSpace(letter) || !XmlConvert.IsXmlChar(letter) ? '_' : letter;
+        return string.IsNullOrEmpty(obs.Tag) ? "None" : string.Concat(obs.Tag.Select(InWord));
+    }
 
     /// <summary>Null where the format itself says all.</summary>
     public static string? Describe(Obs[] observables)

@@ -5,10 +5,17 @@ using System.Xml;
 
 namespace Pyerrors.IO.Xml;
 
-/// <summary>An element with its own text and its line. Names are compared ignoring case, since dobs and pobs files differ in it.</summary>
+/// <summary>
+/// An element with its own text and its line. Names are compared ignoring case, since dobs and pobs files differ in it.
+/// </summary>
 internal sealed partial class XmlPart(string path, string name, int line)
 {
+    /// <summary>The formats nest five deep.</summary>
     private const int MaxDepth = 32;
+
+    /// <summary>The characters at a file's start in which its declaration and a DTD are looked for.</summary>
+    private const int HeadLength = 1024;
+
     private readonly List<XmlPart> children = [];
 
     public string Path => path;
@@ -35,62 +42,60 @@ internal sealed partial class XmlPart(string path, string name, int line)
             blankLines += text.Read() == '\n' ? 1 : 0;
         }
 
+        XmlReaderSettings settings = new()
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            LineNumberOffset = blankLines,
+        };
         try
         {
-            using var reader = XmlReader.Create(
-                text,
-                new()
-                {
-                    DtdProcessing = DtdProcessing.Prohibit,
-                    XmlResolver = null,
-                    IgnoreComments = true,
-                    LineNumberOffset = blankLines,
-                }
-            );
+            using var reader = XmlReader.Create(text, settings);
             return Build(path, reader);
+        }
+        catch (XmlException fault) when (hasDtd)
+        {
+            Sentence cause = $"The file has a DTD (<!DOCTYPE …>), which is never read. Remove it.";
+            throw new ObsFileException(path, null, "DtdRefused", cause, inner: fault);
         }
         catch (XmlException fault)
         {
-            throw hasDtd
-                ? new ObsFileException(
-                    path,
-                    null,
-                    "DtdRefused",
-                    $"The file has a DTD (<!DOCTYPE …>), which is never read. Remove it.",
-                    inner: fault
-                )
-                : new ObsFileException(
-                    path,
-                    fault.LineNumber > 0 ? $"line {fault.LineNumber}" : null,
-                    "Damaged",
-                    $"This is not well-formed XML. {fault.Message}",
-                    inner: fault
-                );
+            string? place = fault.LineNumber > 0 ? $"line {fault.LineNumber}" : null;
+            Sentence cause = $"This is not well-formed XML. {fault.Message}";
+            throw new ObsFileException(path, place, "Damaged", cause, inner: fault);
         }
     }
 
     public List<XmlPart> All(string child) => children.FindAll(part => part.Is(child));
 
-    public XmlPart? Optional(string child) =>
-        All(child) switch
+    public XmlPart? Optional(string child)
+    {
+        List<XmlPart> found = All(child);
+        if (found.Count > 1)
         {
-            [] => null,
-            [var only] => only,
-            var several => throw several[1].Error("Damaged", $"<{name}> has more than one <{child}>."),
-        };
+            throw found[1].Error("Damaged", $"<{name}> has more than one <{child}>.");
+        }
+
+        return found.FirstOrDefault();
+    }
 
     public XmlPart One(string child) => Optional(child) ?? throw Error("Damaged", $"<{name}> lacks <{child}>.");
 
     /// <summary>The children with a name, as many as the child <paramref name="counter"/> says.</summary>
-    public List<XmlPart> Counted(string child, string counter) =>
-        All(child) is var found
-        && int.TryParse(One(counter).Text, CultureInfo.InvariantCulture, out int count)
-        && count == found.Count
-            ? found
-            : throw One(counter)
-                .Error("Damaged", $"<{counter}> says '{One(counter).Text}', but there are {found.Count} <{child}>.");
+    public List<XmlPart> Counted(string child, string counter)
+    {
+        List<XmlPart> found = All(child);
+        XmlPart stated = One(counter);
+        if (!int.TryParse(stated.Text, CultureInfo.InvariantCulture, out int count) || count != found.Count)
+        {
+            throw stated.Error("Damaged", $"<{counter}> says '{stated.Text}', but there are {found.Count} <{child}>.");
+        }
 
-    public ObsFileException Error(string id, FormattableString message) => new(path, $"line {line}", id, message);
+        return found;
+    }
+
+    public ObsFileException Error(string id, Sentence message) => new(path, $"line {line}", id, message);
 
     /// <summary>Gives a fault of the engine this element's place.</summary>
     public T Locate<T>(Func<T> work)
@@ -105,20 +110,19 @@ internal sealed partial class XmlPart(string path, string name, int line)
         }
     }
 
-    /// <summary>A declared Unicode encoding is left to detection, since editors convert a file without changing its declaration.</summary>
+    /// <summary>
+    /// A declared Unicode encoding is left to detection, since editors convert a file without changing its declaration.
+    /// </summary>
     private static (Encoding? Declared, bool HasDtd) Examine(string path, FileContext context)
     {
         using StreamReader text = TextDecoder.Open(path, context with { Progress = null });
-        char[] start = new char[1024];
+        char[] start = new char[HeadLength];
         string head = new(start, 0, text.ReadBlock(start));
-        Encoding? declared =
-            text.CurrentEncoding is UTF8Encoding && Declaration.Match(head) is { Success: true } match
-                ? TextDecoder.Find(match.Groups[1].Value)
-                : null;
-        return (
-            declared is { IsSingleByte: true } and not ASCIIEncoding ? declared : null,
-            head.Contains("<!DOCTYPE", StringComparison.Ordinal)
-        );
+        Match declaration = Declaration.Match(head);
+        bool mayBeDeclared = text.CurrentEncoding is UTF8Encoding && declaration.Success;
+        Encoding? declared = mayBeDeclared ? TextDecoder.Find(declaration.Groups[1].Value) : null;
+        bool isCodePage = declared is { IsSingleByte: true } and not ASCIIEncoding;
+        return (isCodePage ? declared : null, head.Contains("<!DOCTYPE", StringComparison.Ordinal));
     }
 
     private static XmlPart Build(string path, XmlReader reader)

@@ -5,8 +5,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Writes observables to a file in the ALPHA collaboration's XML format dobs or pobs.</summary>
 /// <remarks>
-/// <para>The file holds one flat list of observables; for correlators and matrices use Export-ObsJson. A name that ends in .xml
-/// gives plain text, one that ends in .gz is gzipped, and any other gets .xml.gz added. A failure never damages an existing file.</para>
+/// <para>The file holds one flat list of observables; for correlators and matrices use Export-ObsJson. A name that ends
+/// in .xml gives plain text, one that ends in .gz is gzipped, and any other gets .xml.gz added. A failure never damages
+/// an existing file.</para>
 /// </remarks>
 /// <example>
 /// <para>A derived observable as dobs, in ratio.xml.gz.</para>
@@ -21,7 +22,9 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportObsXmlCommand : WriterCmdlet
 {
-    /// <summary>Dobs, which holds any observables, unless given. Pobs holds samples on the same configurations of one ensemble.</summary>
+    /// <summary>
+    /// Dobs, which holds any observables, unless given. Pobs holds samples on the same configurations of one ensemble.
+    /// </summary>
     [Parameter]
     public ObsXmlFormat Format { get; set; }
 

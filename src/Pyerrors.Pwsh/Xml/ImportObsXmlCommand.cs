@@ -5,8 +5,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads observables from the ALPHA collaboration's XML formats, dobs and pobs.</summary>
 /// <remarks>
-/// <para>The format and gzip are recognised by content, and the ending .xml.gz or .xml may be left out. Symbols become tags.
-/// The replica H101r001 of the ensemble H101 is named 'H101|r001'. A file with a DTD is refused.</para>
+/// <para>The format and gzip are recognised by content, and the ending .xml.gz or .xml may be left out. Symbols become
+/// tags. The replica H101r001 of the ensemble H101 is named 'H101|r001'. A file with a DTD is refused.</para>
 /// </remarks>
 /// <example>
 /// <para>Two observables, written and read again.</para>
@@ -17,7 +17,10 @@ namespace Pyerrors.Pwsh;
 [OutputType(typeof(Obs))]
 public sealed class ImportObsXmlCommand : ReaderCmdlet
 {
-    /// <summary>What a replica's own name begins with in its id, such as r. All before it is then the ensemble's name, in place of the file's enstag.</summary>
+    /// <summary>
+    /// What a replica's own name begins with in its id, such as r. All before it is then the ensemble's name, in place
+    /// of the file's enstag.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? ReplicaPrefix { get; set; }

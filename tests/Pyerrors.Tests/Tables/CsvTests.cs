@@ -88,6 +88,29 @@ public class CsvTests : FileTests
         Assert.Contains("line 2: taken as a row of units", Assert.Single(Warnings), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("m,f,n\n1.5,2.5,1\nm,f,n\n3.5,4.5,2\n")]
+    [InlineData("m,f,n\n1.5,2.5,1\nF, n, m\n4.5,2,3.5\n")]
+    public void Tables_that_were_joined_with_their_headers_are_matched_by_name(string text)
+    {
+        Assert.Equal([1.5, 2.5, 1L, 3.5, 4.5, 2L], Read(text).SelectMany(row => row.Values));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("a,b\n\"b\",\"a\"\n")]
+    [InlineData("1,2\n2,1\n")]
+    public void A_row_that_an_export_spells_like_the_header_is_a_row(string text) => Assert.Single(Read(text));
+
+    [Theory]
+    [InlineData("L,n\n800,1\n\"1,600\",2\n")]
+    [InlineData("L;n\n1\u00a0800;1\n1\u00a0600,5;2\n")]
+    public void Grouped_thousands_are_text_with_a_warning(string text)
+    {
+        Assert.IsType<string>(Read(text)[1]["L"]);
+        Assert.Contains("between thousands", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Whatever_is_written_comes_back()
     {

@@ -52,11 +52,62 @@ public sealed class RestartTests : TextFiles
             "line 8"
         );
 
-    [Fact]
-    public void A_comment_that_may_be_another_header_gives_a_warning()
+    [Theory]
+    [InlineData("# cfg rect W")]
+    [InlineData("# traj rect W")]
+    public void A_comment_that_may_be_another_header_gives_a_warning(string comment)
     {
-        Read("# cfg plaq Q\n" + Rows("@ 0.@ -@") + "# cfg rect W\n7 0.7 1\n", ByConfiguration);
+        Read($"# cfg plaq Q\n{Rows("@ 0.@ -@")}{comment}\n7 0.7 1\n", ByConfiguration);
         Assert.Contains("line 8: taken as a remark", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void Comments_that_a_restart_repeats_or_that_are_sentences_give_no_warning()
+    {
+        const string Top = "# pure gauge run\n# cfg plaq Q\n";
+        Read($"{Top}{Rows("@ 0.@ -@")}# job was killed\n# seed 17 used\n{Top}7 0.7 1\n", ByConfiguration);
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("# ", " ", "g6")]
+    [InlineData("# ", "\t", "e5")]
+    [InlineData("", " ", "f8")]
+    [InlineData("", ",", "g6")]
+    public void A_kill_at_any_character_and_a_restart_never_give_a_wrong_sample_in_silence(
+        string prefix,
+        string gap,
+        string format
+    )
+    {
+        string A(int n) => Spell(1e-4 * (0.8 + (0.5 * Math.Sin(3.3 * n))), format);
+        string B(int n) => Spell(-2 + Math.Sin(7.1 * n), format);
+        string Line(params string[] cells) => string.Join(gap, cells) + "\n";
+        string top = prefix + Line("cfg", "a", "b");
+        string killed = top + string.Concat(Enumerable.Range(1, 9).Select(n => Line($"{n}", B(n), A(n))));
+        string restarted =
+            prefix
+            + Line("cfg", "b", "a")
+            + string.Concat(Enumerable.Range(10, 6).Select(n => Line($"{n}", A(n), B(n))));
+        for (int length = top.Length + 1; length <= killed.Length; length++)
+        {
+            Warnings.Clear();
+            string text = killed[..length] + restarted;
+            bool isBetweenRows = text[length - 1] == '\n';
+            IReadOnlyList<Quantity> columns = [];
+            Exception? fault = Record.Exception(() =>
+                columns = Read(text, ByConfiguration with { Columns = ["a", "b"] })
+            );
+            Assert.True(fault is null, $"{fault?.Message} in\n{text}");
+            Assert.True(isBetweenRows == (Warnings.Count == 0), $"{string.Join('\n', Warnings)} in\n{text}");
+            foreach ((Quantity column, Func<int, string> cell) in columns.Zip<Quantity, Func<int, string>>([B, A]))
+            {
+                HasSamples(
+                    column,
+                    [.. ConfigurationsOf(column).Select(n => double.Parse(cell(n), CultureInfo.InvariantCulture))]
+                );
+            }
+        }
     }
 
     [Fact]

@@ -66,6 +66,7 @@ public sealed class SampleLayoutTests : TextFiles
         "---\ncorrelator_key: PION\n...\n0\t@.5\t0\n1\t0.@\t0\n---\ncorrelator_key: RHO\n...\n0\t@.5\t0\n1\t0.@\t0\n",
         "'PION', 'RHO'"
     )]
+    [InlineData("STARTPROP\n0 @.5 0.\n1 0.@ 0.\nENDPROP\nSTARTPROP\n0 @.5 0.\n1 0.@ 0.\nENDPROP\n", "STARTPROP")]
     public void Stacked_correlators_are_refused_with_what_was_found(string content, string words) =>
         Refuses(
             "StackedCorrelators",
