@@ -47,9 +47,19 @@ Describe 'JSON files' {
         Get-ChildItem -Force | Should -BeNullOrEmpty
     }
 
-    It 'refuses a fit with advice, and takes its parameters' {
-        $fit = Import-ObsJson "$PSScriptRoot/../../examples/data/decay.json.gz" | Invoke-CorrFit 'A*exp(-m*t)' -Range 9, 18
-        { $fit | Export-ObsJson r -ErrorAction Stop } | Should -Throw '*.Parameters*'
+    It 'keeps a fit and a complex correlator whole' {
+        $corr = Import-ObsJson "$PSScriptRoot/../../examples/data/decay.json.gz"
+        $fit = $corr | Invoke-CorrFit 'A*exp(-m*t)' -Range 9, 18
+        $fit, (New-CObs $corr (2 * $corr)) | Export-ObsJson r
+        $copy, $complex = Import-ObsJson r
+        $copy | Out-String | Should -BeExactly ($fit | Out-String)
+        ($copy.Evaluate(20) - $fit.Evaluate(20)).IsZero() | Should -BeTrue
+        ($complex[3].Imaginary - 2 * $corr[3]).IsZero() | Should -BeTrue
+    }
+
+    It 'takes the parameters of a fit as a dictionary' {
+        $corr = Import-ObsJson "$PSScriptRoot/../../examples/data/decay.json.gz"
+        $fit = $corr | Invoke-CorrFit 'A*exp(-m*t)' -Range 9, 18
         $fit.Parameters | Export-ObsJson r
         (Import-ObsJson r).m.Value | Should -Be $fit['m'].Value
     }

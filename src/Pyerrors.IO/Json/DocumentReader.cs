@@ -10,17 +10,23 @@ internal sealed class DocumentReader
     /// <summary>A compressed file from this size is unpacked on another thread.</summary>
     private const long WorthReadingAhead = 1 << 19;
 
+    /// <summary>A smaller file gets a smaller buffer, since a table has a document in every cell.</summary>
+    private const int LargestBuffer = 1 << 16;
+
     private readonly string name;
     private readonly FileContext context;
     private readonly JsonScanner scanner;
+    private readonly DeltaReader deltas;
     private readonly StructureReader structures;
-    private string place = "";
+    private string? place;
     private int count;
 
     private DocumentReader(Stream text, long size, string name, FileContext context)
     {
-        (this.name, this.context) = (name, context);
-        scanner = new(text, name, context.Warning, (int)Math.Min(size, 1 << 16));
+        this.name = name;
+        this.context = context;
+        scanner = new(text, name, context.Warning, (int)Math.Min(size, LargestBuffer));
+        deltas = new(scanner);
         structures = new(message => context.Warning?.Invoke($"{name}, {place}: {message}"));
     }
 
@@ -52,18 +58,20 @@ internal sealed class DocumentReader
             throw scanner.Unexpected("the end of the document");
         }
 
-        List<object?> data = root["obsdata"] as List<object?> ?? throw NotOurs("It has no 'obsdata'");
+        List<object?> read = root["obsdata"] as List<object?> ?? throw NotOurs("It has no 'obsdata'");
+        List<Piece> pieces = read.ConvertAll(piece => (Piece)piece!);
         object? description = root["description"];
+        List<object> data;
         if (description is JsonMap map && DictionaryFile.Holds(map))
         {
             place = "description";
-            data =
-            [
-                Located(() =>
-                    DictionaryFile.Restore(map, data, message => context.Warning?.Invoke($"{name}: {message}"))
-                ),
-            ];
+            data = [Located(() => DictionaryFile.Restore(map, pieces, Warn))];
             description = map["description"] is "" ? null : map["description"];
+        }
+        else
+        {
+            place = null;
+            data = Located(() => Piece.Assemble(pieces, Warn));
         }
 
         return new()
@@ -75,22 +83,21 @@ internal sealed class DocumentReader
             Date = JsonValues.AsText(root["date"]),
             Host = JsonValues.AsText(root["host"]),
             Description = JsonValues.ToObjects(description),
-            Data = data.ToArray()!,
+            Data = data.ToArray(),
         };
     }
 
-    private object ReadStructure()
+    private Piece ReadStructure()
     {
         int before = scanner.ValueCount;
-        JsonMap structure = scanner.ReadObject(key =>
-            key == "data"
-                ? ReadObjects("replica", () => ReadObjects("deltas", () => DeltaRows.Read(scanner)))
-                : scanner.ReadValue()
-        );
+        JsonMap structure = scanner.ReadObject(key => key == "data" ? ReadEnsembles() : scanner.ReadValue());
         scanner.ValueCount = before;
-        place = string.Create(CultureInfo.InvariantCulture, $"structure {++count}");
-        return Located(() => structures.Build(structure));
+        count++;
+        place = Sentence.Of($"structure {count}");
+        return Located(() => Piece.Of(structures.Build(structure), structure));
     }
+
+    private object? ReadEnsembles() => ReadObjects("replica", () => ReadObjects("deltas", deltas.Read));
 
     /// <summary>A list of objects, in which one key has a reader of its own.</summary>
     private object? ReadObjects(string special, Func<object?> read) =>
@@ -98,23 +105,29 @@ internal sealed class DocumentReader
             ? scanner.ReadArray(() => scanner.ReadObject(key => key == special ? read() : scanner.ReadValue()))
             : scanner.ReadValue();
 
-    private object? CheckVersion(object? version) =>
-        int.TryParse(
-            JsonValues.AsText(version)?.Split('.')[0],
+    private object? CheckVersion(object? version)
+    {
+        string? text = JsonValues.AsText(version);
+        bool isNumber = int.TryParse(
+            text?.Split('.')[0],
             NumberStyles.None,
             CultureInfo.InvariantCulture,
             out int major
-        )
-        && major > 1
-            ? throw new ObsFileException(
+        );
+        if (isNumber && major > 1)
+        {
+            throw new ObsFileException(
                 name,
                 null,
                 "UnknownVersion",
-                $"It has the format version {JsonValues.AsText(version)}; versions 0.1 to 1.1 can be read."
-            )
-            : version;
+                $"It has the format version {text}; versions 0.1 to 1.1 can be read."
+            );
+        }
 
-    private object Located(Func<object> build)
+        return version;
+    }
+
+    private T Located<T>(Func<T> build)
     {
         try
         {
@@ -122,16 +135,12 @@ internal sealed class DocumentReader
         }
         catch (PyerrorsException fault)
         {
-            throw new ObsFileException(
-                name,
-                place,
-                fault.Id,
-                $"{fault.Message}",
-                fault.Kind == FaultKind.Limit ? fault.Kind : FaultKind.Data,
-                fault
-            );
+            FaultKind kind = fault.Kind == FaultKind.Limit ? FaultKind.Limit : FaultKind.Data;
+            throw new ObsFileException(name, place, fault.Id, $"{fault.Message}", kind, fault);
         }
     }
+
+    private void Warn(string message) => context.Warning?.Invoke($"{name}: {message}");
 
     private ObsFileException NotOurs(string reason) =>
         new(name, null, "WrongFormat", $"{reason}, so it is not in the JSON format of pyerrors.");

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Pyerrors.IO.Json;
@@ -7,6 +6,7 @@ namespace Pyerrors.IO.Json;
 /// <summary>Writes a document in version 1.1 of the format. All input is checked when it is constructed.</summary>
 internal sealed class DocumentWriter
 {
+    /// <summary>The numbers in a piece that one thread formats.</summary>
     private const int NumbersAtOnce = 1 << 13;
 
     /// <summary>The most zeros that aligning one structure may add.</summary>
@@ -15,13 +15,16 @@ internal sealed class DocumentWriter
     /// <summary>Keeps the text within what a string and a cell of SQLite can hold.</summary>
     private const long MaxInMemory = 20_000_000;
 
+    /// <summary>Each observable takes several of the values that a reader allows: its value, tag and so on.</summary>
+    private const int MaxEntries = JsonScanner.MaxValues / 4;
+
     private readonly List<Structure> structures = [];
     private readonly object? description;
     private readonly string name;
     private readonly FileContext context;
     private readonly bool isCompact;
-    private double written,
-        total;
+    private double written;
+    private double total;
 
     /// <param name="items">Structures, or one dictionary.</param>
     /// <param name="description">Anything that JSON can hold.</param>
@@ -36,12 +39,14 @@ internal sealed class DocumentWriter
         bool isCompact
     )
     {
-        (this.name, this.context, this.isCompact) = (name, context, isCompact);
+        this.name = name;
+        this.context = context;
+        this.isCompact = isCompact;
         this.description = JsonValues.FromObjects(description, "The description");
         object?[] all = [.. items];
         if (all is [System.Collections.IDictionary dictionary])
         {
-            this.description = DictionaryFile.Describe(dictionary, this.description, structures, Warn);
+            (this.description, structures) = DictionaryFile.Describe(dictionary, this.description, Warn);
             return;
         }
 
@@ -55,10 +60,14 @@ internal sealed class DocumentWriter
 
         for (int k = 0; k < all.Length; k++)
         {
-            Structure.Collect(
-                all[k],
-                all.Length == 1 ? "The input" : string.Create(CultureInfo.InvariantCulture, $"Item {k + 1}"),
-                structures
+            Structure.Collect(all[k], all.Length == 1 ? "The input" : Sentence.Of($"Item {k + 1}"), structures);
+        }
+
+        if (all.Length > 1 && structures.Exists(structure => structure.Marks?[Piece.Key] is Piece.First))
+        {
+            Warn(
+                "A long list of observables on different sources is written one by one. It comes back as a list here, "
+                    + "but pyerrors sees its observables as separate items."
             );
         }
     }
@@ -70,11 +79,7 @@ internal sealed class DocumentWriter
     /// <summary>The document in memory, for a string or a cell of a table.</summary>
     public byte[] ToBytes(bool pack)
     {
-        if (
-            structures.Sum(structure =>
-                (long)structure.Entries.Length * structure.Entries.Max(entry => entry?.Data.Length ?? 0)
-            ) > MaxInMemory
-        )
+        if (structures.Sum(NumbersIn) > MaxInMemory)
         {
             throw Fault.Limit(
                 "TooLarge",
@@ -100,9 +105,7 @@ internal sealed class DocumentWriter
                 ["program"] = $"pyerrors for PowerShell {typeof(Obs).Assembly.GetName().Version!.ToString(3)}",
                 ["version"] = "1.1",
                 ["who"] = Environment.UserName,
-                ["date"] = DateTimeOffset
-                    .Now.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture)
-                    .Remove(23, 1),
+                ["date"] = Now(),
                 ["host"] = $"{Environment.MachineName}, {RuntimeInformation.OSDescription}",
                 ["description"] = description,
             },
@@ -118,6 +121,19 @@ internal sealed class DocumentWriter
         output.Raw("]}"u8);
         output.Raw(Break);
         output.Finish();
+    }
+
+    private static long NumbersIn(Structure structure)
+    {
+        long length = structure.Entries.Max(entry => entry?.Data.Length ?? 0);
+        return (structure.Entries.Length * length) + structure.NumbersInMarks;
+    }
+
+    /// <summary>As pyerrors writes it, without a colon in the offset from UTC.</summary>
+    private static string Now()
+    {
+        string now = DateTimeOffset.Now.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
+        return now.Remove(now.LastIndexOf(':'), 1);
     }
 
     private static object? Tags(Structure structure)
@@ -145,7 +161,7 @@ internal sealed class DocumentWriter
         return new()
         {
             ["id"] = input.Name,
-            ["layout"] = string.Create(CultureInfo.InvariantCulture, $"{input.Size}, {input.Size}"),
+            ["layout"] = Sentence.Of($"{input.Size}, {input.Size}"),
             ["cov"] = input.Covariance,
             ["grad"] = Enumerable
                 .Range(0, input.Size)
@@ -154,51 +170,10 @@ internal sealed class DocumentWriter
         };
     }
 
-    /// <summary>Stored deltas are measured from the value, so they include the replica's offset.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FormatRows(
-        byte[] buffer,
-        double[]?[] vectors,
-        ConfigurationList configurations,
-        int start,
-        int offset,
-        int from,
-        int to
-    )
-    {
-        int length = 0;
-        for (int i = from; i < to; i++)
-        {
-            ReadOnlySpan<byte> separator = i > 0 ? Comma : Break;
-            separator.CopyTo(buffer.AsSpan(length));
-            length += separator.Length;
-            buffer[length++] = (byte)'[';
-            configurations[i].TryFormat(buffer.AsSpan(length), out int count, default, CultureInfo.InvariantCulture);
-            length += count;
-            foreach (double[]? vector in vectors)
-            {
-                buffer[length++] = (byte)',';
-                (vector is null ? double.NaN : vector[start + i] + vector[offset]).TryFormat(
-                    buffer.AsSpan(length),
-                    out count,
-                    default,
-                    NumberFormatInfo.InvariantInfo
-                );
-                length += count;
-            }
-
-            buffer[length++] = (byte)']';
-        }
-
-        return length;
-    }
-
     private void Write(JsonOutput output, Structure structure, int number)
     {
         (Layout layout, Obs?[] entries) = Align(structure, number);
-        JsonMap extra = Extension.Describe(layout, structure.Entries);
-        extra["tag"] = structure.Owner is ObsMatrix || structure.Owner?.Tag == "None" ? structure.Owner.Tag : null;
-        extra["matrix"] = structure.Owner is MatrixCorr { Size: 1 } ? true : null;
+        JsonMap[] inputs = [.. layout.Inputs.Select((_, k) => ExternalInput(layout, k, entries))];
         output.Raw("{"u8);
         output.Members(
             new()
@@ -208,11 +183,8 @@ internal sealed class DocumentWriter
                 ["tag"] = Tags(structure),
                 ["reweighted"] = layout.IsReweighted ? true : null,
                 ["value"] = Array.ConvertAll(entries, entry => entry?.Value ?? double.NaN),
-                ["cdata"] =
-                    layout.Inputs.Length > 0
-                        ? layout.Inputs.Select((_, k) => ExternalInput(layout, k, entries)).ToArray()
-                        : null,
-                [Extension.Key] = extra.Entries.Count > 0 ? extra : null,
+                ["cdata"] = inputs.Length > 0 ? inputs : null,
+                [Extension.Key] = Extension.Describe(structure, layout),
             },
             Comma
         );
@@ -231,34 +203,30 @@ internal sealed class DocumentWriter
     private void WriteReplicas(JsonOutput output, Layout layout, int index, double[]?[] vectors)
     {
         Ensemble ensemble = layout.Ensembles[index];
-        int rowsAtOnce = Math.Max(1, NumbersAtOnce / vectors.Length),
-            rowLength = 16 + (vectors.Length * (JsonOutput.MaxNumberLength + 1));
         for (int r = 0; r < ensemble.Chains.Length; r++)
         {
-            Chain chain = ensemble.Chains[r];
-            int start = layout.EnsembleStart(index) + ensemble.StartOf(r),
-                offset = layout.EnsembleStart(index) + ensemble.SampleCount + r;
             Next(output, r == 0 ? "\"replica\":[{\"name\":"u8 : "{\"name\":"u8);
-            output.Value(chain.Name);
+            output.Value(ensemble.Chains[r].Name);
             output.Raw(",\"deltas\":["u8);
-            for (int row = 0; row < chain.Count; row += rowsAtOnce)
-            {
-                (int from, int to) = (row, Math.Min(chain.Count, row + rowsAtOnce));
-                context.Cancellation.ThrowIfCancellationRequested();
-                context.Progress?.Invoke(
-                    name,
-                    (written += (double)vectors.Length * (to - from) / layout.SampleCount) / total
-                );
-                output.Defer(
-                    (to - from) * rowLength,
-                    buffer => FormatRows(buffer, vectors, chain.Configurations, start, offset, from, to)
-                );
-            }
-
+            WriteRows(output, new(layout, index, r, vectors, breaksLines: !isCompact), layout.SampleCount);
             output.Raw("]}"u8);
         }
 
         output.Raw("]"u8);
+    }
+
+    private void WriteRows(JsonOutput output, RowFormatter rows, int rowsInStructure)
+    {
+        int rowsAtOnce = Math.Max(1, NumbersAtOnce / rows.Width);
+        for (int row = 0; row < rows.Count; row += rowsAtOnce)
+        {
+            int from = row;
+            int to = Math.Min(rows.Count, row + rowsAtOnce);
+            context.Cancellation.ThrowIfCancellationRequested();
+            written += (double)rows.Width * (to - from) / rowsInStructure;
+            context.Progress?.Invoke(name, written / total);
+            output.Defer((to - from) * rows.MaxRowLength, buffer => rows.Format(buffer, from, to));
+        }
     }
 
     /// <summary>
@@ -268,38 +236,37 @@ internal sealed class DocumentWriter
     {
         Obs[] defined = [.. structure.Entries.OfType<Obs>()];
         Layout layout = Layout.Union(defined);
-        if (
-            structure.Entries.Length > JsonScanner.MaxValues / 4
-            || defined.Sum(entry => (long)layout.Length - entry.Data.Length) > MaxPadding
-        )
+        if (structure.Entries.Length > MaxEntries || structure.PaddingOn(layout) > MaxPadding)
         {
             throw Fault.Limit(
                 "TooLarge",
-                $"Structure {number} has {structure.Entries.Length} observables, each with {layout.Length} numbers on their common sources. The limits are {JsonScanner.MaxValues / 4} observables and {MaxPadding} added zeros. Write them as separate items."
+                $"Structure {number} has {structure.Entries.Length} observables, each with {layout.Length} numbers on "
+                    + $"their common sources. The limits are {MaxEntries} observables and {MaxPadding} added zeros. "
+                    + $"Write them as separate items."
             );
         }
 
-        HashSet<string> padded =
-        [
-            .. defined
-                .Where(entry => entry.Layout != layout)
-                .SelectMany(entry => entry.Layout.Ensembles)
-                .Where(own => !own.History.SameAs(layout.Ensembles[layout.FindEnsemble(own.Name)].History))
-                .Select(own => own.Name),
-        ];
-        if (padded.Count > 0)
+        WarnOfPadding(defined, layout, number);
+        Queue<Obs> aligned = new(Propagation.Align(defined));
+        return (layout, Array.ConvertAll(structure.Entries, entry => entry is null ? null : aligned.Dequeue()));
+    }
+
+    private void WarnOfPadding(Obs[] entries, Layout whole, int number)
+    {
+        bool IsPadded(Ensemble own) => !own.History.SameAs(whole.Ensembles[whole.FindEnsemble(own.Name)].History);
+        IEnumerable<Obs> others = entries.Where(entry => entry.Layout != whole);
+        IEnumerable<Ensemble> padded = others.SelectMany(entry => entry.Layout.Ensembles).Where(IsPadded);
+        HashSet<string> names = [.. padded.Select(own => own.Name)];
+        if (names.Count > 0)
         {
             Warn(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"The observables of structure {number} are on different configurations of {Fault.List(padded)}. They come back unchanged here, but pyerrors sees them filled up with zeros and finds somewhat different errors. Write them as separate items to avoid that."
+                Sentence.Of(
+                    $"The observables of structure {number} are on different configurations of {Fault.List(names)}. "
+                        + $"They come back unchanged here, but pyerrors sees them filled up with zeros and finds "
+                        + $"somewhat different errors. Write them as separate items to avoid that."
                 )
             );
         }
-
-        Obs[] aligned = Propagation.Align(defined);
-        int next = 0;
-        return (layout, Array.ConvertAll(structure.Entries, entry => entry is null ? null : aligned[next++]));
     }
 
     private void Next(JsonOutput output, ReadOnlySpan<byte> opening)

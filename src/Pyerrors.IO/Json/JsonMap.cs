@@ -34,7 +34,7 @@ internal sealed class JsonMap
             _ => null,
         };
 
-    public static int ToInteger(object? value, string key) =>
+    private static int ToInteger(object? value, string key) =>
         AsNumber(value) is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
             ? (int)number
             : throw Wrong(key, "whole numbers");
@@ -60,6 +60,14 @@ internal sealed class JsonMap
 
     public double? Number(string key) =>
         this[key] is { } value ? AsNumber(value) ?? throw Wrong(key, "a number") : null;
+
+    public int? Integer(string key) => this[key] is { } value ? ToInteger(value, key) : null;
+
+    /// <summary>Empty where the key is missing.</summary>
+    public int[] Integers(string key) => [.. List(key).Select(item => ToInteger(item, key))];
+
+    /// <summary>Null if it has no keys, so that it is not written.</summary>
+    public JsonMap? OrNull() => Entries.Count > 0 ? this : null;
 
     public bool Flag(string key) => (this[key] ?? false) as bool? ?? throw Wrong(key, "true or false");
 

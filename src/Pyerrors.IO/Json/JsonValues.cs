@@ -59,9 +59,14 @@ internal static class JsonValues
     /// Arrays and ordered dictionaries. Keys ignore case, as in PowerShell, unless two differ only by it.
     /// </summary>
     /// <param name="value">As it was read.</param>
-    /// <param name="replace">Gives what stands for a string.</param>
-    public static object? ToObjects(object? value, Func<string, object>? replace = null)
+    /// <param name="replace">Gives what stands for a value, or null to have it converted as usual.</param>
+    public static object? ToObjects(object? value, Func<object, object?>? replace = null)
     {
+        if (value is not null && replace?.Invoke(value) is { } replacement)
+        {
+            return replacement;
+        }
+
         if (value is JsonMap map)
         {
             bool isAmbiguous =
@@ -75,30 +80,17 @@ internal static class JsonValues
             return result;
         }
 
-        if (value is List<object?> list)
-        {
-            object?[] items = [.. list.Select(item => ToObjects(item, replace))];
-            return items.Length > 0 && Array.TrueForAll(items, item => item is Obs)
-                ? items.Cast<Obs>().ToArray()
-                : items;
-        }
-
-        return value is string text && replace is not null ? replace(text) : value;
+        return value is List<object?> list ? Typed([.. list.Select(item => ToObjects(item, replace))]) : value;
     }
 
     /// <param name="item">Dictionaries and lists of scalars, to any depth within the limit.</param>
     /// <param name="role">Begins a message.</param>
     /// <param name="replace">Gives what stands for an item, or null to have it converted as usual.</param>
     /// <param name="depth">The levels around it.</param>
-    public static object? FromObjects(
-        object? item,
-        string role,
-        Func<object, string, object?>? replace = null,
-        int depth = 0
-    )
+    public static object? FromObjects(object? item, string role, Func<object, object?>? replace = null, int depth = 0)
     {
         CheckDepth(depth);
-        if (item is not null && replace?.Invoke(item, role) is { } replacement)
+        if (item is not null && replace?.Invoke(item) is { } replacement)
         {
             return replacement;
         }
@@ -195,8 +187,16 @@ internal static class JsonValues
             string => "a text",
             IDictionary => "a dictionary",
             IEnumerable => "a list",
-            _ => TryScalar(item, out object? scalar) && scalar is long or double
-                ? "a plain number"
-                : $"a {item.GetType().Name}",
+            _ when TryScalar(item, out object? scalar) && scalar is long or double => "a plain number",
+            _ => $"a {item.GetType().Name}",
+        };
+
+    /// <summary>A list of nothing but real, or nothing but complex observables gets that type.</summary>
+    private static object?[] Typed(object?[] items) =>
+        items switch
+        {
+            [Obs, ..] when Array.TrueForAll(items, item => item is Obs) => items.Cast<Obs>().ToArray(),
+            [CObs, ..] when Array.TrueForAll(items, item => item is CObs) => items.Cast<CObs>().ToArray(),
+            _ => items,
         };
 }

@@ -29,8 +29,8 @@ public static class ObsJson
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="items">
-    /// Observables, lists and arrays of them, real matrices and real correlators; or one dictionary that holds such
-    /// items among plain values.
+    /// Observables, lists and arrays of them, matrices and correlators, all real or complex, and fits; or one
+    /// dictionary that holds such items among plain values.
     /// </param>
     /// <param name="description">A text, or dictionaries and lists of plain values.</param>
     /// <param name="overwrite">False refuses an existing file.</param>
@@ -62,12 +62,9 @@ public static class ObsJson
         object? description = null,
         bool compact = false,
         FileContext? context = null
-    ) =>
-        Encoding
-            .UTF8.GetString(
-                new DocumentWriter(items, description, "JSON text", context ?? FileContext.Default, compact).ToBytes(
-                    pack: false
-                )
-            )
-            .TrimEnd();
+    )
+    {
+        DocumentWriter writer = new(items, description, "JSON text", context ?? FileContext.Default, compact);
+        return Encoding.UTF8.GetString(writer.ToBytes(pack: false)).TrimEnd();
+    }
 }

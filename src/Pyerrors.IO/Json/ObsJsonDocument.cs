@@ -27,8 +27,8 @@ public sealed class ObsJsonDocument
     public object? Description { get; internal init; }
 
     /// <summary>
-    /// An item for each structure: an <see cref="Obs"/>, an array of them, an <see cref="ObsMatrix"/>, a
-    /// <see cref="Corr"/> or a <see cref="MatrixCorr"/>. A dictionary file has one ordered dictionary.
+    /// The items that were written: each a <see cref="Quantity"/>, an array of real or complex observables, or an
+    /// <see cref="NprTensor"/>. A dictionary file has one ordered dictionary.
     /// </summary>
     public IReadOnlyList<object> Data { get; internal init; } = [];
 }

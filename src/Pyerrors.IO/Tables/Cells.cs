@@ -90,7 +90,7 @@ internal static class Cells
         }
 
         // Observables with different sources need no aligning when each is a structure of its own.
-        return Structure.From(list, "The cell") is { IsEven: false } uneven ? [.. uneven.Entries] : [item];
+        return Structure.OfList(list) is { IsEven: false } uneven ? [.. uneven.Entries] : [item];
     }
 
     private static PyerrorsException NotACell(string what) =>

@@ -20,6 +20,11 @@ namespace Pyerrors.Pwsh;
     typeof(ObsMatrix),
     typeof(Corr),
     typeof(MatrixCorr),
+    typeof(CObs),
+    typeof(CObsMatrix),
+    typeof(ComplexCorr),
+    typeof(ComplexMatrixCorr),
+    typeof(FitResult),
     typeof(OrderedDictionary),
     typeof(ObsJsonDocument)
 )]

@@ -5,9 +5,10 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Writes observables and correlators to a file in pyerrors' JSON format.</summary>
 /// <remarks>
-/// <para>Each pipeline object becomes one structure: an observable, a list of them, a matrix or a correlator. One
-/// hashtable, nested to any shape, becomes a dictionary file. For a complex quantity write its Real and Imaginary, and
-/// for a fit its Parameters.</para>
+/// <para>Each pipeline object becomes one item of the file: an observable, a list of them, a matrix or a correlator,
+/// real or complex, or a fit. One hashtable, nested to any shape, becomes a dictionary file.</para>
+/// <para>Import-ObsJson gives everything back whole. pyerrors finds a complex item as two, its real and its imaginary
+/// part, and a fit as the list of its parameters.</para>
 /// <para>A name that ends in .json gives plain text, one that ends in .gz is gzipped, and any other gets .json.gz
 /// added. Tags, plateau ranges and the settings of the Gamma method are kept; pyerrors ignores the settings. A failure
 /// never damages an existing file.</para>
@@ -22,6 +23,11 @@ namespace Pyerrors.Pwsh;
 /// <code>$c = Import-ObsJson decay.json.gz
 /// @{ beta = 3.4; pion = @{ corr = $c; mass = ($c[5] / $c[6]).Log() } } | Export-ObsJson run
 /// (Import-ObsJson run).pion.mass</code>
+/// </example>
+/// <example>
+/// <para>A fit comes back with its model, its data and its quality.</para>
+/// <code>Import-ObsJson decay.json.gz | Invoke-CorrFit Exp -Range 9, 18 | Export-ObsJson fit
+/// (Import-ObsJson fit).Evaluate(20)</code>
 /// </example>
 [Cmdlet(VerbsData.Export, "ObsJson", DefaultParameterSetName = nameof(Path), SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

@@ -6,8 +6,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reads observables and correlators from files in pyerrors' JSON format.</summary>
 /// <remarks>
-/// <para>Each structure in a file is one pipeline object: an observable, a list of them as one array, a matrix, or a
-/// correlator. A dictionary file gives one ordered dictionary.</para>
+/// <para>Each item in a file is one pipeline object: an observable, a list of them as one array, a matrix, a correlator
+/// or a fit. A dictionary file gives one ordered dictionary.</para>
 /// <para>Gzip and the encoding are recognised by content. Where no file has the name itself, the endings .json.gz,
 /// .json and .gz are tried. A damaged file gives an error and nothing else.</para>
 /// </remarks>
@@ -26,6 +26,11 @@ namespace Pyerrors.Pwsh;
     typeof(ObsMatrix),
     typeof(Corr),
     typeof(MatrixCorr),
+    typeof(CObs),
+    typeof(CObsMatrix),
+    typeof(ComplexCorr),
+    typeof(ComplexMatrixCorr),
+    typeof(FitResult),
     typeof(OrderedDictionary),
     typeof(ObsJsonDocument)
 )]

@@ -77,15 +77,9 @@ public sealed partial class ObsMatrix
     internal ObsMatrix Weighted(Func<int, int, double> weight) =>
         Create(Rows, Columns, (i, j) => this[i, j] * weight(i, j));
 
-    /// <summary>The same fluctuations, with the same size of rounding, about other values.</summary>
-    internal ObsMatrix WithValues(double[,] values) => Create(Rows, Columns, (i, j) => EntryAbout(i, j, values[i, j]));
-
-    /// <summary>One entry of <see cref="WithValues"/>.</summary>
-    internal Obs EntryAbout(int row, int column, double value)
-    {
-        Obs entry = this[row, column];
-        return new(Obs.FromNumber(value).Value, entry.Layout, entry.Data) { Magnitude = entry.Magnitude };
-    }
+    /// <summary>The same fluctuations about other values.</summary>
+    internal ObsMatrix WithValues(double[,] values) =>
+        Create(Rows, Columns, (i, j) => this[i, j].WithValue(values[i, j]));
 
     /// <summary>The mean of the matrix and its transpose.</summary>
     internal ObsMatrix SymmetricPart() =>

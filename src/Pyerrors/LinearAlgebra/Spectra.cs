@@ -28,7 +28,7 @@ internal static class Spectra
         FixSigns(v);
         ObsMatrix m = a.Sandwich(v.Transpose(), v);
         ObsMatrix vectors = Times(v, m.Weighted((i, j) => Reciprocal(values[j] - values[i])));
-        return new([.. values.Select((value, i) => m.EntryAbout(i, i, value))], vectors.WithValues(v));
+        return new([.. values.Select((value, i) => m[i, i].WithValue(value))], vectors.WithValues(v));
     }
 
     /// <summary>
@@ -62,7 +62,7 @@ internal static class Spectra
             return ObsMatrix.Create(all.Rows(), count, Component);
         }
 
-        Obs[] values = [.. s.Take(count).Select((value, k) => p.EntryAbout(k, k, value))];
+        Obs[] values = [.. s.Take(count).Select((value, k) => p[k, k].WithValue(value))];
         return new(Vectors(u, p, q, image), values, Vectors(v, q, p, coimage));
     }
 

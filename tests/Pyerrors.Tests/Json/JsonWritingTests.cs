@@ -201,7 +201,7 @@ public class JsonWritingTests : FileTests
         string path = Save("old.json", [1, 2, 3]);
         Hashtable circular = [];
         circular["self"] = circular;
-        Fails("WrongInput", () => ObsJson.Write(path, [A, new CObs(A, B)]), "Item 2", ".Real");
+        Fails("WrongInput", () => ObsJson.Write(path, [A, "text"]), "Item 2", "a text");
         Fails("WrongInput", () => ObsJson.Write(path, [1.5]), "plain number");
         Fails("WrongInput", () => ObsJson.Write(path, [A, new Hashtable()]), "only thing");
         Fails("WrongInput", () => ObsJson.Write(path, [A], new Hashtable { ["m"] = A }), "description, key 'm'");

@@ -120,9 +120,9 @@ public class TableTests : FileTests
     {
         Refuses(
             "WrongInput",
-            () => Again(name, new Hashtable { ["m"] = A }, new Hashtable { ["m"] = new CObs(A, A) }),
+            () => Again(name, new Hashtable { ["m"] = A }, new Hashtable { ["m"] = new object() }),
             "row 2, column 'm'",
-            ".Real"
+            "Select-Object"
         );
         Refuses(
             "WrongInput",
