@@ -1,6 +1,8 @@
 namespace Pyerrors;
 
-/// <summary>Orders names with runs of digits as numbers, so that r2 comes before r10. Independent of the culture.</summary>
+/// <summary>
+/// Orders names with runs of digits as numbers, so that r2 comes before r10. Independent of the culture.
+/// </summary>
 internal sealed class NaturalOrder : IComparer<string>
 {
     public static NaturalOrder Instance { get; } = new();

@@ -7,7 +7,10 @@ namespace Pyerrors.Tests;
 /// <summary>A kind of chain, and the check that should fail on it.</summary>
 public sealed record Scenario(string Name, string Check, Func<int, Quantity> Make);
 
-/// <summary>Chains with known answers, for the accuracy task and the tests. Widths and shifts are in units of the samples' standard deviation.</summary>
+/// <summary>
+/// Chains with known answers, for the accuracy task and the tests. Widths and shifts are in units of the samples'
+/// standard deviation.
+/// </summary>
 public static class SeededChains
 {
     public static IReadOnlyList<Scenario> Healthy { get; } =
@@ -24,9 +27,10 @@ public static class SeededChains
             "",
             seed => Changed(seed, 1000, 2, (x, _) => Math.Exp(x / 2) - Math.Exp(0.125))
         ),
-        new("Heavy tails (x·|x|), N = 1000, τ = 2", "", seed => Changed(seed, 1000, 2, (x, _) => x * Math.Abs(x))),
+        new("Heavy tails (x·abs x), N = 1000, τ = 2", "", seed => Changed(seed, 1000, 2, (x, _) => x * Math.Abs(x))),
         new("Two-valued (signs), N = 2000, τ = 2", "", seed => Changed(seed, 2000, 2, (x, _) => Math.Sign(x))),
         new("A third of 3000 missing, τ = 4", "", WithHoles),
+        new("Two ensembles of 1000, τ = 4", "", seed => TwoNames(seed, 0)),
         new(
             "Correlator of 16 independent slices, N = 1000, τ = 2",
             "",
@@ -54,6 +58,7 @@ public static class SeededChains
             seed => Changed(seed, 1000, 2, (x, i) => i % 250 == seed % 250 ? 20 : x)
         ),
         new("N = 20000, τ = 1, 4% of the variance with τ = 100", "Tail", seed => SlowMode(seed, 20000, 0.04, 100)),
+        new("Two names, N = 1000, τ = 4, correlated by 0.5", "Independence", seed => TwoNames(seed, 0.5)),
     ];
 
     public static IReadOnlyList<Scenario> Mild { get; } =
@@ -66,6 +71,7 @@ public static class SeededChains
             seed => Changed(seed, 1000, 2, (x, i) => i == seed % 1000 ? 20 : x)
         ),
         new("N = 5000, τ = 1, 4% of the variance with τ = 100", "Tail", seed => SlowMode(seed, 5000, 0.04, 100)),
+        new("Two names, N = 1000, τ = 4, correlated by 0.2", "Independence", seed => TwoNames(seed, 0.2)),
     ];
 
     public static Obs Autoregressive(int seed, int count, double tau) => Changed(seed, count, tau, (x, _) => x);
@@ -95,6 +101,44 @@ public static class SeededChains
         );
     }
 
+    /// <summary>
+    /// The streams of <see cref="Random"/> for neighbouring seeds are related, so the seed is scrambled first.
+    /// </summary>
+    public static Random Generator(int seed)
+    {
+        ulong mixed = (ulong)seed * 0x9E3779B97F4A7C15;
+        return new((int)(((mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9) >> 33));
+    }
+
+    /// <summary>An autoregressive chain with mean 0, variance 1 and this integrated autocorrelation time.</summary>
+    public static double[] Samples(Random random, int count, double tau)
+    {
+        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
+        double memory = Memory(tau);
+        double[] samples = new double[count];
+        double x = Normal();
+        for (int i = 0; i < count; i++)
+        {
+            x = (memory * x) + (Math.Sqrt(1 - (memory * memory)) * Normal());
+            samples[i] = x;
+        }
+
+        return samples;
+    }
+
+    private static double Memory(double tau) => ((2 * tau) - 1) / ((2 * tau) + 1);
+
+    /// <summary>The sum of two ensembles whose samples have this correlation.</summary>
+    private static Obs TwoNames(int seed, double correlation)
+    {
+        Random random = Generator(seed);
+        double[] first = Samples(random, 1000, 4);
+        double[] own = Samples(random, 1000, 4);
+        double rest = Math.Sqrt(1 - (correlation * correlation));
+        double[] second = [.. first.Zip(own, (x, y) => (correlation * x) + (rest * y))];
+        return Obs.FromSamples(first, "A") + Obs.FromSamples(second, "B");
+    }
+
     private static Obs Changed(int seed, int count, double tau, Func<double, int, double> change) =>
         Obs.FromSamples([.. Samples(Generator(seed), count, tau).Select(change)], "A");
 
@@ -116,22 +160,5 @@ public static class SeededChains
         double[] samples = Samples(random, 3000, 4);
         int[] kept = [.. Enumerable.Range(0, samples.Length).Where(_ => random.Next(3) > 0)];
         return Obs.FromSamples([.. kept.Select(i => samples[i])], "A", kept);
-    }
-
-    /// <summary>The streams of <see cref="Random"/> for neighbouring seeds are related, so the seed is scrambled first.</summary>
-    private static Random Generator(int seed)
-    {
-        ulong mixed = (ulong)seed * 0x9E3779B97F4A7C15;
-        return new((int)(((mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9) >> 33));
-    }
-
-    private static double Memory(double tau) => ((2 * tau) - 1) / ((2 * tau) + 1);
-
-    private static double[] Samples(Random random, int count, double tau)
-    {
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
-        double a = Memory(tau),
-            x = Normal();
-        return [.. Enumerable.Range(0, count).Select(_ => x = (a * x) + (Math.Sqrt(1 - (a * a)) * Normal()))];
     }
 }

@@ -3,7 +3,9 @@ namespace Pyerrors.IO.Wire;
 /// <summary>How one type is written and read.</summary>
 internal sealed record Codec(int Number, Type Type, Action<WireWriter, object> Write, Func<WireReader, object> Read);
 
-/// <summary>Every type that travels. The numbers and the order of the fields are stored data: a changed type gets a new number.</summary>
+/// <summary>
+/// Every type that travels. The numbers and the order of the fields are stored data: a changed type gets a new number.
+/// </summary>
 internal static class Codecs
 {
     private static readonly Codec[] All =

@@ -26,8 +26,8 @@ internal static class ObsWire
 
     public static object Decode(byte[] bytes)
     {
-        int start = Magic.Length + 1,
-            end = bytes.Length - sizeof(uint);
+        int start = Magic.Length + 1;
+        int end = bytes.Length - sizeof(uint);
         if (end < start || !bytes.AsSpan().StartsWith(Magic))
         {
             throw Damaged("it does not begin as one");
@@ -37,7 +37,8 @@ internal static class ObsWire
         {
             throw Fault.Data(
                 "UnknownVersion",
-                $"The serialized object has format {bytes[Magic.Length]}, and this version reads format {Version}. Update the module."
+                $"The serialized object has format {bytes[Magic.Length]}, and this version reads format {Version}. "
+                    + $"Update the module."
             );
         }
 

@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Pyerrors.IO.Wire;
 
-/// <summary>Reads what <see cref="WireWriter"/> wrote. Every count is checked against the bytes that are left before anything is allocated.</summary>
+/// <summary>
+/// Reads what <see cref="WireWriter"/> wrote. Every count is checked against the bytes that are left before anything is
+/// allocated.
+/// </summary>
 internal sealed class WireReader(ReadOnlyMemory<byte> input)
 {
     private readonly List<object> completed = [];
@@ -67,24 +70,30 @@ internal sealed class WireReader(ReadOnlyMemory<byte> input)
     public T Object<T>()
         where T : class => Optional<T>() ?? throw ObsWire.Damaged("a part is missing");
 
-    /// <summary>The kind is checked before the object is read, and no kind holds its own, so the depth is bounded.</summary>
+    /// <summary>
+    /// The kind is checked before the object is read, and no kind holds its own, so the depth is bounded.
+    /// </summary>
     public T? Optional<T>()
         where T : class
     {
         int number = Int();
-        if (number <= 0)
+        if (number == 0)
         {
-            return number == 0
-                ? null
-                : completed.ElementAtOrDefault(-1 - number) as T
-                    ?? throw ObsWire.Damaged("it refers to a part that it does not have");
+            return null;
+        }
+
+        if (number < 0)
+        {
+            var earlier = completed.ElementAtOrDefault(-1 - number) as T;
+            return earlier ?? throw ObsWire.Damaged("it refers to a part that it does not have");
         }
 
         Codec codec =
             Codecs.Find(number)
             ?? throw Fault.Data(
                 "UnknownVersion",
-                $"The serialized object has a part of kind {number}, which this version does not know. Update the module."
+                $"The serialized object has a part of kind {number}, which this version does not know. "
+                    + $"Update the module."
             );
         Require(codec.Type.IsAssignableTo(typeof(T)), "a part is of the wrong kind");
         completed.Add(codec.Read(this));

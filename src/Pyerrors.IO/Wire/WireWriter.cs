@@ -3,7 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace Pyerrors.IO.Wire;
 
-/// <summary>Writes numbers, text, lists and objects. An object is written once, and later only referred to, so what was shared is shared again.</summary>
+/// <summary>
+/// Writes numbers, text, lists and objects. An object is written once, and later only referred to, so what was shared
+/// is shared again.
+/// </summary>
 internal sealed class WireWriter
 {
     /// <summary>Base64 of more would not fit in a string.</summary>
@@ -45,12 +48,19 @@ internal sealed class WireWriter
     public WireWriter Named(IReadOnlyDictionary<string, Obs> entries) =>
         List(entries, entry => Text(entry.Key).Object(entry.Value));
 
-    /// <summary>0 for null, the codec's number before a new object, and −1 − n for the object that was completed as the nth.</summary>
+    /// <summary>
+    /// 0 for null, the codec's number before a new object, and −1 − n for the object that was completed as the nth.
+    /// </summary>
     public WireWriter Object(object? item)
     {
-        if (item is null || written.ContainsKey(item))
+        if (item is null)
         {
-            return Int(item is null ? 0 : -1 - written[item]);
+            return Int(0);
+        }
+
+        if (written.TryGetValue(item, out int earlier))
+        {
+            return Int(-1 - earlier);
         }
 
         Codec codec = Codecs.For(item.GetType());
@@ -75,7 +85,8 @@ internal sealed class WireWriter
         {
             throw Fault.Limit(
                 "TooLargeToSend",
-                $"The object is larger than the limit of {MaxSize} bytes for jobs and CLIXML. Pass it as a file, with Export-ObsJson."
+                $"The object is larger than the limit of {MaxSize} bytes for jobs and CLIXML. "
+                    + $"Pass it as a file, with Export-ObsJson."
             );
         }
 

@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Returns the same data with other settings for the error analysis.</summary>
 /// <remarks>
-/// <para>Every observable has an error without this cmdlet, from the automatic window with S = 2. The input is not changed.
-/// Settings that are not named stay as they are.</para>
+/// <para>Every observable has an error without this cmdlet, from the automatic window with S = 2. The input is not
+/// changed. Settings that are not named stay as they are.</para>
 /// <para>Settings belong to an ensemble. Derived quantities, files and jobs carry them along; where operands differ,
 /// the larger setting wins. On a fit, the settings apply to its parameters; apply them to the data to change the
 /// weights.</para>
@@ -87,7 +87,9 @@ public sealed class InvokeGammaMethodCommand : ItemCmdlet<Quantity>
     [Parameter]
     public string[] Ensemble { get; set; } = [];
 
-    /// <summary>Starts from the default settings instead of the present ones, which also removes a fixed window.</summary>
+    /// <summary>
+    /// Starts from the default settings instead of the present ones, which also removes a fixed window.
+    /// </summary>
     [Parameter]
     public SwitchParameter Reset { get; set; }
 

@@ -27,19 +27,25 @@ internal static class NamedItems
         for (int k = 0; k < items.Count; k++)
         {
             string? place = name is not null && items.Count > 1 ? FormattableString.Invariant($"{name}[{k}]") : name;
-            all.AddRange(
-                Entries(items[k]) is { } entries
-                    ? entries.SelectMany(entry =>
-                        Of(entry.Value, place is null ? entry.Key : $"{place}/{entry.Key}", depth + 1)
-                    )
-                    : [(place, items[k])]
-            );
+            IEnumerable<(string Key, object? Value)>? entries = Entries(items[k]);
+            if (entries is null)
+            {
+                all.Add((place, items[k]));
+                continue;
+            }
+
+            foreach ((string key, object? value) in entries)
+            {
+                all.AddRange(Of(value, place is null ? key : $"{place}/{key}", depth + 1));
+            }
         }
 
         return all;
     }
 
-    /// <summary>Null for an item without entries. A plain hashtable has another order in every process, so it is sorted.</summary>
+    /// <summary>
+    /// Null for an item without entries. A plain hashtable has another order in every process, so it is sorted.
+    /// </summary>
     private static IEnumerable<(string Key, object? Value)>? Entries(object? item) =>
         item switch
         {

@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Checks whether the Monte Carlo history supports the error of observables, correlators or fits.</summary>
 /// <remarks>
-/// <para>Gives one row for each ensemble and check, with Check, Passed, Figure and Advice. For a correlator, a matrix or a fit
-/// the row is that of the slice, entry or parameter that comes off worst, and Part names it.</para>
+/// <para>Gives one row for each ensemble and check, with Check, Passed, Figure and Advice. For a correlator, a matrix
+/// or a fit the row is that of the slice, entry or parameter that comes off worst, and Part names it.</para>
 /// <para>Length fails with fewer than 100 autocorrelation times, or a window that hit its limit. Thermalisation fails
 /// if the start of a replica disagrees with its later half, and the advice gives the Select-Obs command that cuts it.
 /// Replicas fails if their means disagree, and its figure is Wolff's Q value. Outliers fails if a few configurations
@@ -37,7 +37,9 @@ public sealed class TestObsCommand : PyerrorsCmdlet
     [AllowNull]
     public object? InputObject { get; set; }
 
-    /// <summary>Gives one Boolean for the whole input: true if there was any, and all of it passed every check.</summary>
+    /// <summary>
+    /// Gives one Boolean for the whole input: true if there was any, and all of it passed every check.
+    /// </summary>
     [Parameter(ParameterSetName = nameof(Quiet))]
     public SwitchParameter Quiet { get; set; }
 
@@ -52,16 +54,8 @@ public sealed class TestObsCommand : PyerrorsCmdlet
             }
 
             hadInput = true;
-            Try(
-                item,
-                () =>
-                    Report(
-                        name,
-                        Arguments
-                            .To<Quantity>(item, name is null ? "The input" : $"The entry '{name}'")
-                            .Check(Cancellation)
-                    )
-            );
+            string role = name is null ? "The input" : $"The entry '{name}'";
+            Try(item, () => Report(name, Arguments.To<Quantity>(item, role).Check(Cancellation)));
         }
     }
 

@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Joins observables on different replicas of one ensemble into their common mean.</summary>
 /// <remarks>
-/// <para>Name the replicas 'ensemble|r1', 'ensemble|r2' and so on. Correlators are merged slice by slice. Different ensembles
-/// cannot be merged: average them with arithmetic or Measure-Obs.</para>
+/// <para>Name the replicas 'ensemble|r1', 'ensemble|r2' and so on. Correlators are merged slice by slice. Different
+/// ensembles cannot be merged: average them with arithmetic or Measure-Obs.</para>
 /// </remarks>
 /// <example>
 /// <para>Two replicas become one observable.</para>

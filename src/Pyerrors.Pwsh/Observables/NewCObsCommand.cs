@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes a complex observable, matrix or correlator of its two parts.</summary>
 /// <remarks>
-/// <para>Either part may be a plain number. The result mixes freely with real observables and with System.Numerics.Complex,
-/// which must stand on the right of an operator.</para>
+/// <para>Either part may be a plain number. The result mixes freely with real observables and with
+/// System.Numerics.Complex, which must stand on the right of an operator.</para>
 /// </remarks>
 /// <example>
 /// <para>The modulus of a complex observable.</para>

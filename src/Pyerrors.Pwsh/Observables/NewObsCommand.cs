@@ -5,8 +5,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes an observable from the samples of a Monte Carlo chain.</summary>
 /// <remarks>
-/// <para>The samples are numbers in the order of the chain, at least five of them. A null, an empty text or a number that is
-/// not finite is an error, never a zero. For several replicas, make one observable for each and join them with Merge-Obs.</para>
+/// <para>The samples are numbers in the order of the chain, at least five of them. A null, an empty text or a number
+/// that is not finite is an error, never a zero. For several replicas, make one observable for each and join them with
+/// Merge-Obs.</para>
 /// <para>Observables with the same ensemble name are correlated, configuration by configuration.</para>
 /// </remarks>
 /// <example>
@@ -40,13 +41,11 @@ public sealed class NewObsCommand : GatherCmdlet<double>
     private protected override void End(List<double> gathered)
     {
         int[]? configurations = Configuration is null ? null : Arguments.ToIntegers(Configuration, "-Configuration");
-        WriteObject(
-            configurations is []
-                ? throw Fault.Argument(
-                    "ShapeMismatch",
-                    $"-Configuration is empty, but there are {gathered.Count} samples."
-                )
-                : Obs.FromSamples(CollectionsMarshal.AsSpan(gathered), Ensemble, configurations).WithTag(Tag)
-        );
+        if (configurations is [])
+        {
+            throw Fault.Argument("ShapeMismatch", $"-Configuration is empty, but there are {gathered.Count} samples.");
+        }
+
+        WriteObject(Obs.FromSamples(CollectionsMarshal.AsSpan(gathered), Ensemble, configurations).WithTag(Tag));
     }
 }

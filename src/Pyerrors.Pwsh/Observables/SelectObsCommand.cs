@@ -56,7 +56,9 @@ public sealed class SelectObsCommand : GatherCmdlet<Quantity>
     [Number(Whole = true)]
     public int[] Exclude { get; set; } = [];
 
-    /// <summary>The replicas to keep, as 'A|r1' or r1. An ensemble that has none of them keeps all of its own.</summary>
+    /// <summary>
+    /// The replicas to keep, as 'A|r1' or r1. An ensemble that has none of them keeps all of its own.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[] Replica { get; set; } = [];

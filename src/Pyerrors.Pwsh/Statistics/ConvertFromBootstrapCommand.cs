@@ -5,7 +5,8 @@ namespace Pyerrors.Pwsh;
 /// <summary>Makes an observable of bootstrap samples and their draws.</summary>
 /// <remarks>
 /// <para>The samples of the chain are found by least squares, so there must be at least as many bootstrap samples as
-/// configurations. Give the draws, or the number of configurations if the draws were seeded from the ensemble's name.</para>
+/// configurations. Give the draws, or the number of configurations if the draws were seeded from the ensemble's
+/// name.</para>
 /// </remarks>
 /// <example>
 /// <para>There and back, with seeded draws.</para>
@@ -47,11 +48,7 @@ public sealed class ConvertFromBootstrapCommand : GatherCmdlet<double>
             ? Resampling.Draws(Ensemble, SampleCount, gathered.Count - 1)
             : Arguments.ToIntegerRows(Draw, "-Draw");
         int[] configurations = Configuration is null ? [] : Arguments.ToIntegers(Configuration, "-Configuration");
-        WriteObject(
-            Compute(
-                MatrixCost(gathered.Count, 0),
-                () => Resampling.FromBootstrap([.. gathered], draws, Ensemble, configurations)
-            )
-        );
+        Obs Solve() => Resampling.FromBootstrap([.. gathered], draws, Ensemble, configurations);
+        WriteObject(Compute(MatrixCost(gathered.Count, 0), Solve));
     }
 }

@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes an observable of jackknife samples.</summary>
 /// <remarks>
-/// <para>The samples must each leave out one configuration, in the order of the chain. The result has its autocorrelation
-/// back.</para>
+/// <para>The samples must each leave out one configuration, in the order of the chain. The result has its
+/// autocorrelation back.</para>
 /// </remarks>
 /// <example>
 /// <para>There and back.</para>
@@ -31,12 +31,9 @@ public sealed class ConvertFromJackknifeCommand : GatherCmdlet<double>
     private protected override void Gather(object? input, List<double> gathered) =>
         Arguments.AddNumbers(input, gathered, "Jackknife sample");
 
-    private protected override void End(List<double> gathered) =>
-        WriteObject(
-            Resampling.FromJackknife(
-                [.. gathered],
-                Ensemble,
-                Configuration is null ? [] : Arguments.ToIntegers(Configuration, "-Configuration")
-            )
-        );
+    private protected override void End(List<double> gathered)
+    {
+        int[] configurations = Configuration is null ? [] : Arguments.ToIntegers(Configuration, "-Configuration");
+        WriteObject(Resampling.FromJackknife([.. gathered], Ensemble, configurations));
+    }
 }

@@ -4,9 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Gives bootstrap samples of an observable.</summary>
 /// <remarks>
-/// <para>The result is one array: the value, then the samples. Without -Draw, the draws are seeded from the ensemble's name and
-/// are those of pyerrors, so observables on the same configurations stay correlated. The observable must be on one ensemble,
-/// without external inputs. The spread of the samples ignores autocorrelation.</para>
+/// <para>The result is one array: the value, then the samples. Without -Draw, the draws are seeded from the ensemble's
+/// name and are those of pyerrors, so observables on the same configurations stay correlated. The observable must be on
+/// one ensemble, without external inputs. The spread of the samples ignores autocorrelation.</para>
 /// </remarks>
 /// <example>
 /// <para>Ten samples.</para>
@@ -31,14 +31,15 @@ public sealed class ConvertToBootstrapCommand : ItemCmdlet<Obs>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Draw))]
     public object? Draw { get; set; }
 
-    private protected override void Process(Obs item) =>
-        WriteObject(
-            item.ToBootstrap(
-                (Draw is null ? item.DefaultDraws(Count) : Arguments.ToIntegerRows(Draw, "-Draw")).Select(draw =>
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    return draw;
-                })
-            )
-        );
+    private protected override void Process(Obs item)
+    {
+        IEnumerable<int[]> draws = Draw is null ? item.DefaultDraws(Count) : Arguments.ToIntegerRows(Draw, "-Draw");
+        WriteObject(item.ToBootstrap(draws.Select(UnlessStopped)));
+    }
+
+    private int[] UnlessStopped(int[] draw)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return draw;
+    }
 }

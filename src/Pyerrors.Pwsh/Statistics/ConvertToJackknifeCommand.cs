@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Gives the jackknife samples of an observable.</summary>
 /// <remarks>
-/// <para>The result is one array: the value, then the estimate without each configuration in turn. The observable must be on one
-/// ensemble, without external inputs; replicas follow one another.</para>
+/// <para>The result is one array: the value, then the estimate without each configuration in turn. The observable must
+/// be on one ensemble, without external inputs; replicas follow one another.</para>
 /// </remarks>
 /// <example>
 /// <para>The samples of a derived observable.</para>

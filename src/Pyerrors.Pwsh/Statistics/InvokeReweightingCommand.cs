@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reweights observables or correlators: &lt;w O&gt;/&lt;w&gt;.</summary>
 /// <remarks>
-/// <para>The input must be primary data on one ensemble, and the weight must have all its configurations. The result and all
-/// that derives from it have IsReweighted set.</para>
+/// <para>The input must be primary data on one ensemble, and the weight must have all its configurations. The result
+/// and all that derives from it have IsReweighted set.</para>
 /// </remarks>
 /// <example>
 /// <para>A correlator with a reweighting factor.</para>
@@ -40,7 +40,8 @@ public sealed class InvokeReweightingCommand : ItemCmdlet<Quantity>
         if (item.Observables.Any(obs => obs.IsReweighted))
         {
             WriteWarning(
-                "The input is reweighted already. For several factors, reweight once with their product: $first.Correlate($second)."
+                "The input is reweighted already. For several factors, reweight once with their product: "
+                    + "$first.Correlate($second)."
             );
         }
 

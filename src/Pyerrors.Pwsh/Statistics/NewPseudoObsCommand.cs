@@ -4,8 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes observables of random samples, with given values and errors.</summary>
 /// <remarks>
-/// <para>The samples are Gaussian autoregressive chains, adjusted so that the values, the errors and the covariance come out
-/// exactly as given, autocorrelation included. They serve for tests, and for trying an analysis before there are data.</para>
+/// <para>The samples are Gaussian autoregressive chains, adjusted so that the values, the errors and the covariance
+/// come out exactly as given, autocorrelation included. They serve for tests, and for trying an analysis before there
+/// are data.</para>
 /// </remarks>
 /// <example>
 /// <para>One observable.</para>
@@ -35,7 +36,9 @@ public sealed class NewPseudoObsCommand : PyerrorsCmdlet
     [Parameter]
     public object? Covariance { get; set; }
 
-    /// <summary>One integrated autocorrelation time for all, or one for each; 0.5, which is none, unless given.</summary>
+    /// <summary>
+    /// One integrated autocorrelation time for all, or one for each; 0.5, which is none, unless given.
+    /// </summary>
     [Parameter]
     public object? TauInt { get; set; } = 0.5;
 

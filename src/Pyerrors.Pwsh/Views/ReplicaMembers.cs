@@ -2,7 +2,9 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>Gives scripts the extension properties of a replica. Public only because the type file must reach it.</summary>
+/// <summary>
+/// Gives scripts the extension properties of a replica. Public only because the type file must reach it.
+/// </summary>
 public static class ReplicaMembers
 {
     public static IReadOnlyList<double> Deltas(PSObject replica) =>

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>The text of the views that a format file cannot lay out by itself. Public only because that file must reach it.</summary>
+/// <summary>
+/// The text of the views that a format file cannot lay out by itself. Public only because that file must reach it.
+/// </summary>
 public static class TextViews
 {
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
@@ -59,15 +61,10 @@ public static class TextViews
     internal static string Table(IEnumerable<string[]> lines)
     {
         List<string[]> rows = [.. lines];
-        int[] widths =
-        [
-            .. Enumerable
-                .Range(0, rows.Select(row => row.Length).DefaultIfEmpty().Max())
-                .Select(k => rows.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0)),
-        ];
-        return string.Join(
-            '\n',
-            rows.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd())
-        );
+        int columns = rows.Select(row => row.Length).DefaultIfEmpty().Max();
+        int WidthOf(int column) => rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0);
+        int[] widths = [.. Enumerable.Range(0, columns).Select(WidthOf)];
+        string Line(string[] row) => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd();
+        return string.Join('\n', rows.Select(Line));
     }
 }

@@ -1,3 +1,5 @@
+using Pyerrors.Numerics;
+
 namespace Pyerrors;
 
 /// <summary>
@@ -40,19 +42,13 @@ internal static class BinLadder
         }
 
         ReadOnlySpan<double> offsets = entries.Slice(ensemble.SampleCount);
-        double mean = 0;
-        for (int r = 0; r < chains.Length; r++)
-        {
-            mean += offsets[r] * ((double)chains[r].Count / ensemble.SampleCount);
-        }
-
+        double[] weights = ReplicaWeights.Of(ensemble, entries);
+        double mean = Vectors.Dot(weights, offsets);
         double[] centred = [.. entries];
         for (int r = 0; r < chains.Length; r++)
         {
-            foreach (ref double delta in centred.AsSpan(ensemble.StartOf(r), chains[r].Count))
-            {
-                delta += offsets[r] - mean;
-            }
+            double density = weights[r] * ensemble.SampleCount / chains[r].Count;
+            Vectors.Subtract(centred.AsSpan(ensemble.StartOf(r), chains[r].Count), density * (mean - offsets[r]));
         }
 
         return centred;

@@ -97,8 +97,8 @@ internal static class DirectLagSums
     }
 
     /// <summary>
-    /// sums[t] += Σᵢ x[i]·y[i + t], for whole batches of both. Lags that lie one vector apart need the same loads one step
-    /// later, so four of them share each load, and two such families run together to keep the multipliers busy.
+    /// sums[t] += Σᵢ x[i]·y[i + t], for whole batches of both. Lags that lie one vector apart need the same loads one
+    /// step later, so four of them share each load, and two such families run together to keep the multipliers busy.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Accumulate<TLanes, TVector>(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> sums)

@@ -7,8 +7,8 @@ using Pyerrors.Numerics;
 namespace Pyerrors;
 
 /// <summary>
-/// Lag sums in O(N log W) for W lags. The series is cut into blocks of at least W samples. With Xₖ the transform of block k
-/// padded to twice its length, the sums are the inverse transform of Σₖ conj(Xₖ)·(Xₖ + (−1)ᶠ Xₖ₊₁).
+/// Lag sums in O(N log W) for W lags. The series is cut into blocks of at least W samples. With Xₖ the transform of
+/// block k padded to twice its length, the sums are the inverse transform of Σₖ conj(Xₖ)·(Xₖ + (−1)ᶠ Xₖ₊₁).
 /// </summary>
 internal static class FourierLagSums
 {

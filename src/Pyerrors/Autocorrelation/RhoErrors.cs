@@ -13,13 +13,17 @@ internal sealed class RhoErrors
     /// <summary>The lags at either end are summed directly: there the multiplied-out terms cancel most.</summary>
     private const int EdgeLags = 32;
 
-    /// <summary>This many direct sums cost about as much as the FFTs. A search for a window seldom needs more.</summary>
+    /// <summary>
+    /// This many direct sums cost about as much as the FFTs. A search for a window seldom needs more.
+    /// </summary>
     private const int DirectBudget = 256;
 
     /// <summary>A history with no more lags than this is summed directly throughout.</summary>
     private const int ShortHistory = 1024;
 
-    /// <summary>Up to this lag, the term that is no plain lag sum is cheaper to correct in O(t) than to tabulate.</summary>
+    /// <summary>
+    /// Up to this lag, the term that is no plain lag sum is cheaper to correct in O(t) than to tabulate.
+    /// </summary>
     private const int ShortLags = 1 << 15;
 
     /// <summary>A triangle of this size is cheaper to sum than to transform.</summary>
@@ -133,7 +137,9 @@ internal sealed class RhoErrors
         return sums;
     }
 
-    /// <summary>The triangle with its corner at (m, t) is a square, which is one convolution, and two triangles.</summary>
+    /// <summary>
+    /// The triangle with its corner at (m, t) is a square, which is one convolution, and two triangles.
+    /// </summary>
     private void AddTriangle(double[] sums, int m, int t, int size)
     {
         if (size <= SmallTriangle)

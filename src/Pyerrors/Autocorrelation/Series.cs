@@ -3,7 +3,9 @@ namespace Pyerrors;
 /// <summary>The fluctuations of one chain along Monte Carlo time.</summary>
 internal sealed class Series
 {
-    /// <summary>Up to this many time steps for each sample, filling the holes with zeros is cheaper than looking for pairs.</summary>
+    /// <summary>
+    /// Up to this many time steps for each sample, filling the holes with zeros is cheaper than looking for pairs.
+    /// </summary>
     private const int DenseEnough = 16;
 
     private readonly ArraySegment<double> samples;
@@ -37,7 +39,9 @@ internal sealed class Series
         return all;
     }
 
-    /// <summary>Adds the product of each pair of samples to the sum for its distance, from lag <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Adds the product of each pair of samples to the sum for its distance, from lag <paramref name="first"/> on.
+    /// </summary>
     public void AddPairs(int first, Span<double> sums)
     {
         ReadOnlySpan<double> x = samples;

@@ -1,6 +1,8 @@
 namespace Pyerrors;
 
-/// <summary>Fluctuations along a history, chain after chain: of the samples themselves, or of their sums in cells.</summary>
+/// <summary>
+/// Fluctuations along a history, chain after chain: of the samples themselves, or of their sums in cells.
+/// </summary>
 internal readonly record struct Trace(History History, ArraySegment<double> Deltas)
 {
     /// <summary>The fluctuations of the samples.</summary>

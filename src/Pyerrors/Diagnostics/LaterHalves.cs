@@ -16,10 +16,14 @@ internal sealed record Start(int Chain, int Count, double Distance, double Proba
 /// </summary>
 internal sealed class LaterHalves
 {
-    /// <summary>The mean of fewer samples is far from Gaussian, so it counts only beyond all of the later half.</summary>
+    /// <summary>
+    /// The mean of fewer samples is far from Gaussian, so it counts only beyond all of the later half.
+    /// </summary>
     public const int ShortestStart = 8;
 
-    /// <summary>Keeps a distance finite where the later half is constant. Samples are in units of the largest.</summary>
+    /// <summary>
+    /// Keeps a distance finite where the later half is constant. Samples are in units of the largest.
+    /// </summary>
     private const double SmallestError = 1e-9;
 
     /// <summary>A start this many times rougher than the rest is noisier by construction, not by chance.</summary>
@@ -146,7 +150,8 @@ internal sealed class LaterHalves
 
     /// <summary>
     /// The variance of a stretch: that of the later halves, unless it is rougher than they are by more than a factor.
-    /// Replicas can differ in their noise, and an operand that was measured on a few configurations makes those noisier.
+    /// Replicas can differ in their noise, and an operand that was measured on a few configurations makes those
+    /// noisier.
     /// </summary>
     private double VarianceOf(ReadOnlySpan<double> stretch, double tolerated)
     {
@@ -167,7 +172,9 @@ internal sealed class LaterHalves
         return ((2 * tau) - (2 * a * (1 - Math.Pow(a, count)) / (count * (1 - a) * (1 - a)))) / count;
     }
 
-    /// <summary>The degrees of freedom of that variance. A short start needs only the first lags of the window.</summary>
+    /// <summary>
+    /// The degrees of freedom of that variance. A short start needs only the first lags of the window.
+    /// </summary>
     private double Freedom(int count) =>
         analysis.Count / Math.Min((2.0 * analysis.Window) + 1, (2 * count / 3.0) + analysis.TauInt);
 }

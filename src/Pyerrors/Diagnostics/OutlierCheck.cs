@@ -60,7 +60,9 @@ internal static class OutlierCheck
         return row with { Replica = named[0].Key, Configurations = [.. named[0]] };
     }
 
-    /// <summary>How many outliers there may be: 1% of the samples, from 5 to 20, and a tenth of fewer than 50.</summary>
+    /// <summary>
+    /// How many outliers there may be: 1% of the samples, from 5 to 20, and a tenth of fewer than 50.
+    /// </summary>
     private static int Few(int samples) => Math.Clamp(samples / 100, Math.Clamp(samples / 10, 1, 5), 20);
 
     private static string Describe(IGrouping<string, int> replica) =>

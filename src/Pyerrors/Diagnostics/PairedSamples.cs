@@ -66,7 +66,9 @@ internal readonly record struct PairedSamples(ArraySegment<double> First, ArrayS
         return new(new(x, 0, count), new(y, 0, count));
     }
 
-    /// <summary>The chain at the same place where both have as many, and else the one of the same name, or −1.</summary>
+    /// <summary>
+    /// The chain at the same place where both have as many, and else the one of the same name, or −1.
+    /// </summary>
     private static int Partner(Chain[] mine, int index, Chain[] theirs)
     {
         string suffix = Chain.SuffixOf(mine[index].Name);

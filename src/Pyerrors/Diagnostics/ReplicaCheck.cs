@@ -15,10 +15,10 @@ internal static class ReplicaCheck
             return subject.Pass(Name, null, $"There is only one replica.");
         }
 
-        double n = subject.Ensemble.SampleCount;
         double error = subject.Cautious.Error;
-        double mean = chains.Select((chain, r) => chain.Count * subject.Offset(r)).Sum() / n;
-        double[] terms = [.. chains.Select((chain, r) => chain.Count * Math.Pow(subject.Offset(r) - mean, 2) / n)];
+        double[] weights = ReplicaWeights.Of(subject.Ensemble, subject.Entries);
+        double mean = weights.Select((weight, r) => weight * subject.Offset(r)).Sum();
+        double[] terms = [.. weights.Select((weight, r) => weight * Math.Pow(subject.Offset(r) - mean, 2))];
         double chiSquare = terms.Sum() / (error * error);
         double dof = chains.Length - 1;
         double q = double.IsFinite(chiSquare) ? SpecialFunctions.GammaUpperRegularized(dof / 2, chiSquare / 2) : 0;
@@ -38,7 +38,9 @@ internal static class ReplicaCheck
         return row with { Replica = furthest };
     }
 
-    /// <summary>Q takes the error as exact. This allows for its bias, and by the F distribution for its own error.</summary>
+    /// <summary>
+    /// Q takes the error as exact. This allows for its bias, and by the F distribution for its own error.
+    /// </summary>
     private static double ProbabilityWithUncertainError(Subject subject, double chiSquare)
     {
         int replicas = subject.Ensemble.Chains.Length;

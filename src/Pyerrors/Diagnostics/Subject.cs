@@ -5,7 +5,9 @@ namespace Pyerrors.Diagnostics;
 /// <summary>One observable on one ensemble, as the checks see it. Not thread-safe.</summary>
 internal sealed class Subject
 {
-    /// <summary>The loss to the means of the replicas is known to first order only, so it is not trusted beyond this.</summary>
+    /// <summary>
+    /// The loss to the means of the replicas is known to first order only, so it is not trusted beyond this.
+    /// </summary>
     private const double LargestLoss = 0.75;
 
     private readonly AutocorrelationFunction rho;

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Pyerrors.Diagnostics;
 
-/// <summary>Whether the error still grows with a larger S or in bins, as when a slow mode lies beyond the window.</summary>
+/// <summary>
+/// Whether the error still grows with a larger S or in bins, as when a slow mode lies beyond the window.
+/// </summary>
 internal static class TailCheck
 {
     public const string Name = "Tail";
@@ -88,7 +90,9 @@ internal static class TailCheck
         return [.. trials.OrderByDescending(trial => trial.Growth)];
     }
 
-    /// <summary>Lags that hold only noise change the squared error by a factor of variance 4·added/N, taken as χ²/ν.</summary>
+    /// <summary>
+    /// Lags that hold only noise change the squared error by a factor of variance 4·added/N, taken as χ²/ν.
+    /// </summary>
     private static Trial Compare(Subject subject, double setting, double error, double window)
     {
         double growth = error / subject.Stated.Error;

@@ -3,7 +3,9 @@ using FftFlat;
 
 namespace Pyerrors.Numerics;
 
-/// <summary>The linear convolution of two vectors by FFT. It keeps its transforms for the next call, so it is not thread-safe.</summary>
+/// <summary>
+/// The linear convolution of two vectors by FFT. It keeps its transforms for the next call, so it is not thread-safe.
+/// </summary>
 internal sealed class Convolution
 {
     private readonly Dictionary<int, RealFourierTransform> transforms = [];
@@ -13,9 +15,12 @@ internal sealed class Convolution
     {
         int length = a.Length + b.Length - 1;
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, length));
-        RealFourierTransform transform = transforms.TryGetValue(size, out RealFourierTransform? known)
-            ? known
-            : transforms[size] = new(size);
+        if (!transforms.TryGetValue(size, out RealFourierTransform? transform))
+        {
+            transform = new(size);
+            transforms[size] = transform;
+        }
+
         double[] x = new double[size + 2];
         double[] y = new double[size + 2];
         a.CopyTo(x);

@@ -21,7 +21,9 @@ internal sealed class Pcg64
         uint factor = 0x931e8875;
         uint Hash(uint word)
         {
-            word = (word ^ key) * (key *= factor);
+            word ^= key;
+            key *= factor;
+            word *= key;
             return word ^ (word >> 16);
         }
 
@@ -35,7 +37,8 @@ internal sealed class Pcg64
             }
         }
 
-        (key, factor) = (0x8b51f9dd, 0x58f38ded);
+        key = 0x8b51f9dd;
+        factor = 0x58f38ded;
         ulong Word(int k) => Hash(pool[k % 4]) | ((ulong)Hash(pool[(k + 1) % 4]) << 32);
         UInt128 start = new(Word(0), Word(2));
         increment = (new UInt128(Word(4), Word(6)) << 1) | 1;

@@ -2,13 +2,18 @@ using System.Runtime.ExceptionServices;
 
 namespace Pyerrors.Numerics;
 
-/// <summary>Spreads work over the cores. Callers fix the pieces themselves, so no result depends on the number of threads.</summary>
+/// <summary>
+/// Spreads work over the cores. Callers fix the pieces themselves, so no result depends on the number of threads.
+/// </summary>
 internal static class Work
 {
     /// <summary>Below about this many multiplications, waking another thread costs more than it saves.</summary>
     private const long WorthSharing = 1_000_000;
 
-    /// <summary>Runs <paramref name="piece"/> for 0 to count − 1. If pieces throw, the exception of the lowest one is rethrown as it is.</summary>
+    /// <summary>
+    /// Runs <paramref name="piece"/> for 0 to count − 1. If pieces throw, the exception of the lowest one is rethrown
+    /// as it is.
+    /// </summary>
     public static void For(int count, long totalCost, Action<int> piece)
     {
         if (count < 2 || totalCost < WorthSharing || Environment.ProcessorCount == 1)
@@ -38,7 +43,8 @@ internal static class Work
                 }
             }
         );
-        if (Array.Find(failures, failure => failure is not null) is { } first)
+        Exception? first = Array.Find(failures, failure => failure is not null);
+        if (first is not null)
         {
             ExceptionDispatchInfo.Throw(first);
         }

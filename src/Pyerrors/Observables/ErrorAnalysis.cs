@@ -68,7 +68,9 @@ public static class ErrorAnalysis
         return [.. sources.OrderByDescending(source => source.Error)];
     }
 
-    /// <summary>The error in groups of sources: a row for each group, in order, and <c>other</c> for the rest.</summary>
+    /// <summary>
+    /// The error in groups of sources: a row for each group, in order, and <c>other</c> for the rest.
+    /// </summary>
     /// <param name="obs">The observable.</param>
     /// <param name="groups">A source belongs to the first that includes it.</param>
     public static IReadOnlyList<ErrorSource> ErrorBudget(this Obs obs, IReadOnlyList<ErrorGroup> groups) =>

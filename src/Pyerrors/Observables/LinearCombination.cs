@@ -5,7 +5,9 @@ namespace Pyerrors;
 /// <summary>Weighted sums of the vectors of observables, on the union of their layouts.</summary>
 internal static class LinearCombination
 {
-    /// <summary>The entries of each row that are combined at a time, so the rows stay in the cache for all outputs.</summary>
+    /// <summary>
+    /// The entries of each row that are combined at a time, so the rows stay in the cache for all outputs.
+    /// </summary>
     private const int Stripe = 1024;
 
     /// <summary>The entries that one thread takes at a time in an operator.</summary>
@@ -41,7 +43,9 @@ internal static class LinearCombination
         return result;
     }
 
-    /// <summary>One vector for each row of weights. Inputs of one layout are combined first, and embedded once.</summary>
+    /// <summary>
+    /// One vector for each row of weights. Inputs of one layout are combined first, and embedded once.
+    /// </summary>
     public static double[][] Of(double[][] weights, ReadOnlySpan<Obs> inputs, Layout layout)
     {
         List<int> fitting = [];

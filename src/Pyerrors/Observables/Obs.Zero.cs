@@ -41,7 +41,9 @@ public sealed partial class Obs
         }
     }
 
-    /// <summary>Whether the error is zero, or only rounding, as on the slice that a correlator was normalised at.</summary>
+    /// <summary>
+    /// Whether the error is zero, or only rounding, as on the slice that a correlator was normalised at.
+    /// </summary>
     internal bool HasOnlyRoundingNoise => FluctuatesWithin(Noise * Magnitude);
 
     /// <summary>
@@ -62,7 +64,9 @@ public sealed partial class Obs
     /// </summary>
     public bool IsZeroWithinError(double sigma = 1) => Math.Abs(Value) <= sigma * Error || IsZero(Rounding * Magnitude);
 
-    /// <summary>Whether anything beyond rounding fluctuates on an ensemble, within its replicas or between them.</summary>
+    /// <summary>
+    /// Whether anything beyond rounding fluctuates on an ensemble, within its replicas or between them.
+    /// </summary>
     internal bool VariesOn(int ensemble) => !Vectors.IsZero(Entries(ensemble), Noise * Magnitude);
 
     private bool FluctuatesWithin(double tolerance)

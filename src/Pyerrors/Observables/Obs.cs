@@ -87,7 +87,9 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
             );
     }
 
-    /// <summary>The value with two digits of the error in parentheses, as <c>0.2611(43)</c>, in every culture.</summary>
+    /// <summary>
+    /// The value with two digits of the error in parentheses, as <c>0.2611(43)</c>, in every culture.
+    /// </summary>
     public override string ToString() => Notation.Format(Value, Error);
 
     /// <summary>As <see cref="ToString()"/>, with a chosen number of digits of the error.</summary>

@@ -54,7 +54,9 @@ public static class Propagation
         return results;
     }
 
-    /// <summary>As the public method for one function, but null where the value or a derivative is not finite.</summary>
+    /// <summary>
+    /// As the public method for one function, but null where the value or a derivative is not finite.
+    /// </summary>
     internal static Obs? TryDerive(double value, ReadOnlySpan<double> gradient, ReadOnlySpan<Obs> inputs)
     {
         CheckSize(gradient.Length, inputs.Length, "entries");

@@ -27,7 +27,9 @@ public abstract partial class Quantity
     /// <summary>The same structure and tag, with every observable replaced.</summary>
     internal abstract Quantity Select(Func<Obs, Obs> replace);
 
-    /// <summary>As <see cref="Select"/>, also for the observables that it only remembers, as a fit does its data.</summary>
+    /// <summary>
+    /// As <see cref="Select"/>, also for the observables that it only remembers, as a fit does its data.
+    /// </summary>
     internal virtual Quantity SelectThroughout(Func<Obs, Obs> replace) => Select(replace);
 
     /// <summary>A description and then the tag, harmless for the terminal on which a table's cell shows it.</summary>

@@ -3,7 +3,9 @@ namespace Pyerrors;
 /// <summary>One Markov chain: its full name, <c>ensemble|replica</c>, and the measured configurations.</summary>
 internal sealed record Chain(string Name, ConfigurationList Configurations) : INamed
 {
-    /// <summary>What another program called it, for an export back there. It never decides what is correlated.</summary>
+    /// <summary>
+    /// What another program called it, for an export back there. It never decides what is correlated.
+    /// </summary>
     public string? StoredName { get; init; }
 
     public int Count => Configurations.Count;

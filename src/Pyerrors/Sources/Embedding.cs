@@ -14,7 +14,9 @@ internal sealed class Embedding
 
     /// <param name="part">The smaller layout.</param>
     /// <param name="whole">A layout that holds all of its sources.</param>
-    /// <param name="scalesEachReplica">Scales as pyerrors does, only to undo that in files that were written so.</param>
+    /// <param name="scalesEachReplica">
+    /// Scales as pyerrors does, only to undo that in files that were written so.
+    /// </param>
     public Embedding(Layout part, Layout whole, bool scalesEachReplica = false)
     {
         this.scalesEachReplica = scalesEachReplica;

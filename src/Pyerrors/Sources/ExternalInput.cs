@@ -8,7 +8,9 @@ internal sealed class ExternalInput : INamed
     /// <summary>What a file with ten digits may change in a correlation.</summary>
     private const double Rounding = 1e-9;
 
-    /// <summary>Within these sizes an error can be squared, and multiplied by another, without leaving a double.</summary>
+    /// <summary>
+    /// Within these sizes an error can be squared, and multiplied by another, without leaving a double.
+    /// </summary>
     private const double SmallestPlain = 1e-150;
     private const double LargestPlain = 1e150;
 
@@ -45,7 +47,9 @@ internal sealed class ExternalInput : INamed
 
     public string Name { get; }
 
-    /// <summary>What another program called it, for an export back there. It never decides what is correlated.</summary>
+    /// <summary>
+    /// What another program called it, for an export back there. It never decides what is correlated.
+    /// </summary>
     public string? StoredName { get; init; }
 
     public int Size { get; }
@@ -68,7 +72,9 @@ internal sealed class ExternalInput : INamed
     /// <summary>The error of one of the numbers.</summary>
     public double Deviation(int index) => Math.Sqrt(Covariance[index * (Size + 1)]);
 
-    /// <summary>√(gᵀCg), the error of a quantity with this gradient, also where its square is beyond a double.</summary>
+    /// <summary>
+    /// √(gᵀCg), the error of a quantity with this gradient, also where its square is beyond a double.
+    /// </summary>
     public double ErrorOf(ReadOnlySpan<double> gradient)
     {
         double largest = 0;
@@ -86,7 +92,9 @@ internal sealed class ExternalInput : INamed
         return largest * Math.Sqrt(Math.Max(0, Vectors.Dot(scaled, Times(scaled))));
     }
 
-    /// <summary>A gradient in another unit. Entries of numbers without an error are dropped, as they may overflow.</summary>
+    /// <summary>
+    /// A gradient in another unit. Entries of numbers without an error are dropped, as they may overflow.
+    /// </summary>
     public double[] Divided(ReadOnlySpan<double> gradient, double unit)
     {
         double[] scaled = new double[Size];

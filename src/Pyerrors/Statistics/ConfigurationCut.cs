@@ -23,6 +23,8 @@ public sealed record ConfigurationCut
     /// </summary>
     public IReadOnlyCollection<string> Replicas { get; init; } = [];
 
-    /// <summary>The ensembles, or single replicas such as <c>A|r1</c>, to which the cut applies; all if empty.</summary>
+    /// <summary>
+    /// The ensembles, or single replicas such as <c>A|r1</c>, to which the cut applies; all if empty.
+    /// </summary>
     public IReadOnlyCollection<string> Ensembles { get; init; } = [];
 }

@@ -23,7 +23,9 @@ internal sealed class EnsembleShares
     /// <summary>Of each member on the common configurations or cells, in a unit of its own. Read only.</summary>
     public List<ArraySegment<double>> Fluctuations { get; } = [];
 
-    /// <summary>Each member's error from this ensemble over its whole error, over the length of its fluctuations.</summary>
+    /// <summary>
+    /// Each member's error from this ensemble over its whole error, over the length of its fluctuations.
+    /// </summary>
     public List<double> Weights { get; } = [];
 
     /// <summary>One for each ensemble of the observables, in natural order.</summary>

@@ -56,7 +56,9 @@ public static class Histories
         return results;
     }
 
-    /// <summary>Observables that share a layout share the plan for it, and so their results share a layout too.</summary>
+    /// <summary>
+    /// Observables that share a layout share the plan for it, and so their results share a layout too.
+    /// </summary>
     private static Quantity[] ChangeAll(IReadOnlyList<Quantity> quantities, Func<Layout, Func<Obs, Obs>> plan)
     {
         Dictionary<Layout, Func<Obs, Obs>> plans = [];

@@ -11,7 +11,9 @@ public static class ObsStatistics
     /// <summary>The arithmetic mean.</summary>
     public static Obs Mean(IEnumerable<Obs> observables) => Weighted([.. observables], _ => 1, normalise: true);
 
-    /// <summary>The mean with weights 1/error². The weights ignore correlations; the error of the result does not.</summary>
+    /// <summary>
+    /// The mean with weights 1/error². The weights ignore correlations; the error of the result does not.
+    /// </summary>
     public static Obs WeightedMean(IEnumerable<Obs> observables)
     {
         Obs[] all = [.. observables];

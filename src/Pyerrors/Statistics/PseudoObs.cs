@@ -97,7 +97,9 @@ public static class PseudoObs
         return [.. mixed.Zip(targets, (obs, target) => (obs * (target.Error / obs.Error)).WithValue(target.Value))];
     }
 
-    /// <summary>x → a·x + noise has the stationary correlation ρᵢⱼ if the noise has the covariance ρᵢⱼ(1 − aᵢaⱼ).</summary>
+    /// <summary>
+    /// x → a·x + noise has the stationary correlation ρᵢⱼ if the noise has the covariance ρᵢⱼ(1 − aᵢaⱼ).
+    /// </summary>
     private static double[][] Simulate(double[,] correlation, double[] memory, int sampleCount, int seed)
     {
         int n = memory.Length;

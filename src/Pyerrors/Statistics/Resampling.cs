@@ -7,8 +7,8 @@ using Pyerrors.Numerics;
 namespace Pyerrors;
 
 /// <summary>
-/// Jackknife and bootstrap samples, for exchange with other programs. Each list begins with the central value. They describe
-/// one ensemble, whose replicas follow one another, and they do not account for autocorrelation.
+/// Jackknife and bootstrap samples, for exchange with other programs. Each list begins with the central value. They
+/// describe one ensemble, whose replicas follow one another, and they do not account for autocorrelation.
 /// </summary>
 public static class Resampling
 {
@@ -46,7 +46,10 @@ public static class Resampling
         ];
     }
 
-    /// <summary>Bootstrap samples with the draws of <see cref="Draws"/>, so that observables on the same configurations stay correlated.</summary>
+    /// <summary>
+    /// Bootstrap samples with the draws of <see cref="Draws"/>, so that observables on the same configurations stay
+    /// correlated.
+    /// </summary>
     public static double[] ToBootstrap(this Obs obs, int count = 500) => obs.ToBootstrap(obs.DefaultDraws(count));
 
     /// <summary>The draws that pyerrors makes for this name.</summary>
@@ -67,7 +70,10 @@ public static class Resampling
         }
     }
 
-    /// <summary>The inverse of <see cref="ToBootstrap(Obs, IEnumerable{IReadOnlyList{int}})"/>, by least squares. It needs at least as many draws as configurations.</summary>
+    /// <summary>
+    /// The inverse of <see cref="ToBootstrap(Obs, IEnumerable{IReadOnlyList{int}})"/>, by least squares. It needs at
+    /// least as many draws as configurations.
+    /// </summary>
     /// <param name="bootstrap">The value, then one sample for each draw.</param>
     /// <param name="draws">The draws that made them.</param>
     /// <param name="replica">The ensemble's name, or <c>ensemble|replica</c>.</param>

@@ -2,7 +2,9 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors;
 
-/// <summary>Operations on the samples, configuration by configuration. They are meant for primary observables.</summary>
+/// <summary>
+/// Operations on the samples, configuration by configuration. They are meant for primary observables.
+/// </summary>
 public static class Reweighting
 {
     /// <summary>⟨w·O⟩/⟨w⟩ for every observable in the quantity. Plain numbers stay as they are.</summary>

@@ -1,0 +1,105 @@
+namespace Pyerrors.Tests;
+
+/// <summary>What must not change an error, on seeded histories of every kind.</summary>
+public class InvarianceTests
+{
+    private const int Extent = 12000;
+
+    private static readonly Func<Random, IEnumerable<int>>[] Numberings =
+    [
+        _ => Steps(1),
+        _ => Steps(4),
+        _ => Steps(10).Skip(1).Prepend(9),
+        random => Restarted(random.Next(Extent / 4, Extent / 2), random.Next(1, 8)),
+        random => Steps(1).Where(_ => random.Next(10) == 0),
+        _ => Steps(2).Take(Extent / 8),
+    ];
+
+    private static readonly GammaSettings[] Settings =
+    [
+        new(),
+        new() { S = 4 },
+        new() { Window = 30 },
+        new() { TauExp = 10 },
+        new() { BinSize = 3 },
+        new() { Conservative = true },
+    ];
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Numberings.Length * Settings.Length)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Adding_zero_times_anything_on_the_ensemble_changes_the_error_by_less_than_its_own(int seed)
+    {
+        Obs a = Measured(seed, seed % Numberings.Length);
+        foreach (int numbering in Enumerable.Range(0, Numberings.Length))
+        {
+            Obs sum = a + (0 * Measured(1000 + seed, numbering));
+            double uncertainty = Math.Max(a.ErrorOfError, sum.ErrorOfError);
+            Assert.InRange(sum.Error, a.Error - uncertainty, a.Error + uncertainty);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Adding_zero_times_an_operand_within_the_same_cells_changes_nothing(int seed)
+    {
+        Obs a = WithSettings(seed);
+        IReadOnlyList<int> numbers = a.Replicas[0].Configurations;
+        int[] part = [.. numbers.Skip(100).Take(300)];
+        int[] finer = [.. Enumerable.Range(numbers[0], numbers[^1] - numbers[0] + 1)];
+        foreach (int[] own in new[] { part, finer })
+        {
+            Obs sum = a + (0 * Obs.FromSamples(Noise(seed, own.Length), "A", own));
+            if (sum.ErrorBudget()[0].Spacing == a.ErrorBudget()[0].Spacing && a.Window >= sum.Window)
+            {
+                Near(a.Error, sum.Error);
+            }
+            else
+            {
+                // An automatic window may exceed a fixed one, and a part of a random history has its own median.
+                Assert.InRange(sum.Error, a.Error - sum.ErrorOfError, a.Error + sum.ErrorOfError);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Renumbering_changes_nothing(int seed)
+    {
+        Obs a = WithSettings(seed);
+        Replica replica = a.Replicas[0];
+        double[] samples = [.. replica.Deltas.Select(delta => delta + a.Value)];
+        Obs renumbered = Obs.FromSamples(samples, "A", [.. replica.Configurations.Select(n => (7 * n) + 1000 + seed)]);
+        Near(a.Error, renumbered.WithSettings(_ => a.ErrorBudget()[0].Settings).Error);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_power_of_ten_changes_neither_the_relative_error_nor_a_check(int seed)
+    {
+        Obs a = WithSettings(seed) + Obs.FromExternal(0, 0.01, "input");
+        double factor = Math.Pow(10, new Random(seed).Next(-290, 290));
+        Obs scaled = a * factor;
+        Near(a.Error / a.Value, scaled.Error / scaled.Value);
+        Near(a.Error / a.Value, (1 / scaled).Error * scaled.Value);
+        Assert.Equal(a.Check().Select(row => row.Passed), scaled.Check().Select(row => row.Passed));
+        Assert.False(scaled.IsZeroWithinError());
+        Assert.True((scaled * a / a - scaled).IsZeroWithinError(0));
+    }
+
+    private static Obs WithSettings(int seed) =>
+        Measured(seed, seed % Numberings.Length).WithSettings(_ => Settings[seed / Numberings.Length]);
+
+    /// <summary>One chain with τ = 12 configurations, measured on some of them.</summary>
+    private static Obs Measured(int seed, int numbering)
+    {
+        double[] chain = Noise(seed, Extent + 10, 12);
+        int[] numbers = [.. Numberings[numbering](new(seed))];
+        return Obs.FromSamples([.. numbers.Select(number => 5 + chain[number])], "A", numbers);
+    }
+
+    private static IEnumerable<int> Steps(int step) => Enumerable.Range(1, Extent / step).Select(k => step * k);
+
+    private static IEnumerable<int> Restarted(int at, int shift) => Steps(8).Select(n => n > at ? n + shift : n);
+}
