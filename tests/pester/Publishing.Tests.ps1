@@ -51,6 +51,11 @@ Describe 'ConvertTo-ObsTable' {
         $lines[2, 3] | Should -Be '| 0.13675962 | 0.1064(8)(12) |', '|     0.1370 |               |'
     }
 
+    It 'shows a slice of a correlator as its observable' {
+        $slice = $result, $result | New-Corr | Get-CorrSlice | Select-Object -First 1
+        ((@{ c = $slice } | ConvertTo-ObsTable -As Markdown) -split "`n")[2] | Should -Be '| 0.1064(15) |'
+    }
+
     It 'gives no table when a row is refused' {
         $table = [pscustomobject]@{ m = $result }, $result | ConvertTo-ObsTable -ErrorAction SilentlyContinue
         $table | Should -BeNullOrEmpty

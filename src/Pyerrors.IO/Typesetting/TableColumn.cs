@@ -79,7 +79,9 @@ internal sealed partial class TableColumn
     /// <summary>The sign and the digits before the decimal point.</summary>
     private static string Lead(Cell number) => LeadingDigits().Match(number.Text).Value;
 
-    /// <summary>Moves a number right by the sign and the digits that others have before the point, and it lacks.</summary>
+    /// <summary>
+    /// Moves a number right by the sign and the digits that others have before the point, and it lacks.
+    /// </summary>
     private static string Indent(Cell cell, bool withSign, int digits)
     {
         if (!cell.IsNumber)
@@ -104,6 +106,7 @@ internal sealed partial class TableColumn
         {
             null => new(""),
             Obs obs => new(format.Format(obs), IsNumber: true),
+            CorrSlice slice => ToCell(slice.Obs, row),
             CObs obs => new(format.Format(obs), IsNumber: true),
             double or float or decimal => Number((IFormattable)value),
             int or long or short or byte or sbyte or uint or ulong or ushort or BigInteger => Number(
@@ -123,7 +126,9 @@ internal sealed partial class TableColumn
         return Markup(number.ToString(chosen, Invariant).Replace('E', 'e'));
     }
 
-    /// <summary>A number that came as text, as from Import-Csv, keeps its digits unless decimals are asked for.</summary>
+    /// <summary>
+    /// A number that came as text, as from Import-Csv, keeps its digits unless decimals are asked for.
+    /// </summary>
     private Cell Written(string text) => decimals is null ? Markup(text) : Number(double.Parse(text, Invariant));
 
     private Cell Markup(string number)

@@ -42,7 +42,9 @@ internal static class FormulaCodecs
         return ReadRoles(r, constants.Count == 0 ? formula : formula.Expand(constants));
     }
 
-    /// <summary>Code does not travel: a function has no nodes here, and refuses to be evaluated when it arrives.</summary>
+    /// <summary>
+    /// Code does not travel: a function has no nodes here, and refuses to be evaluated when it arrives.
+    /// </summary>
     private static WireWriter WriteTape(WireWriter w, Formula formula)
     {
         WireWriter WriteNode(Node node) =>

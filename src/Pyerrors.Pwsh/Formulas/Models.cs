@@ -40,7 +40,9 @@ internal static class Models
             ),
         };
 
-    /// <summary>The entries of a table. A list under the key c gives c[0], c[1], …, and a list of rows c[0,0], ….</summary>
+    /// <summary>
+    /// The entries of a table. A list under the key c gives c[0], c[1], …, and a list of rows c[0,0], ….
+    /// </summary>
     public static Dictionary<string, T> ToValues<T>(IDictionary? table, string role, Func<object?, string, T> convert)
     {
         Dictionary<string, T> values = [];

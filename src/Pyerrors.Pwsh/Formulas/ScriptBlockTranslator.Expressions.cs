@@ -148,7 +148,9 @@ internal sealed partial class ScriptBlockTranslator
             );
     }
 
-    /// <summary>The code that reads a value from outside, with the present value of any index that a loop sets.</summary>
+    /// <summary>
+    /// The code that reads a value from outside, with the present value of any index that a loop sets.
+    /// </summary>
     private string OutsideText(ExpressionAst expression)
     {
         if (expression.Find(IsComputedHere, searchNestedScriptBlocks: true) is null)
@@ -171,7 +173,9 @@ internal sealed partial class ScriptBlockTranslator
             _ => true,
         };
 
-    /// <summary>A variable, a property or an element from outside the block, as the block itself would see it.</summary>
+    /// <summary>
+    /// A variable, a property or an element from outside the block, as the block itself would see it.
+    /// </summary>
     private object? Read(string text, Ast place)
     {
         ScriptBlock reader = ScriptBlock.Create($", {text}");

@@ -4,12 +4,13 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Makes observables of numbers from outside the simulation, with Gaussian errors.</summary>
 /// <remarks>
-/// <para>Give one value with -Error, text such as '0.0877(19)', or several values with -Covariance or with an -Error for
-/// each.</para>
+/// <para>Give one value with -Error, text such as '0.0877(19)', or several values with -Covariance or with an -Error
+/// for each.</para>
 /// <para>Text is read as papers print it: '1.2(3)(4)', '0.5 +/- 0.2', '(1.23 +- 0.04)e-5', also with the plus-minus
 /// sign or in LaTeX. Several errors are added in quadrature.</para>
-/// <para>The name identifies the source: all that is made with one name is the same input, and fully correlated, so give each
-/// input its own. The Gradient method of any result gives its derivatives with respect to a named input.</para>
+/// <para>The name identifies the source: all that is made with one name is the same input, and fully correlated, so
+/// give each input its own. The Gradient method of any result gives its derivatives with respect to a named
+/// input.</para>
 /// </remarks>
 /// <example>
 /// <para>A lattice spacing from the literature.</para>

@@ -11,6 +11,11 @@ internal static class Uncertain
             throw Fault.Argument("ConflictingOptions", $"Give -Error or -Covariance, not both.");
         }
 
+        if (Arguments.Items(value).Count == 0)
+        {
+            throw Fault.Argument("NoInput", $"-Value is an empty list.");
+        }
+
         if (covariance is not null)
         {
             double[] values = Arguments.ToNumbers(value, "-Value");

@@ -3,7 +3,9 @@ using System.Management.Automation;
 
 namespace Pyerrors.Pwsh;
 
-/// <summary>The -Group of a cmdlet. It notes which patterns match, since a mistyped one would move an error unseen.</summary>
+/// <summary>
+/// The -Group of a cmdlet. It notes which patterns match, since a mistyped one would move an error unseen.
+/// </summary>
 internal sealed class SourceGroups
 {
     private readonly List<(string Group, string Pattern, ErrorGroup Test)> unmatched = [];
@@ -78,7 +80,9 @@ internal sealed class SourceGroups
         return [.. Arguments.Flatten(patterns).Select(ToPattern)];
     }
 
-    /// <summary>Brackets are a set of characters, as in '[AB]*', or else part of the name, as in 'prior a[0]'.</summary>
+    /// <summary>
+    /// Brackets are a set of characters, as in '[AB]*', or else part of the name, as in 'prior a[0]'.
+    /// </summary>
     private static Func<string, bool> Matcher(string pattern)
     {
         WildcardPattern wildcard = WildcardPattern.Get(pattern, WildcardOptions.IgnoreCase);

@@ -5,8 +5,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Solves an equation with uncertain parameters.</summary>
 /// <remarks>
-/// <para>Finds where the formula is zero, near the guess, and propagates the errors through the root exactly. If there is no
-/// root it is an error.</para>
+/// <para>Finds where the formula is zero, near the guess, and propagates the errors through the root exactly. The
+/// formula must cross zero: one that only touches it, approaches it, or changes sign at a pole gives an error.</para>
 /// </remarks>
 /// <example>
 /// <para>The root of a cubic.</para>

@@ -5,9 +5,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Integrates a formula with uncertain parameters and bounds.</summary>
 /// <remarks>
-/// <para>A bound is a number, an observable, or Infinity or -Infinity. The integrand may be singular at a bound. The result is
-/// good to about ten digits; an integral that does not converge is an error. A peak that is very narrow compared with its
-/// distance from both bounds can be missed, so split the integral there.</para>
+/// <para>A bound is a number, an observable, or Infinity or -Infinity. The integrand may be singular at a bound. The
+/// result is good to about ten digits; an integral that does not converge is an error. A peak that is very narrow
+/// compared with its distance from both bounds can be missed, so split the integral there.</para>
 /// </remarks>
 /// <example>
 /// <para>A decay, integrated to infinity.</para>

@@ -4,8 +4,8 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Gives energy levels from correlators by the matrix pencil method.</summary>
 /// <remarks>
-/// <para>The method needs no starting values. Several correlators are analysed together, as having the same states. The energies
-/// come by rising size. The slices must be consecutive; undefined ones at the ends are left out.</para>
+/// <para>The method needs no starting values. Several correlators are analysed together, as having the same states. The
+/// energies come by rising size. The slices must be consecutive; undefined ones at the ends are left out.</para>
 /// <para>A signal that oscillates, or noise where too many states are asked for, gives a complex pair. Both energies
 /// are then its rate of decay, and there is a warning.</para>
 /// </remarks>
@@ -23,7 +23,9 @@ public sealed class InvokeMatrixPencilCommand : GatherCmdlet<Corr>
     [Number(Whole = true)]
     public int States { get; set; } = 1;
 
-    /// <summary>The number of columns of the Hankel matrices, which filters noise; half the slices unless given.</summary>
+    /// <summary>
+    /// The number of columns of the Hankel matrices, which filters noise; half the slices unless given.
+    /// </summary>
     [Parameter]
     [Number(Whole = true, Optional = true)]
     public int? Pencil { get; set; }

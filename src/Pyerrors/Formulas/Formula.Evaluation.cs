@@ -83,7 +83,9 @@ public sealed partial class Formula
         return [.. Names.Select(ValueOf)];
     }
 
-    /// <summary>The value at these observables, one for each name; null where it or a derivative is not finite.</summary>
+    /// <summary>
+    /// The value at these observables, one for each name; null where it or a derivative is not finite.
+    /// </summary>
     internal Obs? TryEvaluate(Obs[] arguments)
     {
         Evaluator evaluator = CreateEvaluator(Array.ConvertAll(arguments, obs => obs.Data.Length > 0));

@@ -13,7 +13,9 @@ public sealed partial class Formula
     /// <summary>Whether it needs <see cref="Expand"/> before it can be evaluated.</summary>
     internal bool IsOpen => Nodes is null && Function is null;
 
-    /// <summary>What the text says; null for a script block, a function, or a tape that was stored without it.</summary>
+    /// <summary>
+    /// What the text says; null for a script block, a function, or a tape that was stored without it.
+    /// </summary>
     internal SyntaxTree? Source { get; private init; }
 
     /// <summary>The constants that its indices and bounds were expanded with.</summary>

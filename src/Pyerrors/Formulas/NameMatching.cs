@@ -22,7 +22,9 @@ internal static class NameMatching
     /// <summary>The name that a key means, or null.</summary>
     public static string? Find(string key, IEnumerable<string> names) => Find(key, IgnoringCase(names));
 
-    /// <summary>The names that a key means: one with its indices, or else all that differ only in their indices.</summary>
+    /// <summary>
+    /// The names that a key means: one with its indices, or else all that differ only in their indices.
+    /// </summary>
     public static string[] Covered(string key, IEnumerable<string> names)
     {
         if (key.Contains('['))
@@ -65,7 +67,9 @@ internal static class NameMatching
         return resolved;
     }
 
-    /// <summary>As <see cref="Resolve"/>, where the key <c>a</c> covers every index and <c>a[0]</c> overrides it.</summary>
+    /// <summary>
+    /// As <see cref="Resolve"/>, where the key <c>a</c> covers every index and <c>a[0]</c> overrides it.
+    /// </summary>
     public static Dictionary<string, T> ResolveFamilies<T>(
         IEnumerable<KeyValuePair<string, T>>? table,
         IReadOnlyCollection<string> names,

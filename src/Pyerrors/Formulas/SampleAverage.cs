@@ -11,7 +11,9 @@ internal sealed class SampleAverage
     /// <summary>The configurations that are evaluated at a time, so that their rows stay in the cache.</summary>
     private const int Stripe = 2048;
 
-    /// <summary>A sample is kept as its distance from the mean, so a 0 can come back as this share of the mean.</summary>
+    /// <summary>
+    /// A sample is kept as its distance from the mean, so a 0 can come back as this share of the mean.
+    /// </summary>
     private const double Rounding = 4e-16;
 
     private readonly Formula formula;
@@ -123,7 +125,9 @@ internal sealed class SampleAverage
         }
     }
 
-    /// <summary>Writes the results on a stretch of a chain, and adds their derivatives by the external inputs.</summary>
+    /// <summary>
+    /// Writes the results on a stretch of a chain, and adds their derivatives by the external inputs.
+    /// </summary>
     private void Evaluate(int chain, int start, Span<double> results, Wide[] slopes)
     {
         int count = results.Length;

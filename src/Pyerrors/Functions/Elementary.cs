@@ -149,7 +149,9 @@ internal static class Elementary
             AreaTangent,
         ];
 
-    /// <summary>A product in which an exact zero wins over an infinity, as it does in the limit for powers of 0.</summary>
+    /// <summary>
+    /// A product in which an exact zero wins over an infinity, as it does in the limit for powers of 0.
+    /// </summary>
     private static double Times(double factor, double other) => factor == 0 ? 0 : factor * other;
 
     /// <summary>The derivatives of taking the first of two if its lead is positive. At a tie there are none.</summary>

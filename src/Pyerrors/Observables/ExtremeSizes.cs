@@ -9,8 +9,8 @@ internal static class ExtremeSizes
     private const int LargestPower = 1000;
 
     /// <summary>
-    /// Only a result below this can matter in <see cref="CheckGradients"/>, since an external input with an error over
-    /// 1e150 is held in a unit of its own size.
+    /// Only a result below this, or above its inverse, can matter in <see cref="CheckGradients"/>, since an external
+    /// input with an error beyond 1e±150 is held in a unit of its own size.
     /// </summary>
     private const double SmallResult = 1e-140;
 
@@ -45,12 +45,12 @@ internal static class ExtremeSizes
         TryDerive(value, gradient, inputs) ?? throw Propagation.NotFinite(value);
 
     /// <summary>
-    /// The derivative by an external input is itself what an observable stores. Where that vanishes in a double, as
-    /// for 1/z² at z = 1e140, the error would vanish with it.
+    /// The derivative by an external input is itself what an observable stores. Where that is no double, as for
+    /// 1/z² at z = 1e±140, the error would become zero or infinite with it.
     /// </summary>
     public static void CheckGradients(double value, ReadOnlySpan<double> gradient, ReadOnlySpan<Obs> inputs)
     {
-        if (Math.Abs(value) > SmallResult)
+        if (Math.Abs(value) is > SmallResult and < 1 / SmallResult)
         {
             return;
         }
@@ -70,11 +70,12 @@ internal static class ExtremeSizes
         {
             double error = slope * (Math.Abs(gradient[i]) * input.Deviation(i));
             bool matters = double.IsNormal(error) && error > Rounding * Math.Abs(value);
-            if (matters && slope * Math.Abs(gradient[i]) < AlmostLost)
+            double stored = slope * Math.Abs(gradient[i]);
+            if (matters && (stored < AlmostLost || double.IsInfinity(stored)))
             {
                 throw Fault.Numerical(
                     "OutOfRange",
-                    $"The derivative of the result {value:G6} by '{input.Name}' is too small for a floating-point "
+                    $"The derivative of the result {value:G6} by '{input.Name}' is beyond a floating-point "
                         + $"number, so its error would be lost. Give '{input.Name}' in a unit nearer to its size."
                 );
             }

@@ -23,7 +23,9 @@ public sealed partial class Formula
     public Obs EvaluatePerSample(IReadOnlyDictionary<string, Obs> variables) =>
         (Obs)EvaluatePerSample(variables.ToDictionary(entry => entry.Key, entry => (Quantity)entry.Value));
 
-    /// <summary>The formula applied on each configuration and then averaged, slice by slice and entry by entry.</summary>
+    /// <summary>
+    /// The formula applied on each configuration and then averaged, slice by slice and entry by entry.
+    /// </summary>
     /// <param name="variables">As for observables, or real correlators and matrices of such.</param>
     public Quantity EvaluatePerSample(IReadOnlyDictionary<string, Quantity> variables)
     {

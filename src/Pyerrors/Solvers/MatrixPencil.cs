@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Pyerrors;
 
 /// <summary>
@@ -12,6 +14,7 @@ public static class MatrixPencil
     /// <param name="states">The number of levels.</param>
     /// <param name="pencil">The columns of the Hankel matrices, which filter noise; half the slices if null.</param>
     /// <param name="range">The slices to use; if null, all that are defined in every correlator.</param>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter.")]
     public static Obs[] Energies(
         IReadOnlyList<Corr> correlators,
         int states = 1,

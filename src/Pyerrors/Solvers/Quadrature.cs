@@ -45,10 +45,14 @@ internal sealed class Quadrature(
     /// <summary>Into how many pieces an integrand that is zero at every node is cut, to look for a peak.</summary>
     private const int BlindPieces = 64;
 
-    /// <summary>An integral diverges that has not settled this many units out, or on a piece the inverse long.</summary>
+    /// <summary>
+    /// An integral diverges that has not settled this many units out, or on a piece the inverse long.
+    /// </summary>
     private const double Farthest = 1e100;
 
-    /// <summary>Beyond this, and below its inverse, the nodes of a piece overflow, and it would seem to be empty.</summary>
+    /// <summary>
+    /// Beyond this, and below its inverse, the nodes of a piece overflow, and it would seem to be empty.
+    /// </summary>
     private const double LargestCut = 1e304;
 
     /// <summary>The integrand's own length is looked for at the powers of two up to this, and their inverses…</summary>
@@ -176,7 +180,9 @@ internal sealed class Quadrature(
         return double.IsNaN(worst) ? double.MaxValue : worst;
     }
 
-    /// <summary>Far out, ∞·0 is a common end of a formula that has long since vanished. Inside, it is a fault.</summary>
+    /// <summary>
+    /// Far out, ∞·0 is a common end of a formula that has long since vanished. Inside, it is a fault.
+    /// </summary>
     private bool MayBeUndefined(Piece piece, double x, double t)
     {
         bool isInTail = double.IsInfinity(piece.To - piece.From) && Math.Abs(x) > FarOut * Scale(piece.From, piece.To);

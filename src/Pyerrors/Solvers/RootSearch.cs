@@ -14,7 +14,9 @@ internal sealed class RootSearch(Univariate f)
     /// <summary>The change of sign is tested at least this far from a root, relative to it: above rounding.</summary>
     private const double NearestTest = 1e-10;
 
-    /// <summary>A change of sign that is farther away than this, relative to the point, does not make it a root.</summary>
+    /// <summary>
+    /// A change of sign that is farther away than this, relative to the point, does not make it a root.
+    /// </summary>
     private const double FarthestTest = 1e-6;
 
     /// <summary>A root at 0 has no size, so the earlier points give one, which fades by this factor a step.</summary>

@@ -32,7 +32,7 @@ public static class Roots
             ?? throw Fault.Numerical(
                 "NoRoot",
                 $"No root of '{formula.Text}' was found from the guess {f.Name} = {guess}: "
-                    + $"the search did not converge. Try another -Guess."
+                    + $"the search did not converge on a place where it crosses zero. Try another -Guess."
             );
         var gradient = new Wide[f.Inputs.Length];
         f.Gradient(root, gradient);

@@ -90,6 +90,7 @@ public class ExtremeSizeTests
     public void What_cannot_be_held_is_refused()
     {
         Refuses("OutOfRange", () => Obs.FromExternal(1e140, 1e139, "z").Pow(-2), "'z'", "unit");
+        Refuses("OutOfRange", () => Obs.FromExternal(1e-140, 1e-141, "z").Pow(-2), "'z'", "unit");
         Refuses("NotFinite", () => (1e10 * One).BesselJ(0));
         Assert.True((1e9 * One).BesselJ(0).Error > 0);
     }

@@ -31,7 +31,9 @@ internal abstract class BatchEvaluator(Evaluator single, double[][] inputs, bool
     /// <summary>The derivative by a name at each point, as of the last <see cref="Jacobian"/>.</summary>
     public abstract ReadOnlySpan<double> Derivative(int name);
 
-    /// <summary>Reports each pair of active names once, the later name first. Pairs that are zero may be left out.</summary>
+    /// <summary>
+    /// Reports each pair of active names once, the later name first. Pairs that are zero may be left out.
+    /// </summary>
     public abstract void Hessian(SecondDerivativeSink sink);
 
     /// <summary>The inputs at one point, valid until the next call.</summary>

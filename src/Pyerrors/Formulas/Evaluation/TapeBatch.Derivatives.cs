@@ -4,7 +4,9 @@ namespace Pyerrors.Formulas;
 // points are handed to it.
 internal sealed partial class TapeBatch
 {
-    /// <summary>For each name, one sweep forward for the slopes of the values, and one back for those of the adjoints.</summary>
+    /// <summary>
+    /// For each name, one sweep forward for the slopes of the values, and one back for those of the adjoints.
+    /// </summary>
     public override void Hessian(SecondDerivativeSink sink)
     {
         Update();

@@ -20,7 +20,9 @@ internal sealed partial class TapeBatch : BatchEvaluator
     /// <summary>The nodes that are functions and change with an active name, in the order of the tape.</summary>
     private readonly Cell[] varying;
 
-    /// <summary>The node of each active name; null for the others, and for a name that the result does not use.</summary>
+    /// <summary>
+    /// The node of each active name; null for the others, and for a name that the result does not use.
+    /// </summary>
     private readonly Cell?[] leaves;
 
     private readonly Cell result;
@@ -128,7 +130,9 @@ internal sealed partial class TapeBatch : BatchEvaluator
             _ => null,
         };
 
-    /// <summary>Copies an input into its row, and tells whether that changed it. The padding repeats the last.</summary>
+    /// <summary>
+    /// Copies an input into its row, and tells whether that changed it. The padding repeats the last.
+    /// </summary>
     private static bool Load(double[] input, double[] row)
     {
         if (MemoryMarshal.AsBytes(input.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(row.AsSpan(0, input.Length))))

@@ -94,7 +94,9 @@ internal sealed class DefinitionSet
         return FormulaParser.IsPi(word) ? throw scanner.Error($"'{word}' is the number π", place) : word;
     }
 
-    /// <summary>Strikes out each definition once all that it uses are struck out. What is left leads to a circle.</summary>
+    /// <summary>
+    /// Strikes out each definition once all that it uses are struck out. What is left leads to a circle.
+    /// </summary>
     private void CheckForCircles()
     {
         Dictionary<string, int> waitsFor = bodies.ToDictionary(entry => entry.Key, entry => entry.Value.Uses.Count);

@@ -2,9 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace Pyerrors.Formulas;
 
-/// <summary>Writes a formula out on a tape: every term of each sum, each index as a number, each definition in place.</summary>
+/// <summary>
+/// Writes a formula out on a tape: every term of each sum, each index as a number, each definition in place.
+/// </summary>
 /// <param name="definitions">Those that the formula was read with.</param>
-/// <param name="constant">The value of a name that stands in an index or a bound. Null where it is not known yet.</param>
+/// <param name="constant">
+/// The value of a name that stands in an index or a bound. Null where it is not known yet.
+/// </param>
 internal sealed class Expander(DefinitionSet definitions, Func<string, double?> constant)
 {
     /// <summary>Each level of a formula's text makes at most four of its syntax; the rest is for definitions.</summary>
@@ -118,7 +122,9 @@ internal sealed class Expander(DefinitionSet definitions, Func<string, double?> 
         return Tape.Number(value.Value);
     }
 
-    /// <summary>An argument is written when it is first needed, since only then is it known whether as a number.</summary>
+    /// <summary>
+    /// An argument is written when it is first needed, since only then is it known whether as a number.
+    /// </summary>
     private int WriteLocal(Local local)
     {
         if (needsNumber)
@@ -145,7 +151,9 @@ internal sealed class Expander(DefinitionSet definitions, Func<string, double?> 
     private int WriteCall(Syntax.Call call, Local? scope) =>
         Tape.Call(call.Function, Array.ConvertAll(call.Arguments, argument => Write(argument, scope)));
 
-    /// <summary>A definition sees its own arguments and the formula's names, but not the caller's sum variables.</summary>
+    /// <summary>
+    /// A definition sees its own arguments and the formula's names, but not the caller's sum variables.
+    /// </summary>
     private int WriteUse(Syntax.Use use, Local? scope)
     {
         (string[] names, Syntax body) = definitions.Find(use.Definition);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Pyerrors.Formulas;
 
-/// <summary>Takes the signs, numbers and words of a formula from its text, and makes errors that name the place.</summary>
+/// <summary>
+/// Takes the signs, numbers and words of a formula from its text, and makes errors that name the place.
+/// </summary>
 internal sealed class FormulaScanner
 {
     public const int MaxLength = 100_000;
