@@ -18,12 +18,17 @@ Describe 'Import-ObsSample' {
     }
 
     It 'takes every part of the format as a parameter' {
-        $options = @{ Delimiter = ';'; DecimalSeparator = ','; Encoding = 'latin1'; HeaderLine = 1; Quote = ''; LineEnding = 'LF'; Compression = 'None' }
-        (Import-ObsSample "$fixtures/text/semicolon-decimal-comma.csv" -Column (2..3) @options -WarningAction Ignore).Tag | Should -Be 'plaq', 'Q'
+        $options = @{
+            Delimiter = ';'; DecimalSeparator = ','; Encoding = 'latin1'; HeaderLine = 1; Quote = ''
+            LineEnding = 'LF'; Compression = 'None'
+        }
+        $path = "$fixtures/text/semicolon-decimal-comma.csv"
+        (Import-ObsSample $path -Column (2..3) @options -WarningAction Ignore).Tag | Should -Be 'plaq', 'Q'
     }
 
     It 'gives nothing if one replica is missing' {
-        Import-ObsSample "$examples/run_r1.csv", "$examples/run_r3.csv" -ErrorAction SilentlyContinue -ErrorVariable faults | Should -BeNullOrEmpty
+        $paths = "$examples/run_r1.csv", "$examples/run_r3.csv"
+        Import-ObsSample $paths -ErrorAction SilentlyContinue -ErrorVariable faults | Should -BeNullOrEmpty
         $faults[0].FullyQualifiedErrorId | Should -BeLike 'PathNotFound*'
     }
 
@@ -33,7 +38,8 @@ Describe 'Import-ObsSample' {
 
     It 'warns of an incomplete last line' {
         Set-Content "$TestDrive/live.csv" ((Get-Content "$examples/run_r1.csv" -Raw) + '244,0.59') -NoNewline
-        (Import-ObsSample "$TestDrive/live.csv" -Column plaq -WarningAction SilentlyContinue -WarningVariable warnings).SampleCount | Should -Be 60
+        $plaq = Import-ObsSample "$TestDrive/live.csv" -Column plaq -WarningVariable warnings 3>$null
+        $plaq.SampleCount | Should -Be 60
         "$warnings" | Should -BeLike '*line 62*'
     }
 }

@@ -33,6 +33,9 @@ internal sealed class LineReader : IDisposable
     private long nextNumber = 1;
     private bool exhausted;
 
+    /// <summary>Whether the buffer has a quote. Most files have none, and their lines need no search for one.</summary>
+    private bool hasQuote;
+
     public LineReader(string path, SampleOptions options, FileContext context)
     {
         this.path = path;
@@ -73,7 +76,7 @@ internal sealed class LineReader : IDisposable
         Number = nextNumber;
         nextNumber++;
         length = FindEnd(0);
-        while (options.Quote is { } quote && JoinQuoted(quote))
+        while (hasQuote && options.Quote is { } quote && JoinQuoted(quote))
         {
             // A further cell may hold line breaks too.
         }
@@ -213,5 +216,6 @@ internal sealed class LineReader : IDisposable
         start = 0;
         filled = kept + text.ReadBlock(buffer.AsSpan(kept));
         exhausted = filled < buffer.Length;
+        hasQuote = options.Quote is { } quote && buffer.AsSpan(0, filled).Contains(quote);
     }
 }

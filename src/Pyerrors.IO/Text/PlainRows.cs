@@ -120,7 +120,8 @@ internal sealed class PlainRows(char delimiter, NumberReader reader)
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        // Inlined into its callers, it would leave the compiler no budget to inline the loops over digits.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private bool TryReadLine(ReadOnlySpan<char> line)
         {
             int at = SkipPadding(line, 0);

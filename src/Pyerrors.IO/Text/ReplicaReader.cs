@@ -149,6 +149,25 @@ internal sealed class ReplicaReader(
             table.CheckNumeric(0);
         }
 
+        ReadOnlySpan<double> numbers = table.PlainNumbers;
+        if (time == 0 && numbers.Length > target.LastColumn && target.RealSeries is { } series)
+        {
+            int[] columns = target.Columns;
+            for (int k = 0; k < series.Length; k++)
+            {
+                series[k].Add(row, numbers[columns[k]]);
+            }
+        }
+        else
+        {
+            StoreCells(table, target, row, time);
+        }
+
+        target.Rows++;
+    }
+
+    private static void StoreCells(TableReader table, Target target, int row, int time)
+    {
         int[] columns = target.Columns;
         SampleTrack[] tracks = target.Tracks;
         for (int k = 0; k < columns.Length; k++)
@@ -170,8 +189,6 @@ internal sealed class ReplicaReader(
             series.Add(row, sample);
             series.Imaginary?.Add(row, imaginary);
         }
-
-        target.Rows++;
     }
 
     private static void NoteGap(TableReader table, Target target, int k)
@@ -252,5 +269,21 @@ internal sealed class ReplicaReader(
     private sealed record Target(SampleGroup Group, int[] Columns, SampleTrack[] Tracks, bool ChecksFirstColumn)
     {
         public int Rows { get; set; }
+
+        public int LastColumn { get; } = Columns.DefaultIfEmpty().Max();
+
+        /// <summary>The first time slice of each track, once all have one and it is real; until then null.</summary>
+        public SampleSeries[]? RealSeries
+        {
+            get
+            {
+                if (field is null && Array.TrueForAll(Tracks, track => track.Slices is [{ Imaginary: null }, ..]))
+                {
+                    field = Array.ConvertAll(Tracks, track => track.Slices[0]!);
+                }
+
+                return field;
+            }
+        }
     }
 }

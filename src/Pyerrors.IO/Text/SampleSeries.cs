@@ -18,6 +18,10 @@ internal sealed class SampleSeries
 
     private double[][] blocks = [];
 
+    // The block that was last written to, and its first row. Rows mostly come in order.
+    private double[] open = [];
+    private int openRow;
+
     /// <summary>Null for real samples. It has the same gaps.</summary>
     public SampleSeries? Imaginary { get; init; }
 
@@ -34,12 +38,12 @@ internal sealed class SampleSeries
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, double sample)
     {
-        if (!Has(row))
+        if ((uint)(row - openRow) >= (uint)open.Length)
         {
-            MakeRoom(row);
+            Open(row);
         }
 
-        blocks[row / BlockSize][row % BlockSize] = sample;
+        open[row - openRow] = sample;
         Count++;
     }
 
@@ -69,10 +73,25 @@ internal sealed class SampleSeries
     }
 
     /// <summary>Frees the samples once they are in their observable.</summary>
-    public void Release() => blocks = [];
+    public void Release()
+    {
+        blocks = [];
+        open = [];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Has(int row) => row / BlockSize < blocks.Length && row % BlockSize < blocks[row / BlockSize].Length;
+
+    private void Open(int row)
+    {
+        if (!Has(row))
+        {
+            MakeRoom(row);
+        }
+
+        open = blocks[row / BlockSize];
+        openRow = row - (row % BlockSize);
+    }
 
     private void MakeRoom(int row)
     {

@@ -52,6 +52,9 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>Empty where rows have no labels.</summary>
     public string Label { get; private set; } = "";
 
+    /// <summary>The row's numbers by column, if it has nothing but finite real ones; otherwise empty.</summary>
+    public ReadOnlySpan<double> PlainNumbers => changed is null ? plain : [];
+
     /// <summary>The most cells that a row may fill.</summary>
     private int MostCells => changed?.Names.Length ?? Width;
 
