@@ -25,6 +25,7 @@ Describe 'Matrices' {
         foreach ($swap in $grid, ((0, 1), (1, 0))) {
             ($m * $swap - (1, $a, ($a + 1), 3 | New-ObsMatrix)).IsZero() | Should -BeTrue
             ($m + $swap)[1, 0].Value | Should -Be 4
+            $m.ElementwiseProduct($swap).Row(1).Value | Should -Be 3, 0
         }
     }
 
@@ -61,6 +62,18 @@ Describe 'Complex matrix correlators' {
         (($hermitian | Convert-Corr -Hermitian) - $hermitian)[3].IsZero() | Should -BeTrue
         ($hermitian | Convert-Corr -Prune 1 -T0 1).Size | Should -Be 1
         ($mixed | Convert-Corr -Hankel 2)[1][1, 1].Value | Should -Be $mixed[3].Value
+    }
+
+    It 'have a modulus and a product of entries' {
+        $square = $hermitian.ElementwiseProduct($hermitian.Conjugate())
+        ($square[3] - $hermitian.Abs().Pow(2)[3]).IsZero() | Should -BeTrue
+        ($square[3] - $hermitian[3].ElementwiseProduct($hermitian[3].Conjugate())).IsZero() | Should -BeTrue
+    }
+
+    It 'show both parts of their vectors' {
+        # The ground state is (1, i) or (-i, 1), times exp(0.1)/2.
+        $hermitian | Get-GevpVector -T0 1 -Ts 2 -Sort None -State 0 | Out-String |
+            Should -Match '0\.55259\+0i.*\+0\.55259i|-0\.55259i +0\.55259\+0i'
     }
 
     It 'take settings on every part' {

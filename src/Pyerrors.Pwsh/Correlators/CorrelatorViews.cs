@@ -1,8 +1,12 @@
+using System.Numerics;
+
 namespace Pyerrors.Pwsh;
 
 /// <summary>The text of matrices and correlators. Public only because the format file must reach it.</summary>
 public static class CorrelatorViews
 {
+    private const int ComponentDigits = 5;
+
     /// <summary>A matrix as a grid, or a correlator as a table of its slices.</summary>
     public static string Block(Quantity quantity) =>
         quantity switch
@@ -11,6 +15,25 @@ public static class CorrelatorViews
             CObsMatrix matrix => Grid(matrix, matrix.Entries, matrix.Columns),
             _ => Slices((ICorrelator)quantity),
         };
+
+    /// <summary>All components of an eigenvector, on one line.</summary>
+    public static string Components(GevpVector row)
+    {
+        IEnumerable<string> components = row switch
+        {
+            GevpVector<double> real => real.Vector.Select(x => Signed(x, " ")),
+            GevpVector<Complex> complex => complex.Vector.Select(z =>
+                $"{Signed(z.Real, " ")}{Signed(z.Imaginary, "+")}i"
+            ),
+            GevpVector<Obs> real => real.Vector.Select(TextViews.Signed),
+            GevpVector<CObs> complex => complex.Vector.Select(TextViews.Signed),
+            _ => [],
+        };
+        return string.Join("  ", components);
+    }
+
+    private static string Signed(double number, string plus) =>
+        (number < 0 ? "-" : plus) + TextViews.Number(Math.Abs(number), ComponentDigits);
 
     private static string Grid(Quantity matrix, Quantity[] entries, int columns)
     {

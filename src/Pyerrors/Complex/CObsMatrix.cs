@@ -74,6 +74,11 @@ public sealed partial class CObsMatrix : Quantity
         return ComplexArithmetic.Product(this, Create(components.Length, 1, components)).Entries;
     }
 
+    /// <summary>The product entry by entry.</summary>
+    public CObsMatrix ElementwiseProduct(CObsMatrix other) =>
+        ComplexArithmetic.TryEntrywiseProduct(this, Fault.NotNull(other))
+        ?? throw Fault.Numerical("NotFinite", $"A product of entries is not finite.");
+
     /// <summary>The modulus of each entry.</summary>
     public ObsMatrix Abs() => ObsMatrix.Create(Rows, Columns, (i, j) => this[i, j].Abs());
 
@@ -109,6 +114,9 @@ public sealed partial class CObsMatrix : Quantity
 
     internal static CObsMatrix From(Quantity matrix) =>
         matrix is ObsMatrix real ? new(real, ObsMatrix.Filled(real.Rows, real.Columns, 0)) : (CObsMatrix)matrix;
+
+    /// <summary>Null where the modulus of an entry has no derivative.</summary>
+    internal ObsMatrix? TryAbs() => Real.TryMap((x, k) => Formulas.Elementary.Length.TryApply(x, Imaginary.Entries[k]));
 
     internal override Quantity Select(Func<Obs, Obs> replace) =>
         new CObsMatrix((ObsMatrix)Real.Select(replace), (ObsMatrix)Imaginary.Select(replace), Tag);

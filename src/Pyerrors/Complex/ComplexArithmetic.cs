@@ -35,6 +35,14 @@ internal static class ComplexArithmetic
         return b.IsExact && !a.IsExact ? InRealForm(b.Transpose(), a.Transpose()).Transpose() : InRealForm(a, b);
     }
 
+    /// <summary>Null where any entry of the result is not finite.</summary>
+    public static CObsMatrix? TryEntrywiseProduct(CObsMatrix a, CObsMatrix b)
+    {
+        MatrixArithmetic.CheckSameShape(a.Real, b.Real);
+        CObs[] finite = [.. a.Entries.Zip(b.Entries, TryMultiply).OfType<CObs>()];
+        return finite.Length == a.Real.Entries.Length ? CObsMatrix.Create(a.Rows, a.Columns, finite) : null;
+    }
+
     /// <summary>The imaginary part of a real matrix stays the plain number 0 in a product.</summary>
     private static ObsMatrix TimesUnlessZero(ObsMatrix a, ObsMatrix b) =>
         a.IsPlainZero ? ObsMatrix.Filled(a.Rows, b.Columns, 0) : MatrixArithmetic.Product(a, b);

@@ -53,6 +53,17 @@ public sealed partial class ComplexMatrixCorr : Quantity, ICorrelator
     /// <summary>The conjugate transpose on each slice.</summary>
     public ComplexMatrixCorr Adjoint() => new(Slices.Select(slice => slice?.Adjoint()), null, PlateauRange);
 
+    /// <summary>The modulus of every entry.</summary>
+    public MatrixCorr Abs() => Correlator.Derive<MatrixCorr>("abs", T, t => Slices[t]?.TryAbs(), PlateauRange);
+
+    /// <summary>The product with another complex matrix correlator, entry by entry.</summary>
+    public ComplexMatrixCorr ElementwiseProduct(ComplexMatrixCorr other)
+    {
+        static Quantity? Product(Quantity a, Quantity b) =>
+            ComplexArithmetic.TryEntrywiseProduct((CObsMatrix)a, (CObsMatrix)b);
+        return (ComplexMatrixCorr)SliceArithmetic.Zip(this, Fault.NotNull(other), Product, "The product");
+    }
+
     /// <summary>The size, the extent and the tag.</summary>
     public override string ToString() => WithItsTag(Sentence.Of($"ComplexMatrixCorr {Size} x {Size} T={T}"));
 

@@ -12,25 +12,12 @@ internal static class ArrayOperands
     /// </summary>
     public static object Apply(Operation operation, Quantity left, IList right)
     {
+        if (AsMatrix(right) is { } operand)
+        {
+            return Arithmetic.Apply(operation, left, operand);
+        }
+
         object?[] items = Items(right);
-        if (items.Length == 0 || right is Array { Rank: > 2 })
-        {
-            throw Fault.Argument(
-                "ShapeMismatch",
-                $"An array as an operand needs one or two dimensions and at least one entry. Invoke-Einsum takes more."
-            );
-        }
-
-        if (right is Array { Rank: 2 } grid)
-        {
-            return Arithmetic.Apply(operation, left, ToMatrix(grid.GetLength(0), items));
-        }
-
-        if (Array.Exists(items, item => item is IList))
-        {
-            return Arithmetic.Apply(operation, left, FromRows(items));
-        }
-
         return left switch
         {
             ObsMatrix matrix => WithVector(operation, left, matrix, items),
@@ -38,6 +25,26 @@ internal static class ArrayOperands
             ICorrelator corr => WithSlices(operation, corr, items),
             _ => Typed(Array.ConvertAll(items, item => Arithmetic.Apply(operation, left, ToEntry(item)))),
         };
+    }
+
+    /// <summary>The real or complex matrix of a two-dimensional array or a list of rows; null for a flat list.</summary>
+    public static Quantity? AsMatrix(IList list)
+    {
+        object?[] items = Items(list);
+        if (items.Length == 0 || list is Array { Rank: > 2 })
+        {
+            throw Fault.Argument(
+                "ShapeMismatch",
+                $"An array as an operand needs one or two dimensions and at least one entry. Invoke-Einsum takes more."
+            );
+        }
+
+        if (list is Array { Rank: 2 } grid)
+        {
+            return ToMatrix(grid.GetLength(0), items);
+        }
+
+        return Array.Exists(items, item => item is IList) ? FromRows(items) : null;
     }
 
     /// <summary>The product is a vector again. A sum needs a matrix of one row or one column.</summary>

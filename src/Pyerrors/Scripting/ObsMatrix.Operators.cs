@@ -45,4 +45,11 @@ public sealed partial class ObsMatrix
     /// <summary>The negative.</summary>
     public static ObsMatrix operator -(ObsMatrix operand) =>
         (ObsMatrix)Arithmetic.Apply(Operation.Multiply, operand, Obs.FromNumber(-1));
+
+    /// <summary>The product entry by entry with a two-dimensional array or a list of rows of real entries.</summary>
+    public ObsMatrix ElementwiseProduct(System.Collections.IList rows) =>
+        ElementwiseProduct(
+            ArrayOperands.AsMatrix(Fault.NotNull(rows)) as ObsMatrix
+                ?? throw Fault.Argument("WrongInput", $"The factor must be a real matrix, or a list of its rows.")
+        );
 }
