@@ -12,21 +12,21 @@ internal static class Inputs
         double tau,
         double mean = 2,
         double width = 0.05,
-        int[]? configurations = null
+        int[]? configurations = null,
+        string ensemble = "A"
     )
     {
         Pcg64 random = new((uint)seed);
-        double a = ((2 * tau) - 1) / ((2 * tau) + 1),
-            x = random.Gaussian();
-        return Obs.FromSamples(
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(_ => mean * (1 + (width * (x = (a * x) + (Math.Sqrt(1 - (a * a)) * random.Gaussian()))))),
-            ],
-            "A",
-            configurations
-        );
+        double memory = ((2 * tau) - 1) / ((2 * tau) + 1);
+        double[] samples = new double[count];
+        double x = random.Gaussian();
+        for (int i = 0; i < count; i++)
+        {
+            x = (memory * x) + (Math.Sqrt(1 - (memory * memory)) * random.Gaussian());
+            samples[i] = mean * (1 + (width * x));
+        }
+
+        return Obs.FromSamples(samples, ensemble, configurations);
     }
 
     public static ObsMatrix Matrix(int seed, int size, int count, double time = 0) =>

@@ -47,6 +47,15 @@ Describe 'CLIXML' {
         $stored.Others | ForEach-Object { $_.GetType().Namespace | Should -Be Pyerrors }
     }
 
+    It 'opens a file with a time unit and the settings of version 0.2' {
+        $stored = Import-Clixml "$root/tests/fixtures/clixml/settings-0.2.xml"
+        $source = $stored | Get-ErrorBudget | Where-Object Source -EQ A
+        "$($source.Spacing): $($source.Settings)" | Should -Be '8: S=3, BinSize=2, Conservative'
+        $stored.Gradient('Z') | Should -Be 1
+        $null = $stored | Select-Obs -Skip 4 -WarningVariable warned -WarningAction SilentlyContinue
+        "$warned" | Should -BeLike '*different configurations*'
+    }
+
     It 'names the damage when a changed file is used' {
         $text = [Management.Automation.PSSerializer]::Serialize($obs) -replace '(?<=<BA [^>]*>.{400})....', 'AAAB'
         { [Management.Automation.PSSerializer]::Deserialize($text) | Get-ErrorBudget -ErrorAction Stop } | Should -Throw -ErrorId 'DamagedObject*'

@@ -32,24 +32,21 @@ internal static class FourierLagSums
         }
 
         var spectra = new Complex[(blocks + Piece - 1) / Piece][];
-        RealFourierTransform? inverse = null;
-        Work.For(
-            spectra.Length,
-            CostOfASample * x.Count,
-            piece =>
-            {
-                RealFourierTransform transform = new(2 * block);
-                spectra[piece] = Spectrum(x, transform, piece * Piece, Math.Min(blocks, (piece + 1) * Piece));
-                inverse = transform;
-            }
-        );
+        RealFourierTransform own = FourierPlans.For(2 * block);
+        void TransformPiece(int piece)
+        {
+            RealFourierTransform transform = spectra.Length == 1 ? own : FourierPlans.For(2 * block);
+            spectra[piece] = Spectrum(x, transform, piece * Piece, Math.Min(blocks, (piece + 1) * Piece));
+        }
+
+        Work.For(spectra.Length, CostOfASample * x.Count, TransformPiece);
         Span<double> total = MemoryMarshal.Cast<Complex, double>(spectra[0].AsSpan());
         foreach (Complex[] spectrum in spectra.AsSpan(1))
         {
             Vectors.AddScaled(1, MemoryMarshal.Cast<Complex, double>(spectrum), total);
         }
 
-        Vectors.AddScaled(1, inverse!.Inverse(spectra[0])[first..lags], sums.AsSpan(0, lags - first));
+        Vectors.AddScaled(1, own.Inverse(spectra[0])[first..lags], sums.AsSpan(0, lags - first));
     }
 
     private static Complex[] Spectrum(

@@ -17,7 +17,7 @@ internal sealed class Convolution
         int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, length));
         if (!transforms.TryGetValue(size, out RealFourierTransform? transform))
         {
-            transform = new(size);
+            transform = FourierPlans.For(size);
             transforms[size] = transform;
         }
 

@@ -27,11 +27,7 @@ public sealed partial class Obs
     /// </summary>
     internal double Magnitude
     {
-        get
-        {
-            double sample = Layout.Ensembles.Length > 0 ? Math.Abs(Data[0]) : 0;
-            return Math.Max(field, Math.Max(Math.Abs(Value), sample));
-        }
+        get => Math.Max(field, Math.Max(Math.Abs(Value), FirstFluctuation));
         init
         {
             double size = Math.Abs(Value);

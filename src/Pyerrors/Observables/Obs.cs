@@ -19,7 +19,15 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     {
         Value = value;
         Layout = layout;
-        Data = data;
+        Content = data;
+    }
+
+    internal Obs(double value, Layout layout, DeferredSum sum)
+        : base(null)
+    {
+        Value = value;
+        Layout = layout;
+        Content = sum;
     }
 
     /// <summary>The central value.</summary>
@@ -55,7 +63,37 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     internal Layout Layout { get; }
 
     /// <summary>Fluctuations, replica offsets and gradients, placed as <see cref="Layout"/> says. Read only.</summary>
-    internal double[] Data { get; }
+    internal double[] Data
+    {
+        get
+        {
+            object content = Content;
+            if (content is DeferredSum sum)
+            {
+                content = sum.WriteOut(Layout);
+                Content = content;
+            }
+
+            return (double[])content;
+        }
+    }
+
+    /// <summary><see cref="Data"/>, or a <see cref="DeferredSum"/> until that is first read.</summary>
+    internal object Content { get; private set; }
+
+    /// <summary>The size of the first fluctuation, as a sample of their size; 0 without ensembles.</summary>
+    internal double FirstFluctuation
+    {
+        get
+        {
+            if (Layout.Ensembles.Length == 0)
+            {
+                return 0;
+            }
+
+            return Content is DeferredSum sum ? sum.FirstFluctuation : Math.Abs(Data[0]);
+        }
+    }
 
     /// <summary>Threads that race here compute equal results.</summary>
     internal Analysis Analysis => analysis ??= new(Layout, Data);

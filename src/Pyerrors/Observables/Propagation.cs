@@ -38,12 +38,7 @@ public static class Propagation
             gradients[i] = Usable(values[i], jacobian.Row(i), inputs) ?? throw NotFinite(values[i]);
         }
 
-        double[] magnitudes = new double[inputs.Length];
-        for (int k = 0; k < inputs.Length; k++)
-        {
-            magnitudes[k] = inputs[k].Magnitude;
-        }
-
+        double[] magnitudes = Magnitudes(inputs);
         double[][] vectors = LinearCombination.Of(gradients, inputs, layout);
         var results = new Obs[values.Length];
         for (int i = 0; i < results.Length; i++)
@@ -62,32 +57,22 @@ public static class Propagation
         CheckSize(gradient.Length, inputs.Length, "entries");
         Layout layout = Layout.Union(inputs);
         bool isOperator = inputs.Length is 1 or 2 && double.IsFinite(gradient[0]) && double.IsFinite(gradient[^1]);
-        double[] vector;
         if (isOperator && double.IsFinite(value))
         {
+            ExtremeSizes.CheckGradients(value, gradient, inputs);
             double second = inputs.Length == 2 ? gradient[1] : 0;
-            vector = LinearCombination.Of(gradient[0], inputs[0], second, inputs[^1], layout);
+            return OfOperator(value, gradient[0], inputs[0], second, inputs[^1], layout);
         }
-        else
+
+        double[]? usable = Usable(value, gradient, inputs);
+        if (usable is null)
         {
-            double[]? usable = Usable(value, gradient, inputs);
-            if (usable is null)
-            {
-                return null;
-            }
-
-            gradient = usable;
-            vector = LinearCombination.Of([usable], inputs, layout)[0];
+            return null;
         }
 
-        ExtremeSizes.CheckGradients(value, gradient, inputs);
-        double largestTerm = 0;
-        for (int k = 0; k < inputs.Length; k++)
-        {
-            largestTerm = Math.Max(largestTerm, Math.Abs(gradient[k]) * inputs[k].Magnitude);
-        }
-
-        return new(value, layout, vector) { Magnitude = largestTerm };
+        ExtremeSizes.CheckGradients(value, usable, inputs);
+        double[] vector = LinearCombination.Of([usable], inputs, layout)[0];
+        return new(value, layout, vector) { Magnitude = LargestTerm(usable, Magnitudes(inputs)) };
     }
 
     /// <summary>The same observables, all on the union of their sources.</summary>
@@ -117,6 +102,30 @@ public static class Propagation
         }
 
         return aligned;
+    }
+
+    /// <summary>With the derivative a for x and b for y.</summary>
+    private static Obs OfOperator(double value, double a, Obs x, double b, Obs y, Layout layout)
+    {
+        double magnitude = Math.Max(Math.Abs(a) * x.Magnitude, Math.Abs(b) * y.Magnitude);
+        DeferredSum? sum = DeferredSum.Of(a, x, b, y, layout);
+        if (sum is not null)
+        {
+            return new(value, layout, sum) { Magnitude = magnitude };
+        }
+
+        return new(value, layout, LinearCombination.Of(a, x, b, y, layout)) { Magnitude = magnitude };
+    }
+
+    private static double[] Magnitudes(ReadOnlySpan<Obs> inputs)
+    {
+        double[] magnitudes = new double[inputs.Length];
+        for (int k = 0; k < inputs.Length; k++)
+        {
+            magnitudes[k] = inputs[k].Magnitude;
+        }
+
+        return magnitudes;
     }
 
     private static double LargestTerm(double[] gradient, double[] magnitudes)
