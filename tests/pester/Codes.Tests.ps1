@@ -24,6 +24,25 @@ Describe 'Readers of lattice codes' {
         Get-ErrorId { Import-OpenQcdFlow "$data/openqcd/N1r1.ms.dat" Coupling -C 0.35 } | Should -Be Unsupported
     }
 
+    It 'reads the log of a run and the correlators of mesons' {
+        $deltaH, $exponential = Import-OpenQcdRun "$data/openqcd/N1r1.dat" DeltaH, ExpMinusDeltaH -First 11
+        $exponential.SampleCount | Should -Be 110
+        ((Invoke-ObsFormula 'exp(-h)' @{ h = $deltaH } -PerSample) - $exponential).IsZero() | Should -BeTrue
+        $meson = Import-Mesons "$data/openqcd/N1r1.mesons.dat" 'G5 G0G5' -Part Complex -Last 8
+        $meson.Tag, $meson.T, $meson[0].Real.SampleCount | Should -Be 'G5 G0G5, x0 1, kappa 0.135 0.135', 10, 8
+    }
+
+    It 'chooses a result of a bundle by its group, its momentum and its field' {
+        1..5 | ForEach-Object { Copy-Item "$PSScriptRoot/../fixtures/hadrons/bundle.h5" "$TestDrive/bundle.$_.h5" }
+        $bundle = @{ Path = "$TestDrive/bundle.*.h5"; Ensemble = 'A' }
+        (Import-Hadrons @bundle -Group loop -Attribute @{ mom = 1, 0, -1 })[0].Value | Should -Be 2
+        (Import-Hadrons @bundle -Group ward -Field PJ5q, PA0).ForEach{ $_[0].Value } | Should -Be 4, 3
+        (Import-Hadrons @bundle -Group leg).MomentumIn | Should -Be 1, 1, 0, 0
+        (Import-Hadrons @bundle -Group vertex -Vertex Gamma5)[0, 0, 0, 0].Real.Value | Should -Be 6
+        (Import-Hadrons @bundle -Group flow)[1].T2E.Value | Should -Be 0.5
+        Get-ErrorId { Import-Hadrons @bundle -Group leg -Field corr } | Should -Be NotApplicable
+    }
+
     It 'has sectors whose weights add up to one' {
         $sum = -1..1 | ForEach-Object { (Import-OpenQcdFlow "$data/openqcd/N1r1.ms.dat" Charge -SpatialExtent 8 -C 0.5 -Sector $_).Value } | Measure-Object -Sum
         [Math]::Abs($sum.Sum - 1) | Should -BeLessThan 1e-12
@@ -41,5 +60,26 @@ Describe 'Readers of lattice codes' {
         ((Import-ObsBdio "$TestDrive/w")[1] - $weights[1]).IsZero() | Should -BeTrue
         Get-ErrorId { $weights[0], (Import-Sfcf "$data/sfcf" -Wf 0) | Export-ObsBdio "$TestDrive/c.bdio" } | Should -Be WrongInput
         "$TestDrive/c.bdio" | Should -Not -Exist
+    }
+}
+
+Describe 'Import-ObsArray' {
+    It 'takes names and numbers in -Axes' {
+        $sources = @{ Path = "$data/arrays/run.h5"; Ensemble = 'A'; Dataset = 'sources' }
+        $count = (Import-ObsArray @sources -List).Shape[1]
+        $sum = 0
+        0..($count - 1) | ForEach-Object { $sum += (Import-ObsArray @sources -Axes configuration, $_, time)[2] }
+        ($sum / $count - (Import-ObsArray @sources -Axes Configuration, average, time)[2]).IsZero() | Should -BeTrue
+        Get-ErrorId { Import-ObsArray @sources -Axes configuration, 0.5, time } | Should -Be NotAnInteger
+    }
+
+    It 'lists the names, shapes and types' {
+        Import-ObsArray "$data/arrays/run.h5" -List | Out-String | Should -Match 'pion/p0 +40 x 6 +float64'
+    }
+
+    It 'completes datasets and axes' {
+        function Get-Completion([string] $Line) { (TabExpansion2 $Line $Line.Length).CompletionMatches.ListItemText }
+        Get-Completion "Import-ObsArray '$data/arrays/run.h5' -Dataset pi" | Should -Be 'pion/p0', 'pion/p1'
+        Get-Completion 'Import-ObsArray a.h5 -Axes configuration, av' | Should -Be 'average'
     }
 }

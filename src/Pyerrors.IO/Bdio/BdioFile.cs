@@ -66,6 +66,7 @@ internal static class BdioFile
 
         List<BdioRecord> records = [];
         byte[] previous = FirstSeed;
+        long endOfChecksums = 0;
         foreach (BdioRecord record in AllRecords(file))
         {
             int kind = record.Length == ChecksumLength ? file.ReadInt(record.Start) : 0;
@@ -84,6 +85,18 @@ internal static class BdioFile
             }
 
             previous = checksum;
+            endOfChecksums = record.Start + record.Length;
+        }
+
+        // After lost or added bytes, what follows looks like a cut record, and the damaged one like one without a sum.
+        long lastSum = file.Length - ChecksumLength;
+        if (endOfChecksums < file.Length && lastSum >= 0 && file.ReadInt(lastSum) is SingleChecksum or ChainedChecksum)
+        {
+            throw file.Damage(
+                endOfChecksums,
+                $"The records from here on do not lead to the MD5 sum at the end. Bytes were lost or added.",
+                "BadChecksum"
+            );
         }
 
         if (records.Find(record => IsDamagedChecksum(file, record)) is { } damaged)

@@ -1,16 +1,13 @@
 namespace Pyerrors.IO;
 
 /// <summary>A real number within an element of an array.</summary>
-internal sealed record ElementPart(int Offset, NumberFormat Format)
-{
-    public double Read(ReadOnlySpan<byte> element) => Format.Read(element[Offset..]);
-}
+internal sealed record ElementPart(int Offset, NumberFormat Format);
 
 /// <summary>What each element of a stored array is. One that is not a number has no parts.</summary>
 internal sealed record ElementType(string Name, int Size, ElementPart? Real = null, ElementPart? Imaginary = null)
 {
     /// <summary>Two of the largest numbers, and as much padding again.</summary>
-    private const int MaxComplexSize = 4 * NumberFormat.MaxSize;
+    public const int MaxComplexSize = 4 * NumberFormat.MaxSize;
 
     public bool IsNumber => Real is not null;
 

@@ -22,6 +22,11 @@ internal sealed class Gatherer(
     CancellationToken cancellation
 )
 {
+    /// <summary>So many numbers are converted at a time. The largest elements then just fit a window.</summary>
+    private const int PieceLength = ByteWindow.Capacity / ElementType.MaxComplexSize;
+
+    private double[] converted = [];
+
     public AxisSelection[] Selection => selection;
 
     /// <summary>The same for an array in Fortran order, which is the row-major order of the reversed axes.</summary>
@@ -67,23 +72,49 @@ internal sealed class Gatherer(
 
     private void AddRow(ByteWindow bytes, long element, long count, AxisSelection along, int column, int sample)
     {
-        int size = type.Size;
-        int piece = ByteWindow.Capacity / size;
-        for (long done = 0; done < count; done += piece)
+        for (long done = 0; done < count; done += PieceLength)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<byte> row = bytes.Take((element + done) * size, (int)Math.Min(piece, count - done) * size);
-            for (int at = 0; at < row.Length; at += size)
+            int length = (int)Math.Min(PieceLength, count - done);
+            ReadOnlySpan<byte> piece = bytes.Take((element + done) * type.Size, length * type.Size);
+            AddPart(Convert(piece, type.Real!, length), real, along, column, sample);
+            if (type.Imaginary is not null)
             {
-                real.Columns[column][real.Offset + sample] += type.Real!.Read(row[at..]);
-                if (type.Imaginary is not null)
-                {
-                    imaginary!.Columns[column][imaginary.Offset + sample] += type.Imaginary.Read(row[at..]);
-                }
-
-                column += along.ColumnStride;
-                sample += along.SampleStride;
+                AddPart(Convert(piece, type.Imaginary, length), imaginary!, along, column, sample);
             }
+
+            column += length * along.ColumnStride;
+            sample += length * along.SampleStride;
+        }
+    }
+
+    private ReadOnlySpan<double> Convert(ReadOnlySpan<byte> elements, ElementPart part, int count)
+    {
+        if (converted.Length < count)
+        {
+            converted = new double[count];
+        }
+
+        Span<double> numbers = converted.AsSpan(0, count);
+        part.Format.ReadAll(elements[part.Offset..], type.Size, numbers);
+        return numbers;
+    }
+
+    private static void AddPart(
+        ReadOnlySpan<double> numbers,
+        GatherTarget target,
+        AxisSelection along,
+        int column,
+        int sample
+    )
+    {
+        double[][] columns = target.Columns;
+        int place = target.Offset + sample;
+        foreach (double number in numbers)
+        {
+            columns[column][place] += number;
+            column += along.ColumnStride;
+            place += along.SampleStride;
         }
     }
 }

@@ -13,6 +13,15 @@ internal abstract record NumberFormat(int Size, bool IsBigEndian)
     /// <summary>The number at the start of these bytes.</summary>
     public abstract double Read(ReadOnlySpan<byte> bytes);
 
+    /// <summary>The numbers that begin every <paramref name="stride"/> bytes.</summary>
+    public virtual void ReadAll(ReadOnlySpan<byte> bytes, int stride, Span<double> numbers)
+    {
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = Read(bytes[(i * stride)..]);
+        }
+    }
+
     /// <summary>The bits from <paramref name="start"/> on, counted from the least significant.</summary>
     protected static UInt128 Field(UInt128 bits, int start, int count) =>
         (bits >> start) & (UInt128.MaxValue >> ((8 * MaxSize) - count));
@@ -89,6 +98,21 @@ internal sealed record FloatFormat(int Size, bool IsBigEndian, int MantissaBits,
             (4, 23, 8, true) => BinaryPrimitives.ReadSingleBigEndian(bytes),
             _ => Assemble(Bits(bytes)),
         };
+
+    /// <summary>Nearly all files have little-endian doubles, so those get a loop without a call for each.</summary>
+    public override void ReadAll(ReadOnlySpan<byte> bytes, int stride, Span<double> numbers)
+    {
+        if ((Size, MantissaBits, ExponentBits, IsBigEndian) is not (8, 52, 11, false))
+        {
+            base.ReadAll(bytes, stride, numbers);
+            return;
+        }
+
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = BinaryPrimitives.ReadDoubleLittleEndian(bytes[(i * stride)..]);
+        }
+    }
 
     private double Assemble(UInt128 bits)
     {
