@@ -39,7 +39,7 @@
     Inputs = @{
         'ConvertTo-ObsJson' = 'Pyerrors.Quantity', 'System.Collections.IDictionary'
         'ConvertTo-ObsTable' = 'System.Management.Automation.PSCustomObject', 'System.Collections.IDictionary'
-        'Export-CorrPlot' = 'Pyerrors.Corr', 'Pyerrors.MatrixCorr', 'Pyerrors.ComplexCorr'
+        'Export-CorrPlot' = 'Pyerrors.Corr', 'Pyerrors.MatrixCorr', 'Pyerrors.ComplexCorr', 'Pyerrors.ComplexMatrixCorr'
         'Export-FitPlot' = 'Pyerrors.FitResult'
         'Export-ObsBdio' = 'Pyerrors.Obs'
         'Export-ObsCsv' = 'System.Management.Automation.PSCustomObject', 'System.Collections.IDictionary'

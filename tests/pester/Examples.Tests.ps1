@@ -26,6 +26,21 @@ Describe 'Examples' {
         (Get-ChildItem "$TestDrive/demo").Name | Should -Be 'levels.png', 'report.html', 'results.json.gz'
     }
 
+    It 'the continuum limit agrees with the truth, and its table and figure hold the same numbers' {
+        $folder = "$TestDrive/paper"
+        $paper = & "$PSScriptRoot/../../examples/continuum.ps1" $folder 6>$null -PassThru
+        ($paper.Result - $paper.Truth).IsZeroWithinError(2) | Should -BeTrue
+        $paper.Result.Error | Should -BeLessThan (0.02 * $paper.Truth)
+        $paper.Text | Should -Match '^0\.\d+\(\d+\)\(\d+\)$'
+        Get-Content "$PSScriptRoot/../../docs/figures.md" -Raw | Should -Match ([regex]::Escape($paper.Text))
+        (Get-Content "$folder/fits.tex") -match '\\\\$' | Should -HaveCount 10
+        $numbers = Import-Csv "$folder/continuum.csv"
+        $points = $numbers | Where-Object Kind -EQ Points
+        ($points | Group-Object Label).ForEach('Count') | Sort-Object | Should -Be 1, 3, 3, 3, 3
+        [double] $points[-1].Y | Should -Be $paper.Result.Value
+        'continuum.pdf', 'continuum.png', 'fits.pdf' | ForEach-Object { "$folder/$_" | Should -Exist }
+    }
+
     # A line that ends in a comment such as "# 0.300(12)" must give just that.
     It 'the code in <Name> runs, and prints what it says' -ForEach $pages {
         $folder = New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))

@@ -35,6 +35,10 @@ Describe 'Export-ObsFigure' {
         $rows[-1].Kind, $rows[-1].Y, $rows[-1].Panel, $rows[-2].Y | Should -Be 'Horizontal', '2', 'low', ''
     }
 
+    It 'takes the slices of a correlator as X, as a data set of a fit does' {
+        (Get-Number @{ X = 2, 7; Y = $corr }).Y.ForEach([double]) | Should -Be $corr[2].Value, $corr[7].Value
+    }
+
     It 'picks a data set by its name' {
         $fit = Invoke-ObsFit -DataSet @(
             @{ Name = 'low'; X = 1, 2; Y = $y[0, 1]; Model = 'a' }

@@ -1,6 +1,7 @@
 BeforeDiscovery {
     $PSNativeCommandUseErrorActionPreference = $false
-    $canHideFonts = $IsLinux -and (sh -c 'unshare -rm mount -t tmpfs none /usr/share/fonts 2>/dev/null && echo yes') -eq 'yes'
+    $trial = 'unshare -rm mount -t tmpfs none /usr/share/fonts 2>/dev/null && echo yes'
+    $canHideFonts = $IsLinux -and (sh -c $trial) -eq 'yes'
 }
 
 BeforeAll {
@@ -15,8 +16,10 @@ BeforeAll {
     # Runs code in a new process that has the module and $corr, through a wrapping command if one is given.
     function Invoke-Fresh([string] $Code, [string[]] $Wrapper = @()) {
         $pwsh = [Environment]::ProcessPath
-        $program, $rest = $Wrapper + $pwsh + @(if ($pwsh -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" }) + '-NoProfile', '-Command'
-        & $program @rest "Import-Module '$((Get-Module pyerrors).ModuleBase)/pyerrors.psd1'; `$corr = Import-ObsJson '$data'; $Code"
+        $entry = @(if ($pwsh -match 'dotnet(\.exe)?$') { "$PSHOME/pwsh.dll" })
+        $program, $rest = $Wrapper + $pwsh + $entry + '-NoProfile', '-Command'
+        $manifest = "$((Get-Module pyerrors).ModuleBase)/pyerrors.psd1"
+        & $program @rest "Import-Module '$manifest'; `$corr = Import-ObsJson '$data'; $Code"
     }
 }
 
@@ -42,7 +45,9 @@ Describe 'Test-Obs' {
 }
 
 Describe 'Figures' {
-    It 'draws -Kind <_>' -ForEach 'Rho', 'TauInt', 'History', 'Histogram', 'Replicas', 'Budget', 'Correlation', 'Values' {
+    It 'draws -Kind <_>' -ForEach @(
+        'Rho', 'TauInt', 'History', 'Histogram', 'Replicas', 'Budget', 'Correlation', 'Values'
+    ) {
         $healthy | Export-ObsPlot "$TestDrive/o.svg" -Kind $_
         (Get-SvgText "$TestDrive/o.svg") -match 'good' | Should -Not -BeNullOrEmpty
     }
@@ -61,27 +66,36 @@ Describe 'Figures' {
     It 'refuses another extension, and leaves an old file alone after a fault' {
         { $corr | Export-CorrPlot "$TestDrive/c.jpg" } | Should -Throw -ErrorId 'UnknownFormat*'
         Set-Content "$TestDrive/old.png" old
-        { $corr | Export-CorrPlot "$TestDrive/old.png" -YRange 2, 1 -ErrorAction Stop } | Should -Throw -ErrorId 'BadPlotOption*'
+        { $corr | Export-CorrPlot "$TestDrive/old.png" -YRange 2, 1 -ErrorAction Stop } |
+            Should -Throw -ErrorId 'BadPlotOption*'
         Get-Content "$TestDrive/old.png" | Should -Be old
     }
 
     # Skia reads /usr/share/fonts whatever fontconfig says, so that folder is emptied too, for the one process.
     It 'gives the same files, Greek letters included, on a machine without fonts' -Skip:(-not $canHideFonts) {
-        $code = "foreach (`$kind in 'png', 'svg', 'pdf') {{ `$corr | Export-CorrPlot ('$TestDrive/{0}.' + `$kind) -Title ([char]{1}) }}"
-        & ([scriptblock]::Create(($code -f 'usual', 0x3c0)))
-        & ([scriptblock]::Create(($code -f 'other', 0x3c4)))
+        function Get-Code($Name, $Letter) {
+            $options = "-Title ([char] $Letter) -XLabel '`$m_\pi \mathcal{O}`$'"
+            "'png', 'svg', 'pdf' | ForEach-Object { `$corr | Export-CorrPlot ('$TestDrive/$Name.' + `$_) $options }"
+        }
+        & ([scriptblock]::Create((Get-Code usual 0x3c0)))
+        & ([scriptblock]::Create((Get-Code other 0x3c4)))
         Set-Content "$TestDrive/fonts.conf" '<fontconfig></fontconfig>'
-        $hidden = 'unshare', '-rm', 'sh', '-c', 'mount -t tmpfs none /usr/share/fonts && exec env "$@"', 'sh', "FONTCONFIG_FILE=$TestDrive/fonts.conf"
-        Invoke-Fresh (($code -f 'bare', 0x3c0) + "; (-join [SkiaSharp.SKFontManager]::Default.FontFamilies).Length") $hidden | Should -Be 0
+        $mount = 'mount -t tmpfs none /usr/share/fonts && exec env "$@"'
+        $hidden = 'unshare', '-rm', 'sh', '-c', $mount, 'sh', "FONTCONFIG_FILE=$TestDrive/fonts.conf"
+        $skia = "([AppDomain]::CurrentDomain.GetAssemblies() -match '^SkiaSharp,')[0]"
+        $countFonts = "(-join $skia.GetType('SkiaSharp.SKFontManager')::Default.FontFamilies).Length"
+        Invoke-Fresh "$(Get-Code bare 0x3c0); $countFonts" $hidden | Should -Be 0
         foreach ($kind in 'png', 'svg', 'pdf') {
-            (Get-FileHash "$TestDrive/bare.$kind").Hash | Should -Be (Get-FileHash "$TestDrive/usual.$kind").Hash
-            (Get-FileHash "$TestDrive/bare.$kind").Hash | Should -Not -Be (Get-FileHash "$TestDrive/other.$kind").Hash
+            $bare = (Get-FileHash "$TestDrive/bare.$kind").Hash
+            $bare | Should -Be (Get-FileHash "$TestDrive/usual.$kind").Hash
+            $bare | Should -Not -Be (Get-FileHash "$TestDrive/other.$kind").Hash
         }
     }
 
     It 'loads no plotting assembly for a check, and no graphics for the terminal' {
         $list = "[AppDomain]::CurrentDomain.GetAssemblies().GetName().Name -match 'Plot|Skia' -join ','"
-        Invoke-Fresh "`$null = `$corr | Test-Obs; $list; `$null = `$corr | Show-Corr; $list" | Should -Be '', 'Pyerrors.Plotting'
+        Invoke-Fresh "`$null = `$corr | Test-Obs; $list; `$null = `$corr | Show-Corr; $list" |
+            Should -Be '', 'Pyerrors.Plotting'
     }
 }
 
@@ -106,14 +120,27 @@ Describe 'Drawings in the terminal' {
 
 Describe 'Export-ObsReport' {
     It 'takes results, notes and source files, and lists a null as undefined' {
-        'night run', [pscustomobject]@{ mass = $healthy; lost = $null }, ($corr | Invoke-CorrFit Exp -Range 10, 20) | Export-ObsReport "$TestDrive/night" -Source $data
+        $fit = $corr | Invoke-CorrFit Exp -Range 10, 20
+        'night run', [pscustomobject]@{ mass = $healthy; lost = $null }, $fit |
+            Export-ObsReport "$TestDrive/night" -Source $data
         $page = Get-Content "$TestDrive/night.html" -Raw
-        foreach ($text in 'night run', 'mass: good', "$healthy", 'undefined', 'The fit and its residuals', (Get-FileHash $data).Hash.ToLower()) {
+        $hash = (Get-FileHash $data).Hash.ToLower()
+        foreach ($text in 'night run', 'mass: good', "$healthy", 'undefined', 'The fit and its residuals', $hash) {
             $page.Contains($text) | Should -BeTrue -Because "the page names '$text'"
         }
     }
 
+    It 'repeats the warnings of a fit' {
+        $y = New-CovObs '1.0(1)', '2.1(1)', '2.9(1)' -Name y
+        $shared = New-CovObs '1.0(5)' -Name guess
+        $fit = Invoke-ObsFit 1, 2, 3 $y 'c + s*x' -Prior @{ c = $shared; s = $shared } -WarningVariable said 3>$null
+        $fit | Export-ObsReport "$TestDrive/fit.html"
+        $page = [Net.WebUtility]::HtmlDecode((Get-Content "$TestDrive/fit.html" -Raw))
+        $page.Contains($said[0].Message) | Should -BeTrue
+    }
+
     It 'refuses a source that is not there before any work is done' {
-        { $healthy | Export-ObsReport "$TestDrive/r.html" -Source "$TestDrive/none*.dat" } | Should -Throw -ErrorId 'PathNotFound*'
+        { $healthy | Export-ObsReport "$TestDrive/r.html" -Source "$TestDrive/none*.dat" } |
+            Should -Throw -ErrorId 'PathNotFound*'
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
     /// <summary>The largest power of ten that a double holds.</summary>
     private const double Largest = 1e308;
 
+    /// <summary>With its margins and room for a legend, the length of a wider axis could overflow.</summary>
+    private const double LargestLinear = 1e306;
+
     /// <summary>Values that differ by less than this part of their size differ by rounding alone.</summary>
     private const double Rounding = 1e-13;
 
@@ -40,6 +43,14 @@ internal sealed record Axis(double Min, double Max, string Label = "", bool IsLo
         double min = all.Min();
         double max = all.Max();
         double size = Math.Max(Math.Abs(min), Math.Abs(max));
+        if (size > LargestLinear)
+        {
+            throw Fault.Limit(
+                "PlotTooLarge",
+                $"A linear axis ends at {LargestLinear:0e0}, but a value has the size {size:G3}."
+            );
+        }
+
         double pad = margin * (max - min);
         if (max - min <= Rounding * size)
         {

@@ -92,5 +92,12 @@ internal sealed record Area(Datum[] Corners) : Mark
         new([new(left, bottom), new(right, bottom), new(right, top), new(left, top)]);
 }
 
-/// <summary>Text centred on a point, made small enough for a width of <paramref name="Room"/>.</summary>
-internal sealed record Note(double X, double Y, string Text, double Room) : Mark;
+/// <summary>Text at a point, made small enough for a length of <paramref name="Room"/>.</summary>
+internal sealed record Note(double X, double Y, string Text, double Room) : Mark
+{
+    /// <summary>Whether the text ends at the point. Otherwise it is centred on it.</summary>
+    public bool EndsHere { get; init; }
+
+    /// <summary>Whether the text runs upwards.</summary>
+    public bool IsTurned { get; init; }
+}

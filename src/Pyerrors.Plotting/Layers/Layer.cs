@@ -103,7 +103,9 @@ public sealed record Layer
     /// <param name="variable">The variable on the x axis; if null, the one that <paramref name="at"/> leaves.</param>
     /// <param name="at">The values of the other variables. Their errors enter the band.</param>
     /// <param name="range">The ends of the band; those of the data if null.</param>
-    /// <param name="dataSet">The one data set of a combined fit to draw, from 0; all if null.</param>
+    /// <param name="dataSet">
+    /// The one data set of a combined fit to draw, from 0; if null all, or of a matrix the diagonal.
+    /// </param>
     public static Layer Fit(
         FitResult fit,
         string? variable = null,

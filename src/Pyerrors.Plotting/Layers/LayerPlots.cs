@@ -83,13 +83,30 @@ public static class LayerPlots
         {
             Title = options.Title,
             SharedEntries = [.. items.Where(item => item.Label is not "").GroupBy(item => item.Label).Select(Entry)],
-            Warnings =
-            [
-                .. items.SelectMany(item => ModelCurve.Gaps(item.Series.Data, Sentence.Of($"layer {item.Number}"))),
-            ],
         };
-        return panel.With(options);
+        panel = panel.With(options);
+        return panel with { Warnings = [.. items.SelectMany(item => Doubts(item, panel))] };
     }
+
+    private static string[] Doubts(StyledSeries item, Panel panel)
+    {
+        string owner = Sentence.Of($"layer {item.Number}");
+        Datum[] data = item.Series.Data;
+        string[] gaps = ModelCurve.Gaps(data, owner);
+        if (gaps.Length > 0)
+        {
+            return gaps;
+        }
+
+        double Height(Datum point) => panel.Y.IsLog && double.IsFinite(point.Y) ? Math.Abs(point.Y) : point.Y;
+
+        bool isAcross = Meets(panel.X, data.Select(point => (point.X + item.Layer.Shift, point.XError)));
+        bool isInView = isAcross && Meets(panel.Y, data.Select(point => (Height(point), point.YError)));
+        return isInView ? [] : [$"Nothing of {Words.Join(" ", owner, item.Series.Part)} lies within the axes."];
+    }
+
+    private static bool Meets(Axis axis, IEnumerable<(double Value, double Error)> bars) =>
+        bars.Any(bar => bar.Value + bar.Error >= axis.Min) && bars.Any(bar => bar.Value - bar.Error <= axis.Max);
 
     private static IEnumerable<StyledSeries> InDrawingOrder(IEnumerable<StyledSeries> items) =>
         items.OrderBy(item => item.Series.Kind);

@@ -19,7 +19,7 @@ public sealed record CorrPlotOptions : PlotOptions
     /// </summary>
     public IReadOnlyList<FitResult> Fits { get; init; } = [];
 
-    /// <summary>The one data set of a combined fit to draw, from 0; all if null.</summary>
+    /// <summary>The one data set of a combined fit to draw, from 0; if null all, or of a matrix the diagonal.</summary>
     public int? FitDataSet { get; init; }
 
     /// <summary>Hides each correlator from the first slice that is within this many errors of zero.</summary>

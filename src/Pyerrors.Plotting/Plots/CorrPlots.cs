@@ -6,6 +6,12 @@ public static class CorrPlots
     /// <summary>The curves of single configurations take room for each slice of each.</summary>
     private const int MaxSlicesWithConfigurations = 4096;
 
+    /// <summary>In slices: about the width of a marker on an axis of 24 slices.</summary>
+    private const double MaxSpacing = 0.14;
+
+    /// <summary>All series together take no more of a slice, so that it stays clear which one they belong to.</summary>
+    private const double MaxSpread = 0.5;
+
     /// <summary>
     /// Correlators with their error bars, and their tags as the legend. A complex one gives its two parts, and a matrix
     /// its diagonal. Unless ranges are given, the axes hold the signal and leave out the noise of late slices.
@@ -44,8 +50,9 @@ public static class CorrPlots
         Axis x = Times(data.SelectMany(points => points), [.. held, .. underBands]);
         Axis y = Axis.Around(held.Concat(underBands).Concat(samples), isLog: options.LogY);
 
-        // Series are set a little apart, so that their error bars do not cover each other.
-        double spacing = Math.Min(0.14, 0.5 / series.Length);
+        // Series are set a little apart, so that their error bars do not cover each other. Beside the curve of a fit
+        // they stay in place, since they would seem to miss it.
+        double spacing = fits.Length > 0 ? 0 : Math.Min(MaxSpacing, MaxSpread / series.Length);
         List<Mark> marks = [.. singles, .. bands];
         for (int k = 0; k < series.Length; k++)
         {

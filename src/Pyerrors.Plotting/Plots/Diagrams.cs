@@ -16,6 +16,16 @@ internal static class Diagrams
     /// <summary>Of a larger matrix, only some rows and columns are named.</summary>
     private const int MaxNamed = 12;
 
+    private const int MaxNameLetters = 14;
+
+    /// <summary>So many letters fit along the side of the matrix in a figure of 3.4 inches.</summary>
+    private const int LettersAcross = 32;
+
+    /// <summary>The room for a name, and its distance from the matrix, as parts of the matrix's side.</summary>
+    private const double NameRoom = 0.26;
+
+    private const double NameGap = 0.022;
+
     /// <summary>The left edge of the scale of colours, beside a matrix that reaches from 0 to 1.</summary>
     private const double ScaleLeft = 1.06;
 
@@ -48,7 +58,6 @@ internal static class Diagrams
     public static Panel Correlation(double[,] matrix, IReadOnlyList<string> names)
     {
         int n = names.Count;
-        int stride = NameStride(names);
         double side = 1.0 / n;
         List<Mark> marks = [];
         for (int i = 0; i < n; i++)
@@ -67,18 +76,28 @@ internal static class Diagrams
                     );
                 }
             }
+        }
 
-            if (i % stride == 0)
-            {
-                string name = Label.Shorten(names[i], 14);
-                double halfWidth = 0.014 * Math.Min(Label.ForTerminal(name).Length + 1, 8);
-                marks.Add(new Note((i + 0.5) * side, -0.045, name, Room: 0.9 * stride * side));
-                marks.Add(new Note(-0.02 - halfWidth, middle, name, Room: 0.23));
-            }
+        // Names that do not fit side by side under the matrix run upwards.
+        int stride = (n + MaxNamed - 1) / MaxNamed;
+        string[] labels = [.. names.Select(name => Label.Shorten(name, MaxNameLetters))];
+        int longest = labels.Max(label => Label.ForTerminal(label).Length);
+        bool areTurned = (longest + 1) * n > LettersAcross * stride;
+        for (int i = 0; i < n; i += stride)
+        {
+            double middle = (i + 0.5) * side;
+            marks.Add(new Note(-NameGap, 1 - middle, labels[i], NameRoom) { EndsHere = true });
+            marks.Add(
+                areTurned
+                    ? new Note(middle, -NameGap, labels[i], NameRoom) { EndsHere = true, IsTurned = true }
+                    : new Note(middle, -2 * NameGap, labels[i], stride * side)
+            );
         }
 
         marks.AddRange([.. ColourScale(), Frame(0, 1), Frame(ScaleLeft, ScaleRight)]);
-        return new(new(-0.25, 1.25), new(-0.08, 1.01), marks) { IsDiagram = true, Title = "correlation" };
+        double left = -NameGap - NameRoom;
+        double bottom = areTurned ? left : -4 * NameGap;
+        return new(new(left, 1.25), new(bottom, 1.01), marks) { IsDiagram = true, Title = "correlation" };
     }
 
     private static List<(string Name, double Share)> Shares(Obs obs)
@@ -100,14 +119,6 @@ internal static class Diagrams
 
     /// <summary>The point on the unit circle so many turns clockwise from the top.</summary>
     private static Datum Rim(double turns) => new(double.SinPi(2 * turns), double.CosPi(2 * turns));
-
-    /// <summary>Every so many rows are named, so that the names fit side by side under the matrix.</summary>
-    private static int NameStride(IReadOnlyList<string> names)
-    {
-        const int LettersAcross = 32;
-        int named = Math.Clamp(LettersAcross / (names.Max(name => name.Length) + 1), MaxNamed / 2, MaxNamed);
-        return names.Count <= MaxNamed ? 1 : (names.Count + named - 1) / named;
-    }
 
     private static IEnumerable<Mark> ColourScale()
     {

@@ -45,7 +45,10 @@ internal sealed class FittedModel
     /// <summary>The greatest x of the data.</summary>
     public double Last => set.X[Variable].Max(x => x.Value);
 
-    /// <summary>The places of a fit's data sets: the chosen one, or all.</summary>
+    /// <summary>
+    /// The places of a fit's data sets: the chosen one, or else all. Of a matrix they are the diagonal, as for the
+    /// correlator that it is drawn beside.
+    /// </summary>
     public static IEnumerable<int> DataSets(FitResult fit, int? chosen)
     {
         int count = Fault.NotNull(fit, "The fit").DataSets.Count;
@@ -54,7 +57,9 @@ internal sealed class FittedModel
             throw Fault.Argument("OutOfRange", $"The fit has the data sets 0 to {count - 1}, not {chosen}.");
         }
 
-        return chosen is null ? Enumerable.Range(0, count) : [chosen.Value];
+        bool IsOnDiagonal(int set) => fit.DataSets[set].Entry is not { } entry || entry.Row == entry.Column;
+
+        return chosen is null ? Enumerable.Range(0, count).Where(IsOnDiagonal) : [chosen.Value];
     }
 
     /// <summary>The models of fits as functions of one variable, with a value for every other.</summary>

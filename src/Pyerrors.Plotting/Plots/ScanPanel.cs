@@ -80,10 +80,11 @@ internal static class ScanPanel
             return SideBySide(fits);
         }
 
-        Place PlaceOf(FitResult fit, SliceRange range) =>
-            firstVaries
-                ? new(range.First, new(fit.Tag, lastVaries ? range.Last : null))
-                : new(range.Last, new(fit.Tag, null));
+        Place PlaceOf(FitResult fit, SliceRange range)
+        {
+            Group group = new(fit.Tag, firstVaries && lastVaries ? range.Last : null);
+            return new(firstVaries ? range.First : range.Last, group);
+        }
 
         Place[] places = [.. fits.Zip(ranges, PlaceOf)];
         return (Along(places, firstVaries ? "first slice" : "last slice"), places);

@@ -5,8 +5,8 @@ namespace Pyerrors.Plotting;
 /// <summary>The entries of a legend, set in columns.</summary>
 internal sealed class LegendBox
 {
-    /// <summary>Each of the seven colours then occurs twice at most.</summary>
-    private const int MaxEntries = 14;
+    /// <summary>Enough for a paper's ensembles. More would take most of a narrow figure.</summary>
+    private const int MaxEntries = 24;
 
     private const int MaxLetters = 48;
     private const int MaxColumns = 5;

@@ -8,6 +8,9 @@ internal sealed class LegendPlacement(Panel panel, Cell cell, Lettering letterin
     /// <summary>The room between the frame and the legend, which keeps it off the ticks.</summary>
     private const float Inset = 7;
 
+    /// <summary>A point that stood closer beside the legend would look like one of its keys.</summary>
+    private const float Clearance = 14;
+
     /// <summary>The y axis grows in such steps to make room.</summary>
     private const double GrowthStep = 0.05;
 
@@ -98,7 +101,8 @@ internal sealed class LegendPlacement(Panel panel, Cell cell, Lettering letterin
 
             foreach (SKRect obstacle in Obstacles.In(layout.Frames[0]).TakeWhile(_ => free.Count > 0))
             {
-                free.RemoveAll(candidate => candidate.Area.IntersectsWithInclusive(obstacle));
+                SKRect near = SKRect.Inflate(obstacle, Clearance, 0);
+                free.RemoveAll(candidate => candidate.Area.IntersectsWithInclusive(near));
             }
 
             if (free.Count > 0)

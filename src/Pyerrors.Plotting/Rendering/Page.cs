@@ -18,6 +18,7 @@ internal sealed class Page
 
     private readonly Lettering lettering;
     private readonly TextBox title;
+    private readonly float titleBaseline;
     private readonly float titleHeight;
     private readonly int columns;
     private readonly float unitsPerInch;
@@ -28,8 +29,8 @@ internal sealed class Page
     {
         this.lettering = lettering;
         title = lettering.Caption(figure.Title, Lettering.Large);
-        titleHeight =
-            title.Width > 0 ? PanelLayout.Border + Math.Max(title.Ascent, 13) + Math.Max(title.Descent, 3) : 0;
+        titleBaseline = PanelLayout.Border + Math.Max(title.Ascent, PanelLayout.LeastAscent);
+        titleHeight = title.Width > 0 ? titleBaseline + Math.Max(title.Descent, PanelLayout.LeastDescent) : 0;
         columns = Math.Min(figure.Panels.Length, figure.Columns ?? Columns(figure.Panels.Length, width, height));
         int rows = (figure.Panels.Length + columns - 1) / columns;
         Width = width ?? Math.Min(Figure.MaxInches, columns == 1 ? 6 : 5 * columns);
@@ -43,14 +44,14 @@ internal sealed class Page
         cell = CellFor(Height);
         layouts = Arrange(figure.Panels);
 
-        // Unless the height is given, a legend above a frame makes the page higher and not the frame lower.
-        float legends = rows * layouts.Max(layout => layout.LegendHeightAbove);
-        if (height is null && legends > 0)
+        // Unless the height is given, a legend above or names below make the page higher and not the frame lower.
+        float lost = rows * layouts.Max(layout => layout.LostHeight);
+        if (height is null && lost > 0)
         {
             Panel Fixed(Panel panel, PanelLayout layout) =>
                 layout.LegendHeightAbove > 0 ? panel with { Legend = LegendPosition.Outside } : panel;
 
-            Height = Math.Min(Figure.MaxInches, Height + (legends / unitsPerInch));
+            Height = Math.Min(Figure.MaxInches, Height + (lost / unitsPerInch));
             cell = CellFor(Height);
             layouts = Arrange([.. figure.Panels.Zip(layouts, Fixed)]);
         }
@@ -70,7 +71,7 @@ internal sealed class Page
         canvas.Clear(SKColors.White);
         canvas.Scale(resolution / unitsPerInch);
         float width = columns * cell.Width;
-        SKPoint titleCentre = new(width / 2, titleHeight - Math.Max(title.Descent, 3));
+        SKPoint titleCentre = new(width / 2, titleBaseline);
         lettering.Draw(canvas, title, titleCentre, width - (2 * PanelLayout.Border));
         for (int k = 0; k < layouts.Length; k++)
         {

@@ -30,9 +30,6 @@ internal sealed record PanelLayout
     /// <summary>The room between a frame and the labels of its ticks.</summary>
     public const float TickGap = 6;
 
-    /// <summary>A longer name under the x axis is drawn smaller.</summary>
-    public const float MaxNameLength = 130;
-
     /// <summary>The room between the label of an axis, or a title, and what it belongs to.</summary>
     private const float LabelGap = 7;
 
@@ -44,6 +41,15 @@ internal sealed record PanelLayout
 
     private const float BetweenFrames = 10;
 
+    /// <summary>About the height of a capital. A label without one takes as much room, so that figures match.</summary>
+    public const float LeastAscent = 12;
+
+    /// <summary>About the depth of the letter p, which every label is given room for.</summary>
+    public const float LeastDescent = 3;
+
+    /// <summary>The frame's distance from the left, as far as it must be known before its numbers are.</summary>
+    private const float UsualLeft = 75;
+
     /// <summary>About so far apart, the numbers along an axis are easy to read and do not crowd.</summary>
     private const float YTickSpacing = 50;
 
@@ -54,7 +60,9 @@ internal sealed record PanelLayout
         Title = lettering.Caption(panel.Title, Lettering.Normal);
         XLabel = lettering.Caption(panel.X.Label, Lettering.Large);
         TitleBaseline = Border + Math.Max(Title.Ascent, Lettering.Normal);
-        float top = Title.Width > 0 ? TitleBaseline + Math.Max(Title.Descent, 3) + LabelGap : Border + 4;
+
+        // Without a title, the highest number on the y axis may stick out above the frame.
+        float top = Title.Width > 0 ? TitleBaseline + Math.Max(Title.Descent, LeastDescent) + LabelGap : 1.5f * Border;
         SKRect area = new(Border, top + cell.Above, cell.Size.Width - Border - cell.Beside, cell.Size.Height - Border);
         if (panel.IsDiagram)
         {
@@ -62,36 +70,32 @@ internal sealed record PanelLayout
             return;
         }
 
-        // The numbers on the y axes are not known yet, so the slant of names is decided for the usual left margin.
-        const float UsualLeft = 75;
-        float longestName = Widest(panel.X.FixedTicks ?? [], lettering);
-        float pitch = (area.Right - UsualLeft) / (float)(panel.X.Max - panel.X.Min);
-        float tickHeight = Lettering.Normal;
-        if (longestName > 0 && longestName + TickGap > pitch)
+        if (panel.X.FixedTicks is { Length: > 0 } names)
         {
-            NameAngle = pitch > 1.5f * Lettering.Small ? 40 : 90;
-            NameSize = Math.Min(Lettering.Small, pitch);
-            NameRoom = Math.Min(MaxNameLength, longestName * NameSize / Lettering.Normal);
-            tickHeight = (NameRoom * float.SinPi(NameAngle / 180)) + TickGap;
+            float pitch = (area.Right - UsualLeft) / (float)(panel.X.Max - panel.X.Min);
+            XLettering = TickLettering.ForNames(Widest(names, lettering), Math.Max(1, pitch));
         }
 
-        XLabelBaseline = area.Bottom - Math.Max(XLabel.Descent, 3);
-        float labelTop = XLabel.Width > 0 ? XLabelBaseline - Math.Max(XLabel.Ascent, 12) - LabelGap + 3 : area.Bottom;
-        area.Bottom = Math.Max(area.Top + LeastFrame, labelTop - tickHeight - TickGap);
+        XLabelBaseline = area.Bottom - Math.Max(XLabel.Descent, LeastDescent);
+        if (XLabel.Width > 0)
+        {
+            area.Bottom = XLabelBaseline - Math.Max(XLabel.Ascent, LeastAscent) - LabelGap + LeastDescent;
+        }
+
+        area.Bottom = Math.Max(area.Top + LeastFrame, area.Bottom - XLettering.Height - TickGap);
         Frame[] frames = Stack(panel, area);
 
         TextBox[] yLabels = [.. frames.Select(frame => lettering.Caption(frame.Panel.Y.Label, Lettering.Large))];
         float left = Border;
         if (yLabels.Any(label => label.Width > 0))
         {
-            YLabelBaseline = Border + Math.Max(12, yLabels.Max(label => label.Ascent));
-            left = YLabelBaseline + Math.Max(3, yLabels.Max(label => label.Descent)) + LabelGap;
+            YLabelBaseline = Border + Math.Max(LeastAscent, yLabels.Max(label => label.Ascent));
+            left = YLabelBaseline + Math.Max(LeastDescent, yLabels.Max(label => label.Descent)) + LabelGap;
         }
 
         left += Widest(frames.SelectMany(frame => frame.YTicks), lettering) + TickGap;
         left = Math.Min(Math.Max(left, cell.LeastLeft), area.Right - LeastFrame);
-        float spacing = Math.Max(XTickSpacing, 1.7f * Widest(panel.X.Ticks(6), lettering));
-        XTicks = panel.X.Ticks((int)((area.Right - left) / spacing));
+        XTicks = TicksAlong(panel.X, area.Right - left, lettering);
 
         // A label at the end of the axis is centred on it, and must not be cut off.
         float overhang = panel.X.FixedTicks is null ? (Widest(XTicks, lettering) / 2) + 2 : 0;
@@ -106,12 +110,7 @@ internal sealed record PanelLayout
 
     public AxisTick[] XTicks { get; } = [];
 
-    /// <summary>The angle in degrees by which the names under the x axis rise; 0 if they fit side by side.</summary>
-    public float NameAngle { get; }
-
-    public float NameSize { get; } = Lettering.Normal;
-
-    public float NameRoom { get; } = float.PositiveInfinity;
+    public TickLettering XLettering { get; } = TickLettering.Level;
 
     public TextBox Title { get; }
 
@@ -128,6 +127,18 @@ internal sealed record PanelLayout
 
     /// <summary>The height that a legend above the frame takes from it.</summary>
     public float LegendHeightAbove { get; init; }
+
+    /// <summary>The height that such a legend and turned names take from the frame.</summary>
+    public float LostHeight => LegendHeightAbove + Math.Max(0, XLettering.Height - TickLettering.Level.Height);
+
+    /// <summary>Long numbers stand further apart, with most of their length free between them.</summary>
+    private static AxisTick[] TicksAlong(Axis axis, float length, Lettering lettering)
+    {
+        const int UsualCount = 6;
+        const float PitchOverLength = 1.7f;
+        float spacing = Math.Max(XTickSpacing, PitchOverLength * Widest(axis.Ticks(UsualCount), lettering));
+        return axis.Ticks((int)(length / spacing));
+    }
 
     /// <summary>The largest part of the area in which a unit is as long on both axes.</summary>
     private static SKRect Proportioned(Panel panel, SKRect area) =>

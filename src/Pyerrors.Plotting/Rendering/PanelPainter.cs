@@ -96,8 +96,10 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         {
             SKPoint centre = frame.At(note.X, note.Y);
             float room = frame.At(note.X + note.Room, note.Y).X - centre.X;
-            centre.Y += Lettering.Middle * Lettering.Small;
-            lettering.Draw(canvas, lettering.Caption(note.Text, Lettering.Small), centre, room, ink: note.Ink);
+            float middle = Lettering.Middle * Lettering.Small;
+            SKPoint onBaseline = centre + (note.IsTurned ? new SKPoint(middle, 0) : new SKPoint(0, middle));
+            TextBox text = lettering.Caption(note.Text, Lettering.Small);
+            lettering.Draw(canvas, text, onBaseline, room, note.EndsHere ? 1 : 0.5f, note.IsTurned ? -90 : 0, note.Ink);
         }
     }
 
@@ -118,28 +120,29 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
     private void DrawXLabels(PanelLayout layout)
     {
         Frame lowest = layout.Frames[^1];
+        TickLettering style = layout.XLettering;
         float top = lowest.Area.Bottom + PanelLayout.TickGap;
-        float middle = Lettering.Middle * layout.NameSize;
+        float middle = Lettering.Middle * style.Size;
         foreach (AxisTick tick in layout.XTicks.Where(tick => tick.Label is not null))
         {
-            TextBox text = lettering.Name(tick.Label, layout.NameSize);
+            TextBox text = lettering.Name(tick.Label, style.Size);
             float x = lowest.At(tick.Value, 0).X;
-            if (layout.NameAngle == 0)
+            if (style.Angle == 0)
             {
-                lettering.Draw(canvas, text, new(x, top + (2 * middle) + 1), layout.NameRoom);
+                lettering.Draw(canvas, text, new(x, top + (2 * middle) + 1), style.Room);
                 continue;
             }
 
             // A slanted name ends at its tick, and must not start left of the cell.
-            (float sin, float cos) = float.SinCosPi(layout.NameAngle / 180);
-            float room = Math.Min(layout.NameRoom, x / Math.Abs(cos));
+            (float sin, float cos) = float.SinCosPi(style.Angle / 180);
+            float room = Math.Min(style.Room, x / Math.Abs(cos));
             lettering.Draw(
                 canvas,
                 text,
                 new(x + (middle * sin), top + (2 * middle * cos)),
                 room,
                 along: 1,
-                -layout.NameAngle
+                -style.Angle
             );
         }
     }

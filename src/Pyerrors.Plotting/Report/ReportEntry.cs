@@ -83,11 +83,16 @@ internal sealed class ReportEntry(int number, string? name, Quantity? quantity, 
             parts.Length > Many
                 ? Invariant($"Values and error budgets of the first {Many} of {parts.Length} observables")
                 : "Values and error budgets";
+
+        // A warning that is the advice of a failed check stands at the top of the page already.
+        IEnumerable<string> warnings =
+            (quantity as FitResult)?.Warnings.Except(Failures.Select(check => check.Advice)) ?? [];
+        IEnumerable<Html> doubts = warnings.Select(warning => Html.Of($"<p class=\"bad\">{warning}</p>"));
         IEnumerable<Html> plots = withPlots ? ReportPlots.Of(quantity!, parts, Failures) : [];
         return Html.Of(
             $"""
             <h3 id="result{number}">{Name}</h3>
-            <p>{Summary()}</p>
+            <p>{Summary()}</p>{doubts}
             {(IsShort ? budget : Html.Folded(listed, budget))}<div class="plots">{plots}</div>
             {Html.Folded("All checks", passed)}
             """

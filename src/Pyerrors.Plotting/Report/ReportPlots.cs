@@ -16,9 +16,8 @@ internal static class ReportPlots
             yield return overall;
         }
 
-        foreach (
-            (Obs part, string ensemble) in Telling(parts, failures).DistinctBy(item => item.Ensemble).Take(MaxEnsembles)
-        )
+        IEnumerable<(Obs Part, string Ensemble)> histories = Telling(parts, failures).DistinctBy(item => item.Ensemble);
+        foreach ((Obs part, string ensemble) in histories.Take(MaxEnsembles))
         {
             yield return Image($"The history on {ensemble}", () => ObsPlots.History([part], null, ensemble));
             yield return Image(
@@ -79,7 +78,7 @@ internal static class ReportPlots
         }
 
         (string? name, Obs slowest) = parts.Where(part => part.Obs.SampleCount > 0).MaxBy(part => part.Obs.TauInt);
-        foreach (var source in slowest.ErrorBudget().Where(source => source.TauInt is not null))
+        foreach (ErrorSource source in slowest.ErrorBudget().Where(source => source.TauInt is not null))
         {
             yield return (slowest.WithTag(name), source.Source);
         }

@@ -17,6 +17,15 @@ internal static class TextPlot
         }
 
         string title = Words.Join(": ", Plain(heading), Plain(panel.Title), Plain(panel.Y.Label));
+
+        // The label of the x axis ends its rule. One that is too long for that joins the title, and so keeps its unit.
+        string xLabel = Plain(panel.X.Label);
+        if (Columns(xLabel) > width / 3)
+        {
+            title = Words.Join(" ", title, "against", xLabel);
+            xLabel = "";
+        }
+
         List<string> legend = Legend(panel, width, colour);
         int legendRoom = height / 4;
         if (legend.Count > legendRoom)
@@ -46,7 +55,7 @@ internal static class TextPlot
             lines.Add(edge.PadLeft(margin + 1) + grid.Line(row, colour));
         }
 
-        return [.. lines, .. XAxis(panel.X, grid, margin), .. legend];
+        return [.. lines, .. XAxis(panel.X with { Label = xLabel }, grid, margin), .. legend];
     }
 
     private static void Add(TextGrid grid, Panel panel, Mark mark)
@@ -115,9 +124,7 @@ internal static class TextPlot
             }
         }
 
-        // The axis' label ends the rule where there is room for it.
-        string name = axis.Label.Length > 0 ? " " + Fit(Plain(axis.Label), 20) : "";
-        name = name.Length < grid.Columns / 3 ? name : "";
+        string name = axis.Label.Length > 0 ? " " + Fit(axis.Label, grid.Columns - 1) : "";
         return ["└".PadLeft(margin + 1) + new string(rule, 0, rule.Length - Columns(name)) + name, labels];
     }
 

@@ -46,7 +46,9 @@ public sealed class ExportCorrPlotCommand : PlotCmdlet
     [ValidateNotNull]
     public object? Fit { get; set; }
 
-    /// <summary>The one data set of a combined fit to draw, from 0; all unless given.</summary>
+    /// <summary>
+    /// The one data set of a combined fit to draw, from 0; unless given all, or of a matrix the diagonal.
+    /// </summary>
     [Parameter]
     [Number(Whole = true, Optional = true)]
     public int? FitDataSet { get; set; }

@@ -57,6 +57,8 @@ public sealed class ExportObsFigureCommand : PlotCmdlet
     [Number(Whole = true, Optional = true)]
     public int? Columns { get; set; }
 
+    private protected override string Endings => ".png, .svg, .pdf or .csv";
+
     private protected override string Complete(string path) => IsCsv(path) ? path : base.Complete(path);
 
     private protected override object? Accept(object? item) => Arguments.Flatten(item).Select(Read).ToArray();

@@ -39,6 +39,17 @@ internal static class LayerArguments
             return Values(table, "Horizontal").Select(y => Layer.Horizontal(y, Range(table)));
         }
 
+        if (table["Y"] is Corr corr && table.Has("X"))
+        {
+            CheckKeys(table, "A correlator with its slices as X", ["X", "Y", .. PointStyle]);
+            int[] times = FitData.DefinedTimes(
+                corr,
+                Arguments.ToIntegers(table["X"], "With a correlator as Y, each X")
+            );
+            Layer slices = Layer.Points([.. times.Select(t => (Obs)t)], [.. times.Select(t => corr[t]!)]);
+            return [slices with { Label = corr.Tag }];
+        }
+
         if (table["Y"] is ICorrelator || table.Has("Corr"))
         {
             string key = table.Has("Corr") ? "Corr" : "Y";
@@ -124,9 +135,10 @@ internal static class LayerArguments
             throw Fault.Argument("WrongInput", $"The data set must have the same place in all the fits.");
         }
 
+        int? place = places.Length == 0 ? null : places[0];
         return key == "Fit"
-            ? Layer.Fit(fits[0], variable, at, Range(table), places.Length == 0 ? null : places[0])
-            : Layer.Average(fits, variable, at, Range(table), places.FirstOrDefault());
+            ? Layer.Fit(fits[0], variable, at, Range(table), place)
+            : Layer.Average(fits, variable, at, Range(table), place ?? 0);
     }
 
     private static int PlaceOf(object dataSet, FitResult fit)

@@ -80,6 +80,7 @@ internal static class PlotArguments
             Corr real => real.WithTag(name),
             ComplexCorr complex => complex.WithTag(name),
             MatrixCorr matrix => matrix.WithTag(name),
+            ComplexMatrixCorr matrix => matrix.WithTag(name),
             _ => correlator,
         };
 }

@@ -67,11 +67,13 @@ public abstract class PlotCmdlet : WriterCmdlet
     [Number(Optional = true)]
     public double? Height { get; set; }
 
+    private protected virtual string Endings => ".png, .svg or .pdf";
+
     private protected override string Complete(string path) =>
         System.IO.Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".PNG" or ".SVG" or ".PDF" => path,
             "" => path + ".png",
-            _ => throw Fault.Argument("UnknownFormat", $"{path}: the name of a figure must end in .png, .svg or .pdf."),
+            _ => throw Fault.Argument("UnknownFormat", $"{path}: the name of a figure must end in {Endings}."),
         };
 }

@@ -173,6 +173,15 @@ public class DrawingTests
         }
     }
 
+    [Theory]
+    [InlineData(60)]
+    [InlineData(120)]
+    public void In_text_the_time_unit_is_named_in_any_window(int width)
+    {
+        Figure rho = ObsPlots.Rho([Sampled(1).WithSettings(_ => new() { BinSize = 3 })]);
+        Assert.Single(rho.ToText(width), line => line.Contains("lag / 3 configurations", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void In_text_a_point_stands_at_its_value_between_the_ends_of_its_error_bar()
     {

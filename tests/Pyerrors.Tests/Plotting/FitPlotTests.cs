@@ -39,6 +39,40 @@ public class FitPlotTests
     }
 
     [Fact]
+    public void Beside_a_matrix_correlator_its_fit_has_the_diagonal_in_the_same_colours()
+    {
+        static ObsMatrix Slice(int t)
+        {
+            Obs Entry(int size) => Obs.FromExternal(size * Math.Exp(-0.3 * t), 0.01, $"{size} at {t}");
+            return new(
+                new Obs[,]
+                {
+                    { Entry(1), Entry(2) },
+                    { Entry(2), Entry(4) },
+                }
+            );
+        }
+
+        MatrixCorr corr = new(Enumerable.Range(0, 6).Select(Slice));
+        FitResult fit = Fit.LeastSquares(FitData.FromMatrixCorr(Formula.FromStates(StateShape.Exp), corr));
+        Figure[] figures =
+        [
+            CorrPlots.Plot([corr], new() { Fits = [fit] }),
+            LayerPlots.Plot([Layer.Correlator(corr), Layer.Fit(fit)]),
+        ];
+        foreach (IReadOnlyList<Mark> marks in figures.Select(figure => figure.Panels[0].Marks))
+        {
+            (Ink, double)[] Starts<T>() =>
+                [.. marks.Where(mark => mark is T).Select(mark => (mark.Ink, Math.Round(Panel.DataOf(mark)[0].Y, 6)))];
+            Assert.Equal([(Ink.Blue, 1), (Ink.Vermilion, 4)], Starts<Curve>());
+            Assert.Equal(Starts<Points>(), Starts<Curve>());
+            Assert.All(marks, mark => Assert.Equal(0, Panel.DataOf(mark)[0].X));
+        }
+
+        Assert.Equal(["[0,0]", "[0,1]", "[1,1]"], FitPlots.Fit([fit]).Panels[0].Entries().Select(entry => entry.Label));
+    }
+
+    [Fact]
     public void The_residuals_and_chi_square_can_be_left_out()
     {
         FitResult fit = Fit.LeastSquares([Set(1, 3, null)]).WithTag("flat");

@@ -134,6 +134,16 @@ public class LayerTests
     }
 
     [Fact]
+    public void A_layer_that_cannot_be_seen_is_a_warning()
+    {
+        Layer[] layers = [Dots, Layer.Horizontal(0), Layer.Vertical(9), Layer.Vertical(2), Layer.Band(3, (-5, 50))];
+        Assert.Equal(
+            ["Nothing of layer 2 lies within the axes.", "Nothing of layer 3 lies within the axes."],
+            LayerPlots.Plot(layers, new() { LogY = true, XRange = (0, 5) }).Warnings
+        );
+    }
+
+    [Fact]
     public void What_has_no_meaning_is_refused_by_name()
     {
         Refuses("ShapeMismatch", () => Layer.Fit(Plane), "'u', 'v'", "At");
@@ -142,6 +152,7 @@ public class LayerTests
         Refuses("OutOfRange", () => Layer.Fit(Plane, at: At("v", 0), dataSet: 1));
         Refuses("BadPlotOption", () => Layer.Band(1, (2, 1)), "range");
         Refuses("BadPlotOption", () => LayerPlots.Plot([Dots with { Colour = "bleu" }]), "'bleu'");
+        Refuses("PlotTooLarge", () => LayerPlots.Plot([Layer.Points([-1e308, 1e308], [1, 2])]), "1e306");
         Refuses("PlotTooLarge", () => LayerPlots.Plot([.. Enumerable.Repeat(Dots, 101)]), "100");
     }
 

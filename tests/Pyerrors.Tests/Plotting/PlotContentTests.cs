@@ -54,6 +54,26 @@ public class PlotContentTests
     }
 
     [Fact]
+    public void A_complex_matrix_gives_both_parts_of_its_diagonal()
+    {
+        ComplexMatrixCorr corr = new(
+            [
+                new CObsMatrix(
+                    new CObs[,]
+                    {
+                        { new(2, 3) },
+                    }
+                ),
+            ],
+            "c"
+        );
+        Assert.Equal(
+            [("c Re [0,0]", 2), ("c Im [0,0]", 3)],
+            Marks<Points>(CorrPlots.Plot([corr])).Select(points => (points.Label, points.Data[0].Y))
+        );
+    }
+
+    [Fact]
     public void The_one_exceptional_configuration_among_thousands_is_drawn()
     {
         Corr corr = new(
@@ -129,6 +149,18 @@ public class PlotContentTests
     [Fact]
     public void The_histogram_counts_every_sample() =>
         Assert.Equal(777, Marks<Area>(ObsPlots.Histogram([Sampled(1, count: 777)])).Sum(bar => bar.Corners[2].Y));
+
+    [Theory]
+    [InlineData("a", false)]
+    [InlineData("Z[0,1]", true)]
+    public void Names_under_a_correlation_matrix_are_turned_if_they_are_long(string name, bool isTurned)
+    {
+        Figure figure = ObsPlots.Correlation([.. Enumerable.Range(0, 12).Select(k => Sampled(k).WithTag(name))]);
+        Assert.Equal(
+            Enumerable.Repeat(isTurned, 12),
+            Marks<Note>(figure).Where(note => note.Y < 0).Select(note => note.IsTurned)
+        );
+    }
 
     [Fact]
     public void The_pie_shows_shares_of_the_squared_error() =>
