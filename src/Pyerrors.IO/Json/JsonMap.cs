@@ -34,10 +34,11 @@ internal sealed class JsonMap
             _ => null,
         };
 
-    private static int ToInteger(object? value, string key) =>
+    /// <summary>Some programs write every number with a decimal point, so 3.0 is whole too.</summary>
+    public static int? AsInteger(object? value) =>
         AsNumber(value) is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
             ? (int)number
-            : throw Wrong(key, "whole numbers");
+            : null;
 
     public static double[] ToNumbers(object? list, string key)
     {
@@ -82,4 +83,6 @@ internal sealed class JsonMap
     /// <summary>Empty where the key is missing.</summary>
     public JsonMap Map(string key) =>
         this[key] is { } value ? value as JsonMap ?? throw Wrong(key, "an object") : new();
+
+    private static int ToInteger(object? value, string key) => AsInteger(value) ?? throw Wrong(key, "whole numbers");
 }

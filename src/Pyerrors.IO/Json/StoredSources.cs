@@ -69,12 +69,12 @@ internal static class StoredSources
                 continue;
             }
 
-            if (indices[k] is not long index || index < 0 || index >= sources.Count)
+            if (JsonMap.AsInteger(indices[k]) is not int index || index < 0 || index >= sources.Count)
             {
                 throw Mismatch();
             }
 
-            distinct[index] ??= new(ReadLayout(sources[(int)index], whole), whole, scalesEachReplica);
+            distinct[index] ??= new(ReadLayout(sources[index], whole), whole, scalesEachReplica);
             members[k] = distinct[index];
         }
 

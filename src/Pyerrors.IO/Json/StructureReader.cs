@@ -130,13 +130,13 @@ internal sealed class StructureReader(Action<string> warn)
 
     private SliceRange? PlateauRange(object? range, int extent)
     {
-        if (range is List<object?> and [long first, long last])
+        if ((range as List<object?>)?.ConvertAll(JsonMap.AsInteger) is [int first, int last])
         {
             // pyerrors lets a range end at T, one past the last slice.
-            long end = last == extent ? extent - 1 : last;
+            int end = last == extent ? extent - 1 : last;
             if (first >= 0 && first <= end && end < extent)
             {
-                return new((int)first, (int)end);
+                return new(first, end);
             }
         }
 

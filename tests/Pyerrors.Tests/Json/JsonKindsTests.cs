@@ -107,6 +107,15 @@ public class JsonKindsTests : FileTests
     }
 
     [Fact]
+    public void Whole_numbers_may_have_a_decimal_point()
+    {
+        Corr corr = new([A, B], null, new(0, 1));
+        string text = ObsJson.Format([corr]).Replace("[0,1]", "[0.0,1.0]", StringComparison.Ordinal);
+        Assert.Contains("\"members\":[0.0,1.0]", text, StringComparison.Ordinal);
+        Whole(corr, ObsJson.Parse(text).Data[0]);
+    }
+
+    [Fact]
     public void Marks_that_do_not_fit_the_data_are_refused()
     {
         void Refused(string id, object[] items, Action<JsonArray> edit) =>
