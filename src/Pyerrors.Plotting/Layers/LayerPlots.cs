@@ -118,7 +118,7 @@ public static class LayerPlots
         );
 
     /// <summary>The points that the y axis must hold.</summary>
-    private static IEnumerable<Datum> Held(Series series, PlotOptions options)
+    private static Datum[] Held(Series series, PlotOptions options)
     {
         bool isLevel = series.Kind is SeriesKind.Band or SeriesKind.Horizontal;
         Datum[] inView = isLevel ? series.Data : Datum.Within(series.Data, options.XRange);
