@@ -20,6 +20,7 @@ BeforeAll {
 
     # Between them, these use every library that the module ships.
     $analysis = "`$data = '$exampleData'; " + {
+        $WarningPreference = 'SilentlyContinue'
         $corr = Import-ObsJson "$data/matrix.json.gz" | Invoke-Gevp -T0 2 | Select-Object -First 1
         $fit = $corr | Invoke-CorrFit Exp 4, 9 -Correlated
         $corr | Export-CorrPlot mass.png

@@ -27,7 +27,8 @@ Describe 'JSON files' {
         $metadata = Import-ObsJson r -Metadata
         $metadata.Who | Should -Be ([Environment]::UserName)
         $metadata.Date | Should -Match '^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d [+-]\d{4}$'
-        $metadata.Description.Beta, $metadata.Description.runs[0].id, $metadata.Data[0].Tag | Should -Be 3.4, 'r1', 'first'
+        $metadata.Description.Beta, $metadata.Description.runs[0].id, $metadata.Data[0].Tag |
+            Should -Be 3.4, 'r1', 'first'
     }
 
     It 'keeps nested hashtables' {
@@ -37,7 +38,8 @@ Describe 'JSON files' {
     }
 
     It 'converts whole documents, and the lines of one' {
-        ($a | ConvertTo-ObsJson -Compress), ($b | ConvertTo-ObsJson) | ConvertFrom-ObsJson | ForEach-Object Value | Should -Be 3, 6
+        ($a | ConvertTo-ObsJson -Compress), ($b | ConvertTo-ObsJson) | ConvertFrom-ObsJson | ForEach-Object Value |
+            Should -Be 3, 6
         $a, $b | Export-ObsJson r.json
         Get-Content r.json | ConvertFrom-ObsJson | ForEach-Object Value | Should -Be 3, 6
     }

@@ -1,5 +1,6 @@
 BeforeDiscovery {
-    $kinds = 'Obs', 'CObs', 'ObsMatrix', 'CObsMatrix', 'Corr', 'MatrixCorr', 'ComplexCorr', 'FitResult', 'CorrSlice', 'ModelWeight', 'ObsSummary', 'GevpVector', 'PropagatedVector',
+    $kinds = 'Obs', 'CObs', 'ObsMatrix', 'CObsMatrix', 'Corr', 'MatrixCorr', 'ComplexCorr', 'FitResult', 'CorrSlice',
+        'ModelWeight', 'ObsSummary', 'GevpVector', 'PropagatedVector',
         'ComplexMatrixCorr', 'ComplexVector', 'PropagatedComplexVector'
 }
 
@@ -11,10 +12,19 @@ BeforeAll {
     $fit = $corr | Invoke-CorrFit Exp 9, 18
     $complex = New-CObs $matrix (0.1 * $matrix)
     $samples = [ordered]@{
-        Obs = $obs; CObs = New-CObs $obs $corr[1]; ObsMatrix = $matrix[2]; CObsMatrix = [Pyerrors.CObsMatrix]::new($matrix[2], $matrix[3])
-        Corr = $corr | Get-EffectiveMass; MatrixCorr = $matrix; ComplexCorr = $corr * [Numerics.Complex]::new(1, 2); FitResult = $fit
-        CorrSlice = $corr | Get-CorrSlice 4; ModelWeight = ($fit, $fit | Get-ModelAverage -Parameter E0 -Weights)[0]; ObsSummary = $obs, $corr[1] | Measure-Obs
-        GevpVector = ($matrix | Get-GevpVector -T0 2 -State 0)[0]; PropagatedVector = ($matrix | Get-GevpVector -T0 2 -State 0 -PropagateVectors)[0]
+        Obs = $obs
+        CObs = New-CObs $obs $corr[1]
+        ObsMatrix = $matrix[2]
+        CObsMatrix = [Pyerrors.CObsMatrix]::new($matrix[2], $matrix[3])
+        Corr = $corr | Get-EffectiveMass
+        MatrixCorr = $matrix
+        ComplexCorr = $corr * [Numerics.Complex]::new(1, 2)
+        FitResult = $fit
+        CorrSlice = $corr | Get-CorrSlice 4
+        ModelWeight = ($fit, $fit | Get-ModelAverage -Parameter E0 -Weights)[0]
+        ObsSummary = $obs, $corr[1] | Measure-Obs
+        GevpVector = ($matrix | Get-GevpVector -T0 2 -State 0)[0]
+        PropagatedVector = ($matrix | Get-GevpVector -T0 2 -State 0 -PropagateVectors)[0]
         ComplexMatrixCorr = $complex; ComplexVector = ($complex | Get-GevpVector -T0 2 -State 0)[0]
         PropagatedComplexVector = ($complex | Get-GevpVector -T0 2 -State 0 -PropagateVectors)[0]
     }
@@ -29,7 +39,8 @@ BeforeAll {
 
 Describe 'CLIXML' {
     It 'keeps a <_>, by itself and as a property' -ForEach $kinds {
-        $samples[$_], [pscustomobject]@{ Inner = [pscustomobject]@{ List = @(@{ Item = $samples[$_] }) } } | Export-Clixml "$TestDrive/o.xml"
+        $samples[$_], [pscustomobject]@{ Inner = [pscustomobject]@{ List = @(@{ Item = $samples[$_] }) } } |
+            Export-Clixml "$TestDrive/o.xml"
         $alone, $nested = Import-Clixml "$TestDrive/o.xml"
         Assert-Same $alone $samples[$_]
         Assert-Same $nested.Inner.List[0].Item $samples[$_]
@@ -41,7 +52,8 @@ Describe 'CLIXML' {
         $stored.Obs.Error | Should -BeGreaterThan ([Math]::Sqrt(0.5) - 1e-14)
         $stored.Obs.Error | Should -BeLessThan ([Math]::Sqrt(0.5) + 1e-14)
         $stored.Obs.Replicas[0].Configurations | Should -Be 1, 2, 4, 8, 9
-        "$($stored.Corr.Tag) $($stored.Corr.T) $($stored.Corr.PlateauRange) $($stored.Corr[3])" | Should -Be 'line 4 1..3 9.0(2.1)'
+        "$($stored.Corr.Tag) $($stored.Corr.T) $($stored.Corr.PlateauRange) $($stored.Corr[3])" |
+            Should -Be 'line 4 1..3 9.0(2.1)'
         ($stored.Fit.Evaluate(10) - 10 * $stored.Obs).IsZero(1e-7) | Should -BeTrue
         $stored.Others | Should -HaveCount 12
         $stored.Others | ForEach-Object { $_.GetType().Namespace | Should -Be Pyerrors }
@@ -58,7 +70,8 @@ Describe 'CLIXML' {
 
     It 'names the damage when a changed file is used' {
         $text = [Management.Automation.PSSerializer]::Serialize($obs) -replace '(?<=<BA [^>]*>.{400})....', 'AAAB'
-        { [Management.Automation.PSSerializer]::Deserialize($text) | Get-ErrorBudget -ErrorAction Stop } | Should -Throw -ErrorId 'DamagedObject*'
+        { [Management.Automation.PSSerializer]::Deserialize($text) | Get-ErrorBudget -ErrorAction Stop } |
+            Should -Throw -ErrorId 'DamagedObject*'
     }
 }
 
@@ -74,7 +87,7 @@ Describe 'A job' {
                 Block = 2 | Invoke-ObsFormula { $_ * $o }
                 Cast = ([Pyerrors.Quantity]$c)[3] * [Pyerrors.Quantity]$o
                 Band = ([Pyerrors.Quantity]$all.FitResult).Evaluate(5)
-                Table = [pscustomobject]@{ m = $o } | ForEach-Object { $_ | Export-ObsCsv "$using:TestDrive/t.csv"; Import-ObsCsv "$using:TestDrive/t.csv" }
+                Table = Import-ObsCsv ([pscustomobject]@{ m = $o } | Export-ObsCsv "$using:TestDrive/t.csv" -PassThru)
                 Json = @{ c = $c } | ConvertTo-ObsJson | ConvertFrom-ObsJson
                 Piped = $input | ForEach-Object { $_ | Invoke-ObsFormula 'x' }
             }
@@ -87,17 +100,28 @@ Describe 'A job' {
         Assert-Same $back[1].Mass $samples.Corr
         $back[1].Cast | Should -Be ($corr[3] * $obs)
         $back[1].Band | Should -Be $fit.Evaluate(5)
-        $differences = ($back[1].Formula - $obs * $obs), ($back[1].Block - 2 * $obs), ($back[1].Table.m - $obs), ($back[1].Json.c[2] - $corr[2]), ($back[1].Piped - $obs)
+        $differences = @(
+            $back[1].Formula - $obs * $obs
+            $back[1].Block - 2 * $obs
+            $back[1].Table.m - $obs
+            $back[1].Json.c[2] - $corr[2]
+            $back[1].Piped - $obs
+        )
         $differences.ForEach{ $_.IsZero() } | Should -Be (@($true) * 5)
     }
 
     It 'that imports the module in its initialization script gets live objects at once' {
-        $job = Start-Job { $c = $using:corr; $c[3] * $using:obs * $args[0] } -ArgumentList $obs -InitializationScript ([scriptblock]::Create("Import-Module '$manifest'"))
+        $import = [scriptblock]::Create("Import-Module '$manifest'")
+        $job = Start-Job -ArgumentList $obs -InitializationScript $import {
+            $c = $using:corr
+            $c[3] * $using:obs * $args[0]
+        }
         $job | Receive-Job -Wait -AutoRemoveJob | Should -Be ($corr[3] * $obs * $obs)
     }
 
     It 'without the module sees the value and the error, and hands the object back whole' {
-        $value, $returned = Start-Job { $o = $using:obs; $o.Value, $o.Error -join ' '; $o } | Receive-Job -Wait -AutoRemoveJob
+        $value, $returned = Start-Job { $o = $using:obs; $o.Value, $o.Error -join ' '; $o } |
+            Receive-Job -Wait -AutoRemoveJob
         $value | Should -Be ($obs.Value, $obs.Error -join ' ')
         Assert-Same $returned $obs
     }
@@ -108,11 +132,19 @@ Describe 'A session in another process' {
         $process = Start-Pwsh "'ready'; Start-Sleep 300"
         try {
             $null = $process.StandardOutput.ReadLine()
-            $runspace = [runspacefactory]::CreateRunspace([Management.Automation.Runspaces.NamedPipeConnectionInfo]::new($process.Id), $Host, [Management.Automation.Runspaces.TypeTable]::new([string[]]"$root/artifacts/pyerrors/pyerrors.types.ps1xml"))
+            $pipe = [Management.Automation.Runspaces.NamedPipeConnectionInfo]::new($process.Id)
+            $typeFiles = [string[]]"$root/artifacts/pyerrors/pyerrors.types.ps1xml"
+            $types = [Management.Automation.Runspaces.TypeTable]::new($typeFiles)
+            $runspace = [runspacefactory]::CreateRunspace($pipe, $Host, $types)
             $runspace.Open()
             $session = [Management.Automation.Runspaces.PSSession]::Create($runspace, 'pipe', $null)
             Invoke-Command $session { Import-Module $using:manifest }
-            $product, $band = Invoke-Command $session { param($f) $c = $using:corr; $c[3] * $using:obs; $f.Evaluate(5) } -ArgumentList $fit
+            $product, $band = Invoke-Command $session -ArgumentList $fit {
+                param($f)
+                $c = $using:corr
+                $c[3] * $using:obs
+                $f.Evaluate(5)
+            }
             $product | Should -Be ($corr[3] * $obs)
             $band | Should -Be $fit.Evaluate(5)
         }
@@ -124,7 +156,12 @@ Describe 'General cmdlets' {
     It 'show a <_> without its fluctuations or type names of lists' -ForEach $kinds {
         $item = $samples[$_]
         ($item | Get-Member).Name | Should -Not -Contain PyerrorsData
-        $texts = ($item | Select-Object * | Out-String), ($item | Format-List * | Out-String), ($item | ConvertTo-Csv | Out-String), ($item | ConvertTo-Json -Depth 3 -Compress -WarningAction Ignore)
+        $texts = @(
+            $item | Select-Object * | Out-String
+            $item | Format-List * | Out-String
+            $item | ConvertTo-Csv | Out-String
+            $item | ConvertTo-Json -Depth 3 -Compress -WarningAction Ignore
+        )
         $texts | ForEach-Object { $_ | Should -Not -Match 'PyerrorsData|Deltas'; $_.Length | Should -BeLessThan 5000 }
         $texts[2] | Should -Not -Match 'System\.|\[\]'
     }
@@ -143,6 +180,7 @@ Describe 'General cmdlets' {
     It 'sort observables by value, also as a property' {
         $unsorted = 10, -2, 9 | ForEach-Object { New-CovObs $_ -Error 1 -Name x }
         ($unsorted | Sort-Object).Value | Should -Be -2, 9, 10
-        ($unsorted | ForEach-Object { [pscustomobject]@{ m = $_ } } | Sort-Object m -Descending).m.Value | Should -Be 10, 9, -2
+        ($unsorted | ForEach-Object { [pscustomobject]@{ m = $_ } } | Sort-Object m -Descending).m.Value |
+            Should -Be 10, 9, -2
     }
 }
