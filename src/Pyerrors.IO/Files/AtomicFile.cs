@@ -11,9 +11,6 @@ internal static class AtomicFile
     /// <summary>Large enough that the calls into the system take no noticeable time.</summary>
     private const int BufferBytes = 1 << 16;
 
-    public static void Write(string path, Action<Stream> write, bool overwrite = true) =>
-        Write(path, write, overwrite, null);
-
     /// <param name="path">The file. Links are followed, and an existing file keeps its owner, group and mode.</param>
     /// <param name="write">Writes the content. It may close the stream.</param>
     /// <param name="overwrite">False refuses an existing file, also one that appears meanwhile.</param>
