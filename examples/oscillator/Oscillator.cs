@@ -62,6 +62,55 @@ public sealed class Oscillator
         return (means, products);
     }
 
+    /// <summary>
+    /// Samples for the operator O = x³ and the current J = x², each averaged over the lattice: Current those of J,
+    /// TwoPoint[t] those of O(t)·O(0), and ThreePoint[S, t] those of O(S)·J(t)·O(0), for t ≤ S &lt; slices.
+    /// </summary>
+    public (double[] Current, double[][] TwoPoint, double[,][] ThreePoint) MeasureCurrent(
+        int slices,
+        int configurations
+    )
+    {
+        double[] current = new double[configurations];
+        double[][] twoPoint = new double[slices][];
+        double[,][] threePoint = new double[slices, slices][];
+        for (int sink = 0; sink < slices; sink++)
+        {
+            twoPoint[sink] = new double[configurations];
+            for (int t = 0; t <= sink; t++)
+            {
+                threePoint[sink, t] = new double[configurations];
+            }
+        }
+
+        for (int n = 0; n < configurations; n++)
+        {
+            for (int sweep = 0; sweep < 3; sweep++)
+            {
+                Sweep();
+            }
+
+            double[] path = [.. x, .. x];
+            double[] squares = Array.ConvertAll(path, value => value * value);
+            double[] cubes = Array.ConvertAll(path, value => value * value * value);
+            for (int source = 0; source < x.Length; source++)
+            {
+                current[n] += squares[source] / x.Length;
+                for (int sink = 0; sink < slices; sink++)
+                {
+                    double ends = cubes[source + sink] * cubes[source] / x.Length;
+                    twoPoint[sink][n] += ends;
+                    for (int t = 0; t <= sink; t++)
+                    {
+                        threePoint[sink, t][n] += ends * squares[source + t];
+                    }
+                }
+            }
+        }
+
+        return (current, twoPoint, threePoint);
+    }
+
     /// <summary>SplitMix64. A seeded System.Random is a lagged Fibonacci generator, whose short-range correlations can bias a lattice simulation.</summary>
     private double Uniform()
     {

@@ -41,6 +41,15 @@ Describe 'Examples' {
         'continuum.pdf', 'continuum.png', 'fits.pdf' | ForEach-Object { "$folder/$_" | Should -Exist }
     }
 
+    It 'the three-point analysis finds the exact matrix element within errors' {
+        $fit = & "$PSScriptRoot/../../examples/three-point.ps1" -PassThru 6>$null
+        $gap = [Math]::Acosh(1 + 0.5 * 0.5 / 2)
+        ($fit['V[0,0]'] - 1 / [Math]::Sinh($gap)).IsZeroWithinError(2.5) | Should -BeTrue
+        $fit['V[0,0]'].Error | Should -BeLessThan 0.1
+        ($fit['dE[0]'] - $gap).IsZeroWithinError(2.5) | Should -BeTrue
+        $fit.PValue | Should -BeGreaterThan 0.01
+    }
+
     # A line that ends in a comment such as "# 0.300(12)" must give just that.
     It 'the code in <Name> runs, and prints what it says' -ForEach $pages {
         $folder = New-Item -ItemType Directory (Join-Path $TestDrive ([guid]::NewGuid()))

@@ -36,11 +36,12 @@ public static class FitViews
     {
         string models = string.Join(" and ", fit.DataSets.Select(set => set.Model.Text).Distinct());
         bool isInTitle = models.Length <= LongestInTitle;
+        bool needsSets = fit.DataSets.Count > 1 || !isInTitle;
         string[] parts =
         [
-            Title(fit, isInTitle ? models : null),
+            Wrap(Title(fit, isInTitle ? models : null).Split(' '), " "),
             Quality(fit),
-            fit.DataSets.Count > 1 || !isInTitle ? DataSets(fit, withModels: !isInTitle) : "",
+            needsSets ? DataSets(fit, withModels: !isInTitle) : "",
             fit.Parameters.Count > FewParameters ? ManyParameters(fit) : ParameterList(fit),
             Mark(fit),
         ];
@@ -55,11 +56,11 @@ public static class FitViews
     {
         IEnumerable<string> shown = fit.Parameters.Take(FewParameters).Select(entry => $"{entry.Key} = {entry.Value}");
         string rest = fit.Parameters.Count > FewParameters ? ", ..." : "";
-        return $"{string.Join(", ", shown)}{rest}  {Mark(fit)}".TrimEnd();
+        return $"{string.Join(", ", shown)}{rest}\n{Mark(fit)}".TrimEnd();
     }
 
     /// <summary>The averaged quantity and any doubts about its fit, for a table.</summary>
-    public static string Weighted(ModelWeight weight) => $"{weight.Parameter}  {Mark(weight.Fit)}".Trim();
+    public static string Weighted(ModelWeight weight) => $"{weight.Parameter}\n{Mark(weight.Fit)}".Trim();
 
     /// <summary>The checks that the fit fails, and those of its warnings that no check repeats.</summary>
     private static string Mark(FitResult fit)
@@ -81,7 +82,8 @@ public static class FitViews
         string points = Sentence.Of($"{fit.DataSets.Sum(set => set.Y.Count)} points");
         string where = fit.Range is { } range ? $"slices {range}" : points;
         string what = models is null ? "" : $" of {models}";
-        return $"{kind} fit{what} to {where} {Note(fit)}".TrimEnd();
+        string colon = fit.Tag is null ? "" : ":";
+        return $"{kind} fit{what} to {where}{colon} {Note(fit)}".TrimEnd();
     }
 
     private static string Quality(FitResult fit)
@@ -106,42 +108,37 @@ public static class FitViews
     {
         IReadOnlyList<FitData> sets = fit.DataSets;
         IReadOnlyList<double> chiSquares = fit.DataSetChiSquares;
-        string Name(int k) => sets[k].Name ?? Sentence.Of($"set {k + 1}");
-        string Share(double? chiSquare, int count) => Sentence.Of($"{Number(chiSquare, 3)}/{count}");
-        string ShareOf(int k) => Share(k < chiSquares.Count ? chiSquares[k] : null, sets[k].Y.Count);
-        int priors = fit.Summary.Priors.Count;
-        string[][] ofPriors =
-            priors == 0
-                ? []
-                :
-                [
-                    ["priors", Share(fit.Summary.Quality.Parts?.Priors, priors)],
-                ];
-        if (sets.Count > FewSets)
+        List<string[]> rows = [];
+        foreach ((int k, FitData set) in sets.Index().Take(MostSets))
         {
-            IEnumerable<string> shares = Enumerable
-                .Range(0, sets.Count)
-                .Take(MostSets)
-                .Select(k => $"{Name(k)} {ShareOf(k)}");
-            string[] more = sets.Count > MostSets ? ["more in DataSetChiSquares"] : [];
-            string model = withModels ? Cut(sets[0].Model.Text, Width) + "\n" : "";
-            return model
-                + Wrap("chi-square/points:", [.. shares, .. more, .. ofPriors.Select(row => string.Join(' ', row))]);
+            string name = set.Name ?? Sentence.Of($"set {k + 1}");
+            string share = Share(k < chiSquares.Count ? chiSquares[k] : null, set.Y.Count);
+            rows.Add([name, share, $"{set.Range}", withModels ? set.Model.Text : ""]);
         }
 
-        string[][] rows =
-        [
-            [
-                "Data set",
-                "chi-square/points",
-                sets.Any(set => set.Range is not null) ? "Slices" : "",
-                withModels ? "Model" : "",
-            ],
-            .. sets.Select((set, k) => new[] { Name(k), ShareOf(k), $"{set.Range}", withModels ? set.Model.Text : "" }),
-            .. ofPriors,
-        ];
-        return string.Join('\n', Table(rows).Split('\n').Select(line => Cut("  " + line, Width)));
+        if (fit.Summary.Priors.Count > 0)
+        {
+            rows.Add(["priors", Share(fit.Summary.Quality.Parts?.Priors, fit.Summary.Priors.Count)]);
+        }
+
+        if (sets.Count <= FewSets)
+        {
+            string slices = sets.Any(set => set.Range is not null) ? "Slices" : "";
+            rows.Insert(0, ["Data set", "chi-square/points", slices, withModels ? "Model" : ""]);
+            return string.Join('\n', Table(rows).Split('\n').Select(line => Cut("  " + line, Width)));
+        }
+
+        List<string> items = ["chi-square/points:", .. rows.Select(row => $"{row[0]} {row[1]}")];
+        if (sets.Count > MostSets)
+        {
+            items.Add("more in DataSetChiSquares");
+        }
+
+        string model = withModels ? Cut(sets[0].Model.Text, Width) + "\n" : "";
+        return model + Wrap(items, "  ");
     }
+
+    private static string Share(double? chiSquare, int count) => Sentence.Of($"{Number(chiSquare, 3)}/{count}");
 
     private static string ParameterList(FitResult fit)
     {
@@ -151,32 +148,15 @@ public static class FitViews
             return ["  " + parameter.Tag, Signed(parameter), $"{prior} {HeldNote(fit, parameter)}".Trim()];
         }
 
-        return Table(fit.Observables.Select(Line));
+        return Table(InFamilies(fit).Select(Line));
     }
 
     private static string ManyParameters(FitResult fit)
     {
-        // Families stand together, in the order in which they first appear.
-        Obs[] ordered =
-        [
-            .. fit.Observables.GroupBy(Family).SelectMany(family => family.OrderBy(p => p.Tag!, NaturalOrder.Instance)),
-        ];
-        Obs[] folded = Array.FindAll(ordered, parameter => ReturnsItsPrior(parameter, PriorOf(fit, parameter)));
-        Obs[] informed = [.. ordered.Where(parameter => !folded.Contains(parameter))];
-        string[][] cells =
-        [
-            .. informed
-                .Take(MostParameters)
-                .Select(p =>
-                    new[] { "  " + p.Tag, Signed(p), $"{Signed(PriorOf(fit, p))} {HeldNote(fit, p)}".TrimEnd() }
-                ),
-        ];
-        string[] head = ["", " Value", fit.Summary.Priors.Count > 0 ? " Prior" : ""];
-        int height = (cells.Length + 1) / 2;
-        IEnumerable<string[]> rows = Enumerable
-            .Range(0, height)
-            .Select(i => (string[])[.. cells[i], .. cells.ElementAtOrDefault(height + i) ?? []]);
-        List<string> lines = height == 0 ? [] : [Table(rows.Prepend([.. head, .. head]))];
+        ILookup<bool, Obs> isFolded = InFamilies(fit).ToLookup(p => ReturnsItsPrior(p, PriorOf(fit, p)));
+        Obs[] folded = [.. isFolded[true]];
+        Obs[] informed = [.. isFolded[false]];
+        List<string> lines = informed.Length == 0 ? [] : [TwoColumns(fit, [.. informed.Take(MostParameters)])];
         if (informed.Length > MostParameters)
         {
             lines.Add(Sentence.Of($"  {informed.Length - MostParameters} more are in Parameters."));
@@ -184,14 +164,32 @@ public static class FitViews
 
         if (folded.Length > 0)
         {
-            IEnumerable<string> names = folded.GroupBy(Family).Select(NameTogether);
-            lines.Add(
-                Cut(Sentence.Of($"  {folded.Length} only return their prior: {string.Join(", ", names)}"), Width)
-            );
+            string names = string.Join(", ", folded.GroupBy(Family).Select(NameTogether));
+            lines.Add(Cut(Sentence.Of($"  {folded.Length} only return their prior: {names}"), Width));
         }
 
         return string.Join('\n', lines);
     }
+
+    private static string TwoColumns(FitResult fit, Obs[] parameters)
+    {
+        string[] Cells(Obs p) => ["  " + p.Tag, Signed(p), $"{Signed(PriorOf(fit, p))} {HeldNote(fit, p)}".TrimEnd()];
+        string[] head = ["", " Value", fit.Summary.Priors.Count > 0 ? " Prior" : ""];
+        List<string[]> rows = [];
+        rows.Add([.. head, .. head]);
+        int height = (parameters.Length + 1) / 2;
+        for (int i = 0; i < height; i++)
+        {
+            string[] right = height + i < parameters.Length ? Cells(parameters[height + i]) : [];
+            rows.Add([.. Cells(parameters[i]), .. right]);
+        }
+
+        return Table(rows);
+    }
+
+    /// <summary>The elements of an indexed name stand together, where the first of them appears.</summary>
+    private static IEnumerable<Obs> InFamilies(FitResult fit) =>
+        fit.Observables.GroupBy(Family).SelectMany(family => family.OrderBy(p => p.Tag!, NaturalOrder.Instance));
 
     private static string Family(Obs parameter) => NameMatching.Family(parameter.Tag!);
 
@@ -210,17 +208,20 @@ public static class FitViews
 
     private static string Cut(string line, int width) => line.Length <= width ? line : line[..(width - 3)] + "...";
 
-    private static string Wrap(string head, string[] items)
+    /// <summary>Breaks lines between the items, and indents those after the first.</summary>
+    private static string Wrap(IReadOnlyList<string> items, string separator)
     {
-        List<string> lines = [head];
-        foreach (string item in items)
+        List<string> lines = [items[0]];
+        foreach (string item in items.Skip(1))
         {
-            if (lines[^1].Length + 2 + item.Length > Width)
+            if (lines[^1].Length + separator.Length + item.Length > Width)
             {
-                lines.Add("");
+                lines.Add("  " + item);
             }
-
-            lines[^1] += "  " + item;
+            else
+            {
+                lines[^1] += separator + item;
+            }
         }
 
         return string.Join('\n', lines);

@@ -91,6 +91,8 @@ public sealed partial class FitResult : Quantity
 
     internal override string Noun => "a fit";
 
+    internal override bool RemembersData => true;
+
     /// <summary>A parameter by name, such as <c>V[0,1]</c>; case is ignored where that is unambiguous.</summary>
     public Obs this[string name] =>
         parameters.GetValueOrDefault(name.Replace(" ", "", StringComparison.Ordinal))
@@ -161,6 +163,12 @@ public sealed partial class FitResult : Quantity
 
     internal override Quantity Select(Func<Obs, Obs> replace) =>
         new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
+
+    internal override Quantity SelectThroughout(Func<Obs, Obs> replace)
+    {
+        Obs Replace(Obs obs) => (Obs)obs.Select(replace);
+        return new FitResult([.. parameters.Values.Select(Replace)], Summary.Select(Replace), Tag);
+    }
 
     private Obs EvaluateAt(Dictionary<string, Obs> variables, int dataSet)
     {

@@ -27,4 +27,13 @@ internal sealed record FitSummary(
     public WeightNoise? WeightNoise { get; init; }
 
     public IReadOnlyList<FitWarning> Warnings { get; init; } = [];
+
+    /// <summary>The same numbers, with the data, the constants and the priors replaced.</summary>
+    public FitSummary Select(Func<Obs, Obs> replace) =>
+        this with
+        {
+            DataSets = [.. DataSets.Select(set => set.Select(replace))],
+            Constants = Constants.SelectValues(replace),
+            Priors = Priors.SelectValues(replace),
+        };
 }

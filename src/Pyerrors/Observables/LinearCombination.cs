@@ -1,3 +1,4 @@
+using System.Buffers;
 using Pyerrors.Numerics;
 
 namespace Pyerrors;
@@ -18,6 +19,9 @@ internal static class LinearCombination
 
     /// <summary>Touching fresh memory for the first time costs about as much as this many multiplications.</summary>
     private const long CostOfFreshEntry = 8;
+
+    /// <summary>So many entries, 256 kB, stay in the cache while they are combined for every output.</summary>
+    private const int InCache = 1 << 15;
 
     /// <summary>a·x + b·y, for operators. It may be the vector of an operand itself.</summary>
     public static double[] Of(double a, Obs x, double b, Obs y, Layout layout)
@@ -139,6 +143,12 @@ internal static class LinearCombination
             return;
         }
 
+        if ((long)first.Length * group.Count <= InCache)
+        {
+            AddThroughScratch(weights, inputs, group, embedding, results);
+            return;
+        }
+
         double[][] parts = Multiply(weights, inputs, group, first.Length);
         for (int i = 0; i < results.Length; i++)
         {
@@ -146,8 +156,28 @@ internal static class LinearCombination
         }
     }
 
-    /// <summary>The chosen columns of the weights times the vectors of those inputs.</summary>
-    private static double[][] Multiply(double[][] weights, ReadOnlySpan<Obs> inputs, List<int> chosen, int length)
+    /// <summary>For a small group, whose parts would cost more as fresh memory than as arithmetic.</summary>
+    private static void AddThroughScratch(
+        double[][] weights,
+        ReadOnlySpan<Obs> inputs,
+        List<int> group,
+        Embedding embedding,
+        double[][] results
+    )
+    {
+        double[][] rows = RowsOf(inputs, group);
+        double[] scratch = ArrayPool<double>.Shared.Rent(rows[0].Length);
+        Span<double> part = scratch.AsSpan(0, rows[0].Length);
+        for (int i = 0; i < results.Length; i++)
+        {
+            Vectors.Combine(EntriesOf(weights[i], group), rows, 0, part);
+            embedding.Add(1, part, results[i]);
+        }
+
+        ArrayPool<double>.Shared.Return(scratch);
+    }
+
+    private static double[][] RowsOf(ReadOnlySpan<Obs> inputs, List<int> chosen)
     {
         double[][] rows = new double[chosen.Count][];
         for (int k = 0; k < rows.Length; k++)
@@ -155,16 +185,30 @@ internal static class LinearCombination
             rows[k] = inputs[chosen[k]].Data;
         }
 
+        return rows;
+    }
+
+    private static double[] EntriesOf(double[] weights, List<int> chosen)
+    {
+        double[] entries = new double[chosen.Count];
+        for (int k = 0; k < entries.Length; k++)
+        {
+            entries[k] = weights[chosen[k]];
+        }
+
+        return entries;
+    }
+
+    /// <summary>The chosen columns of the weights times the vectors of those inputs.</summary>
+    private static double[][] Multiply(double[][] weights, ReadOnlySpan<Obs> inputs, List<int> chosen, int length)
+    {
+        double[][] rows = RowsOf(inputs, chosen);
         double[][] chosenWeights = new double[weights.Length][];
         double[][] results = new double[weights.Length][];
         for (int i = 0; i < results.Length; i++)
         {
             results[i] = Vectors.Allocate(length);
-            chosenWeights[i] = new double[rows.Length];
-            for (int k = 0; k < rows.Length; k++)
-            {
-                chosenWeights[i][k] = weights[i][chosen[k]];
-            }
+            chosenWeights[i] = EntriesOf(weights[i], chosen);
         }
 
         void CombineStripe(int stripe)

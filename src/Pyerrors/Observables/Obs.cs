@@ -98,6 +98,9 @@ public sealed partial class Obs : RealQuantity<Obs>, IFormattable
     /// <summary>Threads that race here compute equal results.</summary>
     internal Analysis Analysis => analysis ??= new(Layout, Data);
 
+    /// <summary>Whether <see cref="Analysis"/> costs nothing more.</summary>
+    internal bool IsAnalysed => analysis is not null;
+
     internal override IEnumerable<Obs> Observables => [this];
 
     internal override string Noun => "an observable";

@@ -33,7 +33,7 @@ internal sealed class EnsembleShares
     {
         Layout union = Layout.Union([.. observables]);
         EnsembleShares[] all = Array.ConvertAll(union.Ensembles, ensemble => new EnsembleShares(ensemble));
-        Work.For(observables.Count, (long)LagSums.Batch * observables.Sum(obs => (long)obs.SampleCount), Analyse);
+        Analyse(observables);
         for (int row = 0; row < observables.Count; row++)
         {
             Obs obs = observables[row];
@@ -50,8 +50,13 @@ internal sealed class EnsembleShares
         }
 
         return all;
+    }
 
-        void Analyse(int row) => _ = observables[row].Analysis;
+    /// <summary>Computes the errors of many observables on all cores, where that is worth it.</summary>
+    public static void Analyse(IReadOnlyList<Obs> observables)
+    {
+        long samples = observables.Sum(obs => obs.IsAnalysed ? 0L : obs.SampleCount);
+        Work.For(observables.Count, LagSums.Batch * samples, row => _ = observables[row].Analysis);
     }
 
     /// <summary>This ensemble's columns of <see cref="Covariance.Factor"/>, for so many observables.</summary>

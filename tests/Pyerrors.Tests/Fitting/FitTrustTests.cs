@@ -26,11 +26,32 @@ public class FitTrustTests
     [Theory]
     [InlineData(1e-20)]
     [InlineData(1e20)]
+    [InlineData(1e-170)]
+    [InlineData(1e170)]
     public void Scaling_the_variable_scales_a_rate(double scale)
     {
         Obs[] y = Decay.Slices[8..];
         Obs[] x = Numbers(Enumerable.Range(8, 16).Select(t => t * scale));
         Same(Decay.Fit(Exp, Enumerable.Range(8, 16))["E0"], scale * FitPoints("A*exp(-m*x)", x, y)["m"], 1e-5);
+    }
+
+    [Theory]
+    [InlineData(1e-170)]
+    [InlineData(1e170)]
+    public void Extreme_uncertain_variables_and_constants_keep_the_curvature(double scale)
+    {
+        Obs Rate(double unit)
+        {
+            Obs[] x = [.. Enumerable.Range(1, 6).Select(t => unit * Obs.FromExternal(t, 0.01, $"x{t}"))];
+            FitOptions options = new()
+            {
+                Constants = Table(("d", unit * Obs.FromExternal(0.5, 0.1, "d"))),
+                Guess = Table(("A", 1.0), ("L", 3 * unit)),
+            };
+            return FitPoints("A*exp(-hypot(x, d)/L)", x, Decay.Slices[1..7], options)["L"] / unit;
+        }
+
+        Same(Rate(1), Rate(scale), 1e-5);
     }
 
     [Fact]
@@ -45,6 +66,8 @@ public class FitTrustTests
     [InlineData("c + A*sin(w*x)", 1e9, 1.3)]
     [InlineData("c + A*sin(w*x)", 1e8, 7.7)]
     [InlineData("c + A*sin(w*x + p)", -1e9, 4.1)]
+    [InlineData("c + A*cos(w*x + p)", 1e6, 3)]
+    [InlineData("c + A*sin(w*x) + B*cos(w*x)", 3e9, 6.2)]
     public void A_frequency_is_found_on_any_offset(string model, double offset, double frequency)
     {
         double[] x = [.. Enumerable.Range(0, 40).Select(i => i / 4.0)];
@@ -100,6 +123,18 @@ public class FitTrustTests
             Spread(ModelAverage.AverageOf(Scan(Decay), fit => fit.Evaluate(1))),
             Spread(ModelAverage.AverageOf(Scan(Decay), fit => fit.Evaluate(2)))
         );
+    }
+
+    [Fact]
+    public void Renaming_a_source_reaches_the_data_and_constants_of_a_fit()
+    {
+        Obs[] y = [.. Enumerable.Range(0, 4).Select(i => i + Chain(i, 100, 1))];
+        FitOptions options = new() { Constants = Table(("s", 1 + Chain(9, 100, 1))) };
+        FitResult fit = FitPoints("c + s*x", Counting(4), y, options);
+        FitResult renamed = fit.RenameSource("A", "B");
+        Same(fit.Evaluate(7).RenameSource("A", "B"), renamed.Evaluate(7));
+        Same(y[2].RenameSource("A", "B"), renamed.DataSets[0].Y[2]);
+        Assert.Equal(fit.PValue, renamed.PValue);
     }
 
     [Fact]

@@ -6,6 +6,12 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
     /// <summary>So many of its own starts must end in a minimum before the lowest is taken.</summary>
     private const int Opinions = 3;
 
+    /// <summary>And so many while χ² is too large for a right model: a wrong one has many poor minima.</summary>
+    private const int OpinionsOnPoorFit = 6;
+
+    /// <summary>With more parameters, starts that ignore the priors cost seconds and hardly ever converge.</summary>
+    private const int MostForSecondLook = 30;
+
     /// <summary>A minimum is no result when χ² is known to be lower by this much elsewhere.</summary>
     private const double Margin = 1;
 
@@ -27,6 +33,7 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
     private readonly StateTowers? towers = StateTowers.Of(problem);
     private Minimum? best;
     private Minimum? lowestFailure;
+    private int mostStarts = int.MaxValue;
 
     private bool HasResult => best is not null && !(lowestFailure?.ChiSquare < best.ChiSquare - Margin);
 
@@ -56,9 +63,13 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
             Attempt(known.Unknowns, StepsFromGuess, Damping.BySize);
         }
 
-        if (known.HasHints && MayHaveBeenMisled(known))
+        if (known.HasHints && !HasResult)
         {
             Search(new KnownValues(problem, withHints: false).Unknowns);
+        }
+        else if (known.HasHints && MayHaveBeenMisled(known))
+        {
+            LookElsewhere(new KnownValues(problem, withHints: false).Unknowns);
         }
 
         if (!HasResult && known.HasGuess)
@@ -96,12 +107,18 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
     /// </summary>
     private bool MayHaveBeenMisled(KnownValues known)
     {
-        if (!HasResult || !best!.IsPlausible)
-        {
-            return true;
-        }
+        bool extendsEarlierFit = problem.Options.GuessFrom is not null && !known.IsComplete;
+        bool isDoubtful = best!.IsSuspect || (extendsEarlierFit && !best.IsSharp);
+        return isDoubtful && problem.Names.Length <= MostForSecondLook;
+    }
 
-        return problem.Options.GuessFrom is not null && !known.IsComplete && !best.IsSharp;
+    /// <summary>A short search that can only improve on the result.</summary>
+    private void LookElsewhere(double[] known)
+    {
+        Minimum? earlierFailure = lowestFailure;
+        mostStarts = Opinions;
+        Search(known);
+        lowestFailure = earlierFailure;
     }
 
     private Minimum SolveDirectly()
@@ -127,10 +144,13 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
         }
 
         StartingValues starts = new(problem, whitening.Diagonal, known, towers);
-        AskForOpinions(starts.Candidates());
-        if ((best ?? lowestFailure) is { } lowest)
+        if (starts.HasFrequencies)
         {
-            AskForOpinions(starts.BetterFrequencies(lowest.Unknowns));
+            SearchWithFrequencies(starts);
+        }
+        else
+        {
+            AskForOpinions(starts.Candidates());
         }
 
         if (HasResult)
@@ -139,10 +159,30 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
         }
     }
 
+    /// <summary>
+    /// Evenly spaced points cannot tell a frequency from its aliases. The scan has the lowest of them, so its minimum
+    /// stays unless another is clearly lower.
+    /// </summary>
+    private void SearchWithFrequencies(StartingValues starts)
+    {
+        AskForOpinions(starts.BetterFrequencies(starts.WithPlainAngles()));
+        Minimum? scanned = best;
+        AskForOpinions(starts.Candidates().Where(starts.HasResolvableAngles));
+        if (scanned?.ChiSquare < best?.ChiSquare + (Margin / 2))
+        {
+            best = scanned;
+        }
+
+        if (best is not { IsSuspect: false } && (best ?? lowestFailure) is { } lowest)
+        {
+            AskForOpinions(starts.BetterFrequencies(lowest.Unknowns));
+        }
+    }
+
     private void AskForOpinions(IEnumerable<double[]> starts)
     {
         int found = 0;
-        foreach (double[] start in starts)
+        foreach (double[] start in starts.Take(mostStarts))
         {
             if (!Attempt(start, SearchSteps, Damping.BySensitivity))
             {
@@ -150,7 +190,7 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
             }
 
             found++;
-            if (found >= Opinions && HasResult)
+            if (HasResult && found >= (best!.IsPlausible ? Opinions : OpinionsOnPoorFit))
             {
                 break;
             }
@@ -162,7 +202,7 @@ internal sealed class Minimiser(FitProblem problem, Whitening whitening)
     {
         double[]? tidy = starts.Conventional(best!.Unknowns);
         Minimum? same = tidy is null ? null : Descend(tidy, SearchSteps, Damping.BySensitivity);
-        if (same is { IsValid: true } && !best.IsLowerThan(same))
+        if (same is { IsValid: true } && !best.IsLowerThan(same) && starts.HaveSameAngles(tidy!, same.Unknowns))
         {
             best = same;
         }

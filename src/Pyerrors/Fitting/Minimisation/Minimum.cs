@@ -26,6 +26,9 @@ internal sealed class Minimum
     /// <summary>A right model has a χ² within so many standard deviations of the degrees of freedom.</summary>
     private const double PlausibleDeviations = 5;
 
+    /// <summary>A right model exceeds so many in about one fit of twenty, so a second search rarely costs time.</summary>
+    private const double SuspectDeviations = 1.8;
+
     /// <summary>With errors below this fraction of the values, a model is nearly linear over their range.</summary>
     private const double SharpError = 0.2;
 
@@ -37,7 +40,9 @@ internal sealed class Minimum
         if (needsHessian)
         {
             double[] weights = linear.Whitening.Transposed(linear.Place.Residuals);
-            Curvature = linear.Problem.CurvatureAt(linear.Unknowns, weights);
+            Curvature = ExtremeCurvature.IsNeeded(linear)
+                ? ExtremeCurvature.At(linear, weights)
+                : linear.Problem.CurvatureAt(linear.Unknowns, weights);
             Hessian = HessianFactor.TryCreate(linear.Qr, Curvature);
         }
     }
@@ -63,14 +68,16 @@ internal sealed class Minimum
     /// <summary>Whether χ² is no larger than a right model would give.</summary>
     public bool IsPlausible => IsPlausibleFor(ChiSquare, Linear.Dof);
 
+    /// <summary>Whether χ² is large enough to look for a lower minimum.</summary>
+    public bool IsSuspect => !IsBelow(ChiSquare, Linear.Dof, SuspectDeviations);
+
     /// <summary>Without a curvature, <see cref="Near"/> has found the point stationary already.</summary>
     private bool IsBottom => Curvature is null || (Hessian is not null && IsWithin(Linear, StationaryFraction));
 
     /// <summary>The fraction of χ² that a step may still promise, given the error of the derivatives.</summary>
     private double StationaryFraction => Linear.Problem.IsNumerical ? 1e-8 : 1e-11;
 
-    public static bool IsPlausibleFor(double chiSquare, int dof) =>
-        chiSquare <= dof + (PlausibleDeviations * Math.Sqrt(2 * Math.Max(1, dof)));
+    public static bool IsPlausibleFor(double chiSquare, int dof) => IsBelow(chiSquare, dof, PlausibleDeviations);
 
     /// <summary>Finishes a descent with Newton steps, which converge where differences of χ² are rounding.</summary>
     public static Minimum Near(Linearisation end)
@@ -114,6 +121,9 @@ internal sealed class Minimum
         double rounding = Linear.Whitening.Allowance(SameFloors) + (2 * Math.Sqrt(ChiSquare * Linear.Whitening.Floor));
         return ChiSquare < (other.ChiSquare * (1 - SameFraction)) - rounding;
     }
+
+    private static bool IsBelow(double chiSquare, int dof, double deviations) =>
+        chiSquare <= dof + (deviations * Math.Sqrt(2 * Math.Max(1, dof)));
 
     private static bool IsWithin(Linearisation point, double fraction) =>
         point.Distance <= (fraction * point.ChiSquare) + point.Whitening.Allowance(StationaryFloors);

@@ -48,12 +48,21 @@ internal sealed class StartingValues
     /// <summary>So many of the best frequencies are offered for a descent.</summary>
     private const int BestFrequencies = 3;
 
+    /// <summary>An equivalent minimum has its frequencies to many digits, and an alias differs by far more.</summary>
+    private const double SameAngle = 0.01;
+
+    /// <summary>Far beyond the highest frequency that is scanned.</summary>
+    private const double LargestAngle = 1e4;
+
     private readonly FitProblem problem;
     private readonly StateTowers? towers;
     private readonly Whitening whitening;
     private readonly double[] known;
     private readonly Amplitudes amplitudes;
     private readonly List<Rate> rates = [];
+
+    /// <summary>The rates that may be a frequency or a phase.</summary>
+    private readonly int[] inAngles;
 
     /// <param name="problem">The fit.</param>
     /// <param name="whitening">Its weights, without correlations.</param>
@@ -86,10 +95,15 @@ internal sealed class StartingValues
                 rates.Add(new(p, rung, scales));
             }
         }
+
+        HashSet<string> angles = [.. problem.Sets.SelectMany(set => FrequencyScan.NamesInAngles(set.Model))];
+        inAngles = [.. rates.Select(rate => rate.Index).Where(p => angles.Contains(problem.Names[p]))];
     }
 
     /// <summary>A starting value for the parameter that stands at this rung among those of its data set.</summary>
     private delegate double Rule(int rung, DataScales scales);
+
+    public bool HasFrequencies => inAngles.Length > 0;
 
     /// <summary>Starting points for a matrix with a built-in model, the most promising first.</summary>
     public static IEnumerable<double[]> ForMatrix(
@@ -167,25 +181,64 @@ internal sealed class StartingValues
     public IEnumerable<double[]> BetterFrequencies(double[] point)
     {
         List<double[]> starts = [];
-        foreach (Rate rate in rates.Where(rate => FrequencyScan.Suits(problem.Sets[FirstSetWith(rate.Index)])))
+        foreach (int p in inAngles)
         {
-            foreach (double frequency in FrequencyScan.Frequencies(problem.Sets[FirstSetWith(rate.Index)]))
+            // Any other may be the phase, and with one that is a quarter turn off the right frequency does not show.
+            double[][] phases = [point, .. inAngles.Where(other => other != p).Select(other => Turned(point, other))];
+            foreach (double frequency in FrequencyScan.Frequencies(problem.Sets[FirstSetWith(p)]))
             {
                 problem.Options.Cancellation.ThrowIfCancellationRequested();
-                double[] start = [.. point];
-                start[rate.Index] = problem.Parameters.UnknownFor(rate.Index, frequency);
-                starts.Add(Finish(start));
+                foreach (double[] phase in phases)
+                {
+                    double[] start = [.. phase];
+                    start[p] = problem.Parameters.UnknownFor(p, frequency);
+                    starts.Add(Finish(start));
+                }
             }
         }
 
         return starts.OrderBy(Misfit).Take(BestFrequencies);
     }
 
+    /// <summary>The best start with every frequency and phase at 1, since decay rates say nothing about those.</summary>
+    public double[] WithPlainAngles()
+    {
+        double[] start = Candidates().First();
+        foreach (int p in inAngles)
+        {
+            start[p] = problem.Parameters.UnknownFor(p, 1);
+        }
+
+        return start;
+    }
+
+    /// <summary>False for a start whose angles are so large that their rounding would decide χ².</summary>
+    public bool HasResolvableAngles(double[] start) =>
+        Array.TrueForAll(inAngles, p => Math.Abs(start[p]) < LargestAngle * ScaleOfAngle(p));
+
+    /// <summary>Whether a descent has left the frequencies and phases alone, and not jumped to an alias.</summary>
+    public bool HaveSameAngles(double[] start, double[] end) =>
+        Array.TrueForAll(inAngles, p => Math.Abs(end[p] - start[p]) <= SameAngle * Math.Abs(start[p]));
+
     /// <summary>In single precision, so that equivalent starts tie and keep their order.</summary>
     private static float Misfit(FitProblem problem, Whitening whitening, double[] start)
     {
         double misfit = Householder.Norm(whitening.Apply(problem.Residuals(start)));
         return double.IsFinite(misfit) ? (float)misfit : float.PositiveInfinity;
+    }
+
+    /// <summary>The largest natural size of a phase, a frequency and a period.</summary>
+    private double ScaleOfAngle(int p)
+    {
+        double reach = rates.Find(rate => rate.Index == p)!.Scales.Reach;
+        return Math.Max(reach, 1 / reach);
+    }
+
+    private double[] Turned(double[] point, int p)
+    {
+        double[] turned = [.. point];
+        turned[p] = problem.Parameters.UnknownFor(p, problem.Parameters.ValueOf(p, point) + (Math.PI / 2));
+        return turned;
     }
 
     private int? RungOfState(int parameter)

@@ -17,12 +17,13 @@ internal static class ConservativeData
                 return obs;
             }
 
-            if (!changed.ContainsKey(obs.Layout))
+            if (!changed.TryGetValue(obs.Layout, out Layout? layout))
             {
-                changed[obs.Layout] = obs.Layout.With(ensemble => ensemble.Settings with { Conservative = true });
+                layout = obs.Layout.With(ensemble => ensemble.Settings with { Conservative = true });
+                changed[obs.Layout] = layout;
             }
 
-            return obs.WithLayout(changed[obs.Layout]);
+            return obs.WithLayout(layout);
         }
 
         return [.. observables.Select(WithSetting)];

@@ -62,7 +62,7 @@ internal sealed class ConstantScope
     {
         string[] names = [.. users.SelectMany(OpenNames).Distinct()];
         Dictionary<string, Obs> resolved = NameMatching.ResolveFamilies(given, names, role: null);
-        foreach ((string key, Obs value) in given.Where(entry => !NameMatching.Covered(entry.Key, names).Any()))
+        foreach ((string key, Obs value) in given.Where(entry => NameMatching.Covered(entry.Key, names).Length == 0))
         {
             if (!Array.Exists(users, set => NeedsWithoutName(set, key)))
             {

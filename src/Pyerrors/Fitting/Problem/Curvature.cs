@@ -8,6 +8,9 @@ internal sealed class Curvature(int size)
 {
     private readonly List<(int A, int B, double Value)> terms = [];
 
+    /// <summary>The unit in which each name is measured in the terms; null for 1.</summary>
+    public double[]? Units { get; init; }
+
     /// <summary>Adds to the entry (a, b) and to its mirror image.</summary>
     public void Add(int a, int b, double value)
     {
@@ -18,7 +21,11 @@ internal sealed class Curvature(int size)
     }
 
     /// <summary>S·x, for an x that continues with zeros.</summary>
-    public double[] Times(double[] x)
+    public double[] Times(double[] x) => Units is null ? TimesTerms(x) : OverUnits(TimesTerms(OverUnits(x)));
+
+    private double[] OverUnits(double[] x) => [.. x.Zip(Units!, (entry, unit) => entry / unit)];
+
+    private double[] TimesTerms(double[] x)
     {
         double[] product = new double[size];
         foreach ((int a, int b, double value) in terms)

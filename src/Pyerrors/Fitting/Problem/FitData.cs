@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Pyerrors.Fitting;
 using Pyerrors.Formulas;
 
 namespace Pyerrors;
@@ -88,6 +89,19 @@ public sealed partial class FitData
     internal string Label(int index) => Name is null ? Sentence.Of($"data set {index + 1}") : $"'{Name}'";
 
     internal FitData With(Formula model, IReadOnlyDictionary<string, Obs>? constants) => new(this, model, constants);
+
+    /// <summary>The same with every observable replaced, also those that the model has captured.</summary>
+    internal FitData Select(Func<Obs, Obs> replace)
+    {
+        Formula model = Model.With(Model.Variable, Model.Captured.SelectValues(replace), Model.States);
+        return new(model, X.SelectValues(column => [.. column.Select(replace)]), Y.Select(replace))
+        {
+            Name = Name,
+            Constants = Constants?.SelectValues(replace),
+            Range = Range,
+            Supplied = Supplied,
+        };
+    }
 
     /// <summary>The declared variable, or the usual name, unless the model has only the other one.</summary>
     internal static string VariableOf(Formula model, string usual, string other)

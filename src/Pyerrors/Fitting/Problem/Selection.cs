@@ -28,6 +28,12 @@ internal static class Selection
         }
     }
 
+    /// <summary>A table with the same keys in the same order, and each value replaced.</summary>
+    public static OrderedDictionary<string, T> SelectValues<T>(
+        this IReadOnlyDictionary<string, T> table,
+        Func<T, T> replace
+    ) => new(table.Select(entry => KeyValuePair.Create(entry.Key, replace(entry.Value))));
+
     /// <summary>A vector that is zero but for one entry.</summary>
     public static double[] Unit(int length, int place, double entry = 1)
     {

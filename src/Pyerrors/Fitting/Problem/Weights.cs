@@ -19,6 +19,7 @@ internal sealed class Weights(FitProblem problem, Obs[] data, SharedCorrelation?
     public Whitening Make()
     {
         CheckOptions();
+        EnsembleShares.Analyse(data);
         double[,]? own = options.WeightMatrix;
         int[] measurements = [.. Enumerable.Range(0, problem.MeasurementCount)];
         int[] priors = [.. Enumerable.Range(measurements.Length, data.Length - measurements.Length)];

@@ -65,7 +65,7 @@ internal sealed class ErrorPropagation
             double[] gradient = Inputs.GradientOf(linear.Qr.Expand(row), linear);
             for (int c = 0; c < byConstants.Length; c++)
             {
-                gradient[problem.Data.Length + c] += Vectors.Dot(row, byConstants[c]);
+                gradient[problem.Data.Length + c] += Vectors.Dot(row, byConstants[c]) / UnitOfConstant(c);
             }
 
             Vectors.Scale(problem.Parameters.SlopeOf(p, linear.Unknowns), gradient, jacobian.Row(p));
@@ -78,13 +78,15 @@ internal sealed class ErrorPropagation
     private HessianFactor? HessianUnder(Linearisation linear) =>
         linear == Minimum.Linear ? Minimum.Hessian : HessianFactor.TryCreate(linear.Qr, Minimum.Curvature!);
 
-    /// <summary>R⁻ᵀ times each constant's column of the curvature: a constant also changes the slopes.</summary>
+    private double UnitOfConstant(int c) => ExtremeCurvature.AsUnit(Minimum.Linear.Problem.UncertainConstants[c].Error);
+
+    /// <summary>R⁻ᵀ times each constant's column of the curvature, in its unit: it also changes the slopes.</summary>
     private double[][] CurvatureByConstants(Linearisation linear)
     {
         int size = linear.Qr.Size;
         int count = linear.Problem.UncertainConstants.Length;
         double[] Column(int c) =>
-            linear.Qr.SolveLower(Minimum.Curvature!.Times(Selection.Unit(size + count, size + c)));
+            linear.Qr.SolveLower(Minimum.Curvature!.Times(Selection.Unit(size + count, size + c, UnitOfConstant(c))));
         return [.. Enumerable.Range(0, count).Select(Column)];
     }
 }
