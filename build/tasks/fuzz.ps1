@@ -36,5 +36,5 @@ try {
 finally { $env:DOTNET_PROCESSOR_COUNT = $processors }
 
 if ($failed) {
-    throw "There are faults in $($failed -join ', '). Mend them, and move the inputs from $findings to tests/fixtures/fuzz."
+    throw "There are faults in $($failed -join ', '). Mend them, and move their inputs to tests/fixtures/fuzz."
 }

@@ -84,10 +84,19 @@ Describe 'Import-ObsArray' {
     It 'lists the names, shapes and types' {
         Import-ObsArray "$data/arrays/run.h5" -List | Out-String | Should -Match 'pion/p0 +40 x 6 +float64'
     }
+}
 
-    It 'completes datasets and axes' {
-        function Get-Completion([string] $Line) { (TabExpansion2 $Line $Line.Length).CompletionMatches.ListItemText }
-        Get-Completion "Import-ObsArray '$data/arrays/run.h5' -Dataset pi" | Should -Be 'pion/p0', 'pion/p1'
-        Get-Completion 'Import-ObsArray a.h5 -Axes configuration, av' | Should -Be 'average'
+Describe 'Tab completion' {
+    It 'offers <Expected> after <Line>' -ForEach @(
+        @{ Line = 'Import-ObsArray DATA/arrays/run.h5 -Dataset pi'; Expected = 'pion/p0', 'pion/p1' }
+        @{ Line = 'Import-ObsArray a.h5 -Axes configuration, av'; Expected = 'average' }
+        @{ Line = 'Import-Hadrons FIXTURES/bundle.h5 -Group l'; Expected = 'leg', 'loop' }
+        @{ Line = 'Import-Hadrons FIXTURES/bundle.h5 -Group ward -Field P'; Expected = 'PA0', 'PJ5q' }
+        @{ Line = 'Import-Mesons DATA/openqcd/N1r1.mesons.dat -Name G'; Expected = 'G5 G5', 'G5 G0G5' }
+        @{ Line = 'Import-OpenQcdRun a.dat -Name E'; Expected = 'ExpMinusDeltaH' }
+    ) {
+        $typed = $Line -creplace 'DATA(\S+)', "'$data`$1'"
+        $typed = $typed -creplace 'FIXTURES(\S+)', "'$PSScriptRoot/../fixtures/hadrons`$1'"
+        (TabExpansion2 $typed $typed.Length).CompletionMatches.ListItemText | Should -Be $Expected
     }
 }

@@ -89,12 +89,15 @@ internal static class BdioFile
         }
 
         // After lost or added bytes, what follows looks like a cut record, and the damaged one like one without a sum.
-        long lastSum = file.Length - ChecksumLength;
-        if (endOfChecksums < file.Length && lastSum >= 0 && file.ReadInt(lastSum) is SingleChecksum or ChainedChecksum)
+        bool HasSwallowedSum(BdioRecord record) =>
+            record is { Format: Binary, Checksum: null, Length: > ChecksumLength }
+            && IsSumBefore(file, record.Start + record.Length);
+
+        if ((endOfChecksums < file.Length && IsSumBefore(file, file.Length)) || records.Exists(HasSwallowedSum))
         {
             throw file.Damage(
-                endOfChecksums,
-                $"The records from here on do not lead to the MD5 sum at the end. Bytes were lost or added.",
+                records.Find(HasSwallowedSum)?.Offset ?? endOfChecksums,
+                $"The records from here on do not fit the MD5 sums between them. Bytes were lost or added.",
                 "BadChecksum"
             );
         }
@@ -158,6 +161,9 @@ internal static class BdioFile
 
         return record.Length == ChecksumLength || file.ReadInt(record.Start) is SingleChecksum or ChainedChecksum;
     }
+
+    private static bool IsSumBefore(BinaryFile file, long end) =>
+        end >= ChecksumLength && file.ReadInt(end - ChecksumLength) is SingleChecksum or ChainedChecksum;
 
     private static void WriteHead(BinaryWriter writer, int userInfo, int length)
     {

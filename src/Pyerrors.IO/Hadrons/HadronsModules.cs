@@ -90,7 +90,8 @@ internal static class HadronsModules
             throw file.Refusal(
                 "",
                 groups.Length == 0 ? "NoMatch" : "AmbiguousMatch",
-                $"Choose a -Group. The file has: {Fault.List(groups)}. If Hadrons did not write it, use Import-ObsArray."
+                $"Choose a -Group. The file has: {Fault.List(groups)}. "
+                    + $"If Hadrons did not write it, use Import-ObsArray."
             );
         }
 

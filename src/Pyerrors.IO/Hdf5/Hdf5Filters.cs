@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
 
 namespace Pyerrors.IO;
 
@@ -72,7 +71,7 @@ internal sealed class Hdf5Filters
 
         if (applied is [(Kind.Deflate, _)])
         {
-            return new ZLibStream(source.StreamAt(chunk.Address), CompressionMode.Decompress, leaveOpen: true);
+            return PackedChunk.Unpack(source.StreamAt(chunk.Address), chunk.Size);
         }
 
         // Between the filters a chunk may still carry its checksum.
@@ -103,10 +102,8 @@ internal sealed class Hdf5Filters
 
     private static ArraySegment<byte> Inflate(ArraySegment<byte> packed, int most)
     {
-        using ZLibStream stream = new(
-            new MemoryStream(packed.Array!, packed.Offset, packed.Count),
-            CompressionMode.Decompress
-        );
+        using MemoryStream stored = new(packed.Array!, packed.Offset, packed.Count);
+        using Stream stream = PackedChunk.Unpack(stored, packed.Count);
         byte[] bytes = new byte[most];
         int count = stream.ReadAtLeast(bytes, most, throwOnEndOfStream: false);
         Require(stream.ReadByte() < 0);

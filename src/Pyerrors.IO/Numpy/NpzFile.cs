@@ -21,9 +21,10 @@ internal sealed class NpzFile : IArrayFile
             archive = new(file.Content, ZipArchiveMode.Read, leaveOpen: true);
             foreach (ZipArchiveEntry entry in archive.Entries)
             {
-                if (entry.FullName.EndsWith(Ending, StringComparison.Ordinal))
+                bool isArray = entry.FullName.EndsWith(Ending, StringComparison.Ordinal);
+                if (isArray && !entries.TryAdd(entry.FullName[..^Ending.Length], entry))
                 {
-                    entries[entry.FullName[..^Ending.Length]] = entry;
+                    throw file.Damage(file.Length, $"The directory of this .npz file lists '{entry.FullName}' twice.");
                 }
             }
         }

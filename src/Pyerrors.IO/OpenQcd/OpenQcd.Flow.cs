@@ -184,7 +184,8 @@ public static partial class OpenQcd
                 null,
                 "Unsupported",
                 $"The coupling's norm is known for c = 0.3 and T = L = 4, 6, 8, 10, 12, 14, 16, 20, 24, 28, 32, 40, 48 "
-                    + $"or 64. The file has T = {layout.Slices - 1}, L = {extent}, and c = {measured:G6} as the nearest."
+                    + $"or 64. The file has T = {layout.Slices - 1}, L = {extent}, and c = {measured:G6} as the "
+                    + $"nearest."
             );
         }
 

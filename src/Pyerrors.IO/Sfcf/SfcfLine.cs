@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
-using csFastFloat;
 
 namespace Pyerrors.IO;
 
@@ -84,18 +83,17 @@ internal static partial class SfcfLine
         return string.Concat(start.Select(letter => char.IsControl(letter) ? '?' : letter));
     }
 
+    /// <summary>The rare number that is not converted here is left to the general way of reading a line.</summary>
     private static bool TryTakeNumber(ref ReadOnlySpan<char> text, out double number)
     {
-        number = 0;
-        if (
-            text is not [' ', '+' or '-', _, ..]
-            || !FastDoubleParser.TryParseDouble(text[1..], out int length, out number)
-        )
+        const uint ExponentLetter = 1 << ('e' - 'a');
+        number = double.NaN;
+        if (text.StartsWith(' '))
         {
-            return false;
+            int length = PlainNumber.Read(text[1..], '.', ExponentLetter, out number);
+            text = text[(1 + length)..];
         }
 
-        text = text[(1 + length)..];
-        return true;
+        return !double.IsNaN(number);
     }
 }

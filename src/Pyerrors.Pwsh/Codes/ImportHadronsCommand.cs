@@ -49,6 +49,7 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
     /// <summary>The module's group, such as meson. Not needed if the files have only one.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(HadronsGroupCompleter))]
     public string? Group { get; set; }
 
     /// <summary>
@@ -68,6 +69,7 @@ public sealed class ImportHadronsCommand : RunReaderCmdlet
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(HadronsFieldCompleter))]
     public string[] Field { get; set; } = [];
 
     /// <summary>

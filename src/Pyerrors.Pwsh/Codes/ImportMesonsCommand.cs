@@ -25,6 +25,7 @@ public sealed class ImportMesonsCommand : RunReaderCmdlet
     /// <summary>The pairs of Dirac structures to read, such as 'G5 G0G5'; all unless given.</summary>
     [Parameter(Position = 1)]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(MesonCompleter))]
     public string[] Name { get; set; } = [];
 
     /// <summary>The part of the complex numbers; Real unless given.</summary>

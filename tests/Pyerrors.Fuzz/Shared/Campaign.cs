@@ -14,8 +14,8 @@ internal sealed class Campaign
     private readonly Random random;
     private readonly Mutator mutator;
 
-    /// <summary>The inputs of each seed, so that none is crowded out by another's.</summary>
-    private readonly List<Input>[] families;
+    /// <summary>The inputs of each seed are kept apart, so that none is crowded out by another's.</summary>
+    private readonly Family[] families;
 
     /// <exception cref="InvalidOperationException">An intact seed is not read, so it would test nothing.</exception>
     public Campaign(Subject subject, Judge judge, int randomSeed)
@@ -24,8 +24,8 @@ internal sealed class Campaign
         this.judge = judge;
         random = new(randomSeed);
         mutator = new(random, subject.Kind == InputKind.Text);
-        families = [.. subject.Seeds().Select(seed => new List<Input> { new(seed, seed.Content) })];
-        foreach (Input intact in families.Select(family => family[0]))
+        families = [.. subject.Seeds().Select(seed => new Family([new(seed, seed.Content)], []))];
+        foreach (Input intact in families.Select(family => family.Read[0]))
         {
             Verdict verdict = judge.Try(intact.Seed, intact.Content);
             if (verdict.IsRefused || verdict.Fault is not null)
@@ -46,15 +46,20 @@ internal sealed class Campaign
     /// <param name="reachedNewCode">Tells whether the reading that has just ended did.</param>
     public Verdict Step(Func<bool> reachedNewCode)
     {
-        List<Input> family = families[random.Next(families.Length)];
-        Input input = Mutate(family[random.Next(family.Count)]);
+        Family family = families[random.Next(families.Length)];
+
+        // Most inputs that reach new code are refused, and most of their children are refused for the same reason.
+        bool takesRefused = family.Refused.Count > 0 && random.Next(10) == 0;
+        List<Input> parents = takesRefused ? family.Refused : family.Read;
+        Input input = Mutate(parents[random.Next(parents.Count)]);
         Current = input;
         Verdict verdict = judge.Try(input.Seed, input.Content);
         Trials++;
         Refusals += verdict.IsRefused ? 1 : 0;
         if (reachedNewCode() && verdict.Fault is null && subject.Kind != InputKind.Checksummed)
         {
-            family.Add(input);
+            List<Input> alike = verdict.IsRefused ? family.Refused : family.Read;
+            alike.Add(input);
         }
 
         return verdict;
@@ -67,11 +72,13 @@ internal sealed class Campaign
         byte[] content = parent.Content;
         for (int k = 0; k < count; k++)
         {
-            byte[] other = random.Next(2) == 0 ? content : families[random.Next(families.Length)][0].Content;
+            byte[] other = random.Next(2) == 0 ? content : families[random.Next(families.Length)].Read[0].Content;
             content = mutator.Mutate(content, other);
         }
 
         parent.Seed.Reseal?.Invoke(content);
         return parent with { Content = content };
     }
+
+    private sealed record Family(List<Input> Read, List<Input> Refused);
 }

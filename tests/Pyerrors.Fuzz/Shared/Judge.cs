@@ -21,8 +21,11 @@ internal sealed record Verdict(bool IsRefused, string? Fault = null, string? Det
 /// <param name="allocatedBytes">Counts what was allocated so far.</param>
 internal sealed class Judge(InputKind kind, Func<long> allocatedBytes) : IDisposable
 {
-    /// <summary>All allocations of one reading together. No input has more than 64 kB.</summary>
+    /// <summary>All allocations of one reading together, for an input of at most 64 kB. The analysis of the result does
+    /// not count, since a long window on a sparse history may rightly take more.</summary>
     public const long MaxAllocation = 128 << 20;
+
+    private static readonly Obs Other = Originals.Mixed;
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("fuzz");
     private readonly Dictionary<Seed, HashSet<string>> originals = [];
@@ -36,24 +39,33 @@ internal sealed class Judge(InputKind kind, Func<long> allocatedBytes) : IDispos
         HashSet<string>? original = isProtected ? OriginalOf(seed) : null;
         Store(input);
         long before = allocatedBytes();
+        long? afterReading = null;
         Verdict verdict;
         try
         {
             object[] results = [.. Leaves(seed.Read(InputPath))];
+            afterReading = allocatedBytes();
             Array.ForEach(results, Use);
+            if (results.OfType<Quantity>().FirstOrDefault() is { } first)
+            {
+                WorkOn(first);
+            }
+
             bool isChanged = original is not null && !original.IsSupersetOf(results.Select(Fingerprint));
             verdict = new(IsRefused: false, isChanged ? $"a changed result from {seed.Name}" : null);
         }
         catch (PyerrorsException refusal)
         {
-            verdict = new(IsRefused: true, Details: refusal.Message);
+            // A result that was handed over must be usable.
+            string? fault = afterReading is null ? null : $"{refusal.Id} from a result, in {OwnMethodOf(refusal)}";
+            verdict = new(IsRefused: true, fault, fault is null ? refusal.Message : refusal.ToString());
         }
         catch (Exception fault)
         {
             return new(IsRefused: false, $"{fault.GetType().Name} in {OwnMethodOf(fault)}", fault.ToString());
         }
 
-        long allocated = allocatedBytes() - before;
+        long allocated = (afterReading ?? allocatedBytes()) - before;
         if (allocated > MaxAllocation)
         {
             return new(verdict.IsRefused, $"too much memory for {seed.Name}", $"{allocated} bytes. {verdict.Details}");
@@ -90,6 +102,21 @@ internal sealed class Judge(InputKind kind, Func<long> allocatedBytes) : IDispos
             {
                 property.GetValue(result, BindingFlags.DoNotWrapExceptions, binder: null, index: null, culture: null);
             }
+        }
+    }
+
+    /// <summary>A reader that lets a broken invariant through shows only when the result meets others.</summary>
+    private static void WorkOn(Quantity quantity)
+    {
+        _ = ObsWire.Decode(ObsWire.Encode(quantity));
+        try
+        {
+            _ = quantity.Check();
+            _ = quantity.Observables.Take(2).Aggregate(Other, (sum, obs) => sum + obs).Error;
+        }
+        catch (PyerrorsException)
+        {
+            // Its sources may contradict those of the other observable.
         }
     }
 

@@ -178,7 +178,8 @@ internal static partial class Subjects
             Typed("one", appended, path => Sfcf.Read([path], new() { Wf = [1] }).Values),
             Typed(
                 "old",
-                "# f_A : offset 0, wf 0 : l - l\n1.0e+00 0.0e+00\n2.0e+00 0.0e+00\n# f_1 : offset 0, wf 0, wf_2 0 : l - l\n1.0e+00 0.0e+00\n",
+                "# f_A : offset 0, wf 0 : l - l\n1.0e+00 0.0e+00\n2.0e+00 0.0e+00\n"
+                    + "# f_1 : offset 0, wf 0, wf_2 0 : l - l\n1.0e+00 0.0e+00\n",
                 ReadOld
             ),
         ];

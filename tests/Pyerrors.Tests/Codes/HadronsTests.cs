@@ -36,7 +36,10 @@ public sealed class HadronsTests : MadeFiles
         Refuses("NoMatch", () => Hadrons.ReadCorrelator(files, OnA, group: "baryon"), "'meson'");
     }
 
-    /// <summary>The fixture was written by the HDF5 library: a chunked dataset with a checksum, and attributes in single and double precision.</summary>
+    /// <summary>
+    /// The fixture was written by the HDF5 library: a chunked dataset with a checksum, and attributes in single and
+    /// double precision.
+    /// </summary>
     [Theory]
     [InlineData(0, 8)]
     [InlineData(1, 4)]

@@ -5,7 +5,9 @@ using Pyerrors.IO;
 
 namespace Pyerrors.Tests.Codes;
 
-/// <summary>A folder for each test, and files written from the formats' descriptions with numbers that follow simple formulas.</summary>
+/// <summary>
+/// A folder for each test, and files written from the formats' descriptions with numbers that follow simple formulas.
+/// </summary>
 public abstract class MadeFiles : IDisposable
 {
     protected string Folder { get; } = Directory.CreateTempSubdirectory("codes").FullName;
@@ -74,7 +76,10 @@ public abstract class MadeFiles : IDisposable
         return [.. file];
     }
 
-    /// <summary>An ms.dat with flow times 0, 0.5 and 1 on four slices. An entry's digits are its record, block, flow step and the square of its slice.</summary>
+    /// <summary>
+    /// An ms.dat with flow times 0, 0.5 and 1 on four slices. An entry's digits are its record, block, flow step and
+    /// the square of its slice.
+    /// </summary>
     protected static byte[] Flow(int[] numbers) =>
         [
             .. Ints(50, 2, 4),
@@ -92,7 +97,10 @@ public abstract class MadeFiles : IDisposable
             ),
         ];
 
-    /// <summary>A gfms.dat with c = 0, 0.3 and 0.6 for L = T = 4, and both flows. The digits are record, step, observable and slice.</summary>
+    /// <summary>
+    /// A gfms.dat with c = 0, 0.3 and 0.6 for L = T = 4, and both flows. The digits are record, step, observable and
+    /// slice.
+    /// </summary>
     protected static byte[] SfFlow(int[] numbers) =>
         [
             .. Ints(2, 2, 5, 4, 4, 4),
@@ -110,7 +118,9 @@ public abstract class MadeFiles : IDisposable
             ),
         ];
 
-    /// <summary>An ms5_xsf file with three slices. Each number is its record's plus a hundredth of its place there.</summary>
+    /// <summary>
+    /// An ms5_xsf file with three slices. Each number is its record's plus a hundredth of its place there.
+    /// </summary>
     protected static byte[] Xsf(int[] numbers, double kappa = 0.125) =>
         [
             .. Doubles(kappa, 1, 0.5, 1),
@@ -186,7 +196,10 @@ public abstract class MadeFiles : IDisposable
     protected static byte[] BdioText(int userInfo, params string[] entries) =>
         BdioRecord(10, userInfo, Encoding.ASCII.GetBytes(string.Concat(entries.Select(entry => entry + '\0'))));
 
-    /// <summary>A real and a complex correlator on four slices with two sources. Each number is its configuration plus a hundredth of its place.</summary>
+    /// <summary>
+    /// A real and a complex correlator on four slices with two sources. Each number is its configuration plus a
+    /// hundredth of its place.
+    /// </summary>
     protected static byte[] Mesons(string run, int[] numbers) =>
         [
             .. BdioHeader(),
