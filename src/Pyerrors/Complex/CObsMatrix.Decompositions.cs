@@ -34,21 +34,35 @@ public sealed partial class CObsMatrix
     }
 
     /// <summary>The matrix whose real part stands on its imaginary part in the first columns of a real one.</summary>
-    internal static CObsMatrix FromFirstColumns(ObsMatrix stacked, int columns) =>
-        new(
-            ObsMatrix.Create(stacked.Rows / 2, columns, (i, j) => stacked[i, j]),
-            ObsMatrix.Create(stacked.Rows / 2, columns, (i, j) => stacked[(stacked.Rows / 2) + i, j])
-        );
+    internal static CObsMatrix FromFirstColumns(ObsMatrix stacked, int columns)
+    {
+        int rows = stacked.Rows / 2;
+        var entries = new Obs[2 * rows * columns];
+        for (int i = 0; i < stacked.Rows; i++)
+        {
+            Array.Copy(stacked.Entries, i * stacked.Columns, entries, i * columns, columns);
+        }
+
+        return new(new(rows, columns, entries[..(rows * columns)]), new(rows, columns, entries[(rows * columns)..]));
+    }
 
     /// <summary>The real matrix ((Re, −Im), (Im, Re)), whose products and inverses mirror the complex ones.</summary>
     internal ObsMatrix RealForm()
     {
-        ObsMatrix[,] blocks =
+        var entries = new Obs[4 * Rows * Columns];
+        void Place(ObsMatrix block, int row, int column)
         {
-            { Real, Imaginary.Scaled(-1) },
-            { Imaginary, Real },
-        };
-        return ObsMatrix.Create(2 * Rows, 2 * Columns, (i, j) => blocks[i / Rows, j / Columns][i % Rows, j % Columns]);
+            for (int i = 0; i < Rows; i++)
+            {
+                Array.Copy(block.Entries, i * Columns, entries, ((row + i) * 2 * Columns) + column, Columns);
+            }
+        }
+
+        Place(Real, 0, 0);
+        Place(Imaginary.Scaled(-1), 0, Columns);
+        Place(Imaginary, Rows, 0);
+        Place(Real, Rows, Columns);
+        return new(2 * Rows, 2 * Columns, entries);
     }
 
     internal PlainMatrix Values() => new(Real.GetValues(), IsPlainReal ? null : Imaginary.GetValues());

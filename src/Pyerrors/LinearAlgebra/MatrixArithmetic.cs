@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pyerrors.Numerics;
 
 namespace Pyerrors;
@@ -57,7 +58,7 @@ internal static class MatrixArithmetic
         long cost = (long)results.Length * inner * layout.Length;
         if (uncertainA.Length > 0)
         {
-            double[,] weights = right.Transpose();
+            double[,] weights = b.Transpose().GetValues();
             Work.For(rows, cost, i => RowProducts.Add(weights, Row(vectors, i, inner), Row(results, i, columns)));
         }
 
@@ -87,18 +88,26 @@ internal static class MatrixArithmetic
     }
 
     /// <summary>The <see cref="Obs.Magnitude"/> of each entry of the product, row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] LargestTerms(ObsMatrix a, ObsMatrix b)
     {
-        double[] sizes = Array.ConvertAll(b.Entries, entry => Math.Abs(entry.Value));
-        double[] magnitudes = Array.ConvertAll(b.Entries, entry => entry.Magnitude);
+        double[] sizes = new double[b.Entries.Length];
+        double[] magnitudes = new double[b.Entries.Length];
+        for (int k = 0; k < sizes.Length; k++)
+        {
+            sizes[k] = Math.Abs(b.Entries[k].Value);
+            magnitudes[k] = b.Entries[k].Magnitude;
+        }
+
         double[] largest = new double[a.Rows * b.Columns];
         for (int i = 0; i < a.Rows; i++)
         {
             Span<double> row = largest.AsSpan(i * b.Columns, b.Columns);
             for (int k = 0; k < a.Columns; k++)
             {
-                double size = Math.Abs(a[i, k].Value);
-                double magnitude = a[i, k].Magnitude;
+                Obs entry = a.Entries[(i * a.Columns) + k];
+                double size = Math.Abs(entry.Value);
+                double magnitude = entry.Magnitude;
                 for (int j = 0; j < row.Length; j++)
                 {
                     int other = (k * b.Columns) + j;

@@ -36,7 +36,7 @@ public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
             );
         }
 
-        int hole = Array.FindIndex(entries, entry => entry is null);
+        int hole = Array.IndexOf(entries, null);
         if (hole >= 0)
         {
             Fault.NotNull(entries[hole], Sentence.Of($"The entry [{hole / columns}, {hole % columns}]"));
@@ -73,7 +73,17 @@ public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
             : throw Fault.Argument("OutOfRange", $"[{row}, {column}] is outside {Noun}; indices count from 0.");
 
     /// <summary>The central values.</summary>
-    public double[,] GetValues() => Dense.Create(Rows, Columns, (i, j) => this[i, j].Value);
+    public double[,] GetValues()
+    {
+        double[,] values = new double[Rows, Columns];
+        Span<double> flat = values.Flat();
+        for (int k = 0; k < flat.Length; k++)
+        {
+            flat[k] = Entries[k].Value;
+        }
+
+        return values;
+    }
 
     /// <summary>The entries of one row.</summary>
     public Obs[] Row(int row) => [.. Enumerable.Range(0, Columns).Select(j => this[row, j])];
@@ -82,7 +92,16 @@ public sealed partial class ObsMatrix : RealQuantity<ObsMatrix>
     public Obs[] Column(int column) => [.. Enumerable.Range(0, Rows).Select(i => this[i, column])];
 
     /// <summary>The transpose.</summary>
-    public ObsMatrix Transpose() => Create(Columns, Rows, (i, j) => this[j, i]);
+    public ObsMatrix Transpose()
+    {
+        var mirrored = new Obs[Entries.Length];
+        for (int k = 0; k < mirrored.Length; k++)
+        {
+            mirrored[k] = Entries[(k % Rows * Columns) + (k / Rows)];
+        }
+
+        return new(Columns, Rows, mirrored);
+    }
 
     /// <summary>The sum of the diagonal.</summary>
     public Obs Trace() => ObsStatistics.Sum(Enumerable.Range(0, Size("a trace")).Select(i => this[i, i]));

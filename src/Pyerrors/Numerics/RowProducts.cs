@@ -20,10 +20,8 @@ internal static class RowProducts
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Rows(), targets.Length);
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Columns(), rows.Length);
         int length = targets[0].Length;
-        foreach (double[] vector in rows.Concat(targets))
-        {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, length);
-        }
+        CheckLengths(rows, length);
+        CheckLengths(targets, length);
 
         int done = WideLanes.IsSupported
             ? AddBlocks<WideLanes, Vector512<double>>(weights, rows, targets)
@@ -75,20 +73,30 @@ internal static class RowProducts
         return end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRest(double[,] weights, double[][] rows, double[][] targets, int start)
     {
-        double[] across = new double[rows.Length];
-        for (int position = start; position < targets[0].Length; position++)
+        for (int i = 0; i < targets.Length; i++)
         {
+            Span<double> rest = targets[i].AsSpan(start);
             for (int k = 0; k < rows.Length; k++)
             {
-                across[k] = rows[k][position];
+                double weight = weights[i, k];
+                double[] row = rows[k];
+                for (int n = 0; n < rest.Length; n++)
+                {
+                    rest[n] += weight * row[start + n];
+                }
             }
+        }
+    }
 
-            for (int i = 0; i < targets.Length; i++)
-            {
-                targets[i][position] += Vectors.Dot(weights.Row(i), across);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CheckLengths(double[][] vectors, int length)
+    {
+        foreach (double[] vector in vectors)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, length);
         }
     }
 
