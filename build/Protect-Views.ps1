@@ -70,7 +70,15 @@ function Add-Label([Xml.XmlElement] $Cell) {
 }
 
 $viewed = $definitions.SelectNodes('View/ViewSelectedBy/TypeName').InnerText
-foreach ($name in [Collections.Generic.SortedSet[string]]::new([string[]]($viewed + $Returned))) {
+$shown = [Collections.Generic.SortedSet[string]]::new([string[]]($viewed + $Returned))
+
+# What such a type lists, as a fit does its data sets, is printed as well.
+foreach ($type in $Types[@($shown)] -ne $null) {
+    foreach ($listed in $type.GetProperties().PropertyType.GenericTypeArguments) {
+        $null = $shown.Add($listed.FullName)
+    }
+}
+foreach ($name in $shown) {
     if ($Types[$name]) { Add-MissingViews $Types[$name] }
 }
 

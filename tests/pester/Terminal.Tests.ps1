@@ -7,6 +7,7 @@ BeforeDiscovery {
         'a correlator' = { $corr }
         'its slices' = { $corr | Get-CorrSlice }
         'a fit' = { $fit }
+        'a data set' = { (Invoke-ObsFit -DataSet @{ Name = $title; Y = $corr; Model = 'a * exp(-b*t)' }).DataSets }
         'model weights' = { $fit, $fit | Get-ModelAverage -Parameter E0 -Weights }
         'an error budget' = { $obs | Get-ErrorBudget }
         'the checks' = { $obs | Test-Obs }

@@ -1,3 +1,5 @@
+using Pyerrors.IO;
+
 namespace Pyerrors.Pwsh;
 
 /// <summary>
@@ -30,6 +32,7 @@ internal static class WarmUp
             }
 
             _ = new Corr(slices).EffectiveMass().Plateau([0, 1, 2]).Error;
+            _ = ObsJson.Parse(ObsJson.Format([slices[0]]));
         }
         catch (Exception)
         {
