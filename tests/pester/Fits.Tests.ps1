@@ -19,7 +19,7 @@ Describe 'A large fit' {
         $lines = ($large | Get-Text) -split '\r?\n'
         $lines.Count | Should -BeLessThan 24
         ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessThan 80
-        $lines -join "`n" | Should -Match '(?s)^Bayesian fit.*log evidence.*open .*/18.*doubled .*/3.*dE\[0\] .*0\.50\(50\)'
+        "$lines" | Should -Match '^Bayesian fit.*log evidence.*open .*/18.*doubled .*/3.*dE\[0\] .*0\.50\(50\)'
         $lines -match 'only return their prior' | Should -HaveCount 1
         $lines -match '^ +a\[7\] ' | Should -BeNullOrEmpty
     }
@@ -75,12 +75,12 @@ Describe 'The fit cmdlets' {
         $other.Dof | Should -Be 36
     }
 
-    It 'refuse <Name>' -ForEach @(
-        @{ Name = 'one bound'; Words = '*least and the largest*'; Run = { $decay | Invoke-CorrFit Exp -Bound @{ E0 = 1 } } }
-        @{ Name = 'a bound for no parameter'; Words = "*'m'*A0*E0*"; Run = { $decay | Invoke-CorrFit Exp -Bound @{ m = 0, 1 } } }
-        @{ Name = 'oscillations in a formula'; Words = '*(-1)^t*'; Run = { $decay | Invoke-CorrFit c -Oscillating 1 } }
-        @{ Name = 'log-normal without a prior'; Words = '*needs a prior*'; Run = { $decay | Invoke-CorrFit Exp -LogNormal E0 } }
-        @{ Name = 'an unknown key'; Words = '*Rnage*'; Run = { Invoke-ObsFit -DataSet @{ Y = $decay; Rnage = 1, 5; Model = 'c' } } }
+    It 'refuse with the words <Words>' -ForEach @(
+        @{ Words = '*least and the largest*'; Run = { $decay | Invoke-CorrFit Exp -Bound @{ E0 = 1 } } }
+        @{ Words = "*'m'*A0*E0*"; Run = { $decay | Invoke-CorrFit Exp -Bound @{ m = 0, 1 } } }
+        @{ Words = '*(-1)^t*'; Run = { $decay | Invoke-CorrFit c -Oscillating 1 } }
+        @{ Words = '*needs a prior*'; Run = { $decay | Invoke-CorrFit Exp -LogNormal E0 } }
+        @{ Words = '*Rnage*'; Run = { Invoke-ObsFit -DataSet @{ Y = $decay; Rnage = 1, 5; Model = 'c' } } }
     ) {
         $ErrorActionPreference = 'Stop'
         $Run | Should -Throw $Words

@@ -160,7 +160,9 @@ public abstract class FitCmdlet : PyerrorsCmdlet
         WriteObject(fit);
     }
 
-    /// <summary>Roughly the multiplications of a fit; 0 for a script block, which must run on the pipeline's thread.</summary>
+    /// <summary>
+    /// Roughly the multiplications of a fit; 0 for a script block, which must run on the pipeline's thread.
+    /// </summary>
     private protected static double CostOf(IReadOnlyList<FitData> sets) =>
         sets.Any(set => set.Model.IsNumerical)
             ? 0

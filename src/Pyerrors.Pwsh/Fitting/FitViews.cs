@@ -13,7 +13,9 @@ public static class FitViews
     /// <summary>Longer models leave the title for the table of data sets.</summary>
     private const int LongestInTitle = 100;
 
-    /// <summary>With more parameters, they stand in two columns, and those that return their prior are folded.</summary>
+    /// <summary>
+    /// With more parameters, they stand in two columns, and those that return their prior are folded.
+    /// </summary>
     private const int FewParameters = 12;
 
     /// <summary>Two columns of these fill a screen together with the rest.</summary>

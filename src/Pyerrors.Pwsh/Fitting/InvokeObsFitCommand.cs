@@ -71,8 +71,8 @@ public sealed class InvokeObsFitCommand : FitCmdlet
 
     /// <summary>
     /// Tables with the keys X, Y and Model; parameters with the same name are shared. Y may be a correlator or a
-    /// symmetric matrix of them, with a Range in place of X, and then t and T are as in Invoke-CorrFit. A table may also
-    /// have a Name, and a Constant table of its own.
+    /// symmetric matrix of them, with a Range in place of X, and then t and T are as in Invoke-CorrFit. A table may
+    /// also have a Name, and a Constant table of its own.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(DataSet))]
     public IDictionary[] DataSet { get; set; } = [];

@@ -73,7 +73,9 @@ public sealed partial class FitResult : Quantity
     /// </summary>
     public IReadOnlyList<double> DataSetChiSquares => new Listing<double>(Summary.Quality.Parts?.DataSets ?? []);
 
-    /// <summary>The doubts that the fit raised, such as too few samples for its weights, each with its remedy.</summary>
+    /// <summary>
+    /// The doubts that the fit raised, such as too few samples for its weights, each with its remedy.
+    /// </summary>
     public IReadOnlyList<string> Warnings => new Listing<string>(Summary.Warnings.Select(warning => warning.Message));
 
     /// <summary>Whether χ² was weighted by a full matrix.</summary>

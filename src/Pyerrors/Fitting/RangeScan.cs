@@ -8,7 +8,9 @@ namespace Pyerrors.Fitting;
 /// </summary>
 internal sealed class RangeScan
 {
-    /// <summary>Every so many ranges, one serves as the start of the next few, which can then run side by side.</summary>
+    /// <summary>
+    /// Every so many ranges, one serves as the start of the next few, which can then run side by side.
+    /// </summary>
     private const int AnchorSpacing = 8;
 
     private readonly ICorrelator corr;

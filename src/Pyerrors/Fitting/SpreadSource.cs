@@ -9,10 +9,14 @@ namespace Pyerrors.Fitting;
 /// </summary>
 internal static class SpreadSource
 {
-    /// <summary>The bits of a datum that count: far more than its error resolves, far fewer than a file keeps.</summary>
+    /// <summary>
+    /// The bits of a datum that count: far more than its error resolves, far fewer than a file keeps.
+    /// </summary>
     private const int DatumBits = 24;
 
-    /// <summary>The bits of a fitted number that count, since a minimum is found to about 10⁻¹⁰ of the errors.</summary>
+    /// <summary>
+    /// The bits of a fitted number that count, since a minimum is found to about 10⁻¹⁰ of the errors.
+    /// </summary>
     private const int ResultBits = 10;
 
     private const int MantissaBits = 52;

@@ -11,7 +11,9 @@ internal static class FrequencyScan
     /// <summary>Bounds the cost for long data sets; the scan then covers 250 periods.</summary>
     private const int MaxFrequencies = 1000;
 
-    /// <summary>Neighbouring frequencies drift apart by a quarter of a period over the data, half a minimum's width.</summary>
+    /// <summary>
+    /// Neighbouring frequencies drift apart by a quarter of a period over the data, half a minimum's width.
+    /// </summary>
     private const double Drift = Math.PI / 2;
 
     /// <summary>The names within the argument of a sine, a cosine or a tangent: frequencies and phases.</summary>

@@ -2,7 +2,9 @@ using Pyerrors.Formulas;
 
 namespace Pyerrors.Fitting;
 
-/// <summary>The starting values that a fit is given: a guess, else an earlier fit, else a prior or a measured X.</summary>
+/// <summary>
+/// The starting values that a fit is given: a guess, else an earlier fit, else a prior or a measured X.
+/// </summary>
 internal sealed class KnownValues
 {
     /// <summary>

@@ -82,7 +82,9 @@ internal sealed class Linearisation
     /// <summary>The same slopes under other weights, for propagating errors. The residuals are not renewed.</summary>
     public Linearisation Under(Whitening other) => new(Problem, other, Place, Slopes, Qr.Free);
 
-    /// <summary>How an unknown follows the absorbed part of the whitened data, without curvature: a row of R⁻¹.</summary>
+    /// <summary>
+    /// How an unknown follows the absorbed part of the whitened data, without curvature: a row of R⁻¹.
+    /// </summary>
     public double[] GaussNewtonRow(int unknown) => Qr.SolveLower(Selection.Unit(Qr.Size, unknown));
 
     private int[] FreeParameters(double[][] columns)

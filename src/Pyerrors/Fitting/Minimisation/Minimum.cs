@@ -26,7 +26,9 @@ internal sealed class Minimum
     /// <summary>A right model has a χ² within so many standard deviations of the degrees of freedom.</summary>
     private const double PlausibleDeviations = 5;
 
-    /// <summary>A right model exceeds so many in about one fit of twenty, so a second search rarely costs time.</summary>
+    /// <summary>
+    /// A right model exceeds so many in about one fit of twenty, so a second search rarely costs time.
+    /// </summary>
     private const double SuspectDeviations = 1.8;
 
     /// <summary>With errors below this fraction of the values, a model is nearly linear over their range.</summary>
@@ -62,7 +64,9 @@ internal sealed class Minimum
     /// <summary>Whether the point is a strict minimum in which every parameter is determined.</summary>
     public bool IsValid => isValid ??= IsBottom && new WeakestDirection(Linear).IsDetermined;
 
-    /// <summary>Whether every parameter is so well determined that another minimum nearby is out of the question.</summary>
+    /// <summary>
+    /// Whether every parameter is so well determined that another minimum nearby is out of the question.
+    /// </summary>
     public bool IsSharp => Array.TrueForAll(Linear.Qr.Free, p => RelativeError(p) < SharpError);
 
     /// <summary>Whether χ² is no larger than a right model would give.</summary>

@@ -42,7 +42,9 @@ internal sealed class StartingValues
         (rung, _) => 0.1 * (1 + rung),
     ];
 
-    /// <summary>Oscillating states start this far up the ladder, since they are mostly heavier than the ground state.</summary>
+    /// <summary>
+    /// Oscillating states start this far up the ladder, since they are mostly heavier than the ground state.
+    /// </summary>
     private const int OscillatingRung = 1;
 
     /// <summary>So many of the best frequencies are offered for a descent.</summary>
@@ -200,7 +202,9 @@ internal sealed class StartingValues
         return starts.OrderBy(Misfit).Take(BestFrequencies);
     }
 
-    /// <summary>The best start with every frequency and phase at 1, since decay rates say nothing about those.</summary>
+    /// <summary>
+    /// The best start with every frequency and phase at 1, since decay rates say nothing about those.
+    /// </summary>
     public double[] WithPlainAngles()
     {
         double[] start = Candidates().First();

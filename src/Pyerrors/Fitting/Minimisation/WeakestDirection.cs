@@ -2,7 +2,9 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.Fitting;
 
-/// <summary>The combination of parameters on which the model depends least, with each column scaled to length 1.</summary>
+/// <summary>
+/// The combination of parameters on which the model depends least, with each column scaled to length 1.
+/// </summary>
 internal sealed class WeakestDirection
 {
     /// <summary>A change of the model by fewer rounding floors is not seen.</summary>
@@ -14,7 +16,9 @@ internal sealed class WeakestDirection
     /// <summary>Below rounding; it only keeps an exactly singular R invertible.</summary>
     private const double Regulator = 1e-17;
 
-    /// <summary>A step of one error changes the whitened model by 1. Beyond this factor it is not linear at all.</summary>
+    /// <summary>
+    /// A step of one error changes the whitened model by 1. Beyond this factor it is not linear at all.
+    /// </summary>
     private const double Nonlinear = 2;
 
     private readonly Linearisation point;
@@ -99,7 +103,9 @@ internal sealed class WeakestDirection
 
     private bool HasPrior(int p) => point.Problem.Parameters.Priors.ContainsKey(point.Problem.Names[p]);
 
-    /// <summary>A nonlinear parameter at zero has no size of its own: 1, or a rate over the reach of X, stands in.</summary>
+    /// <summary>
+    /// A nonlinear parameter at zero has no size of its own: 1, or a rate over the reach of X, stands in.
+    /// </summary>
     private double LargestInverseScale()
     {
         double reach = point.Problem.Sets.Max(set => DataScales.Of(set).Reach);

@@ -8,7 +8,9 @@ namespace Pyerrors.Fitting;
 /// </summary>
 internal sealed class GevpStarts
 {
-    /// <summary>So many of the first slices serve as t₀: later ones have fewer excited states, but more noise.</summary>
+    /// <summary>
+    /// So many of the first slices serve as t₀: later ones have fewer excited states, but more noise.
+    /// </summary>
     private const int ReferenceTimes = 3;
 
     /// <summary>A mode of C(t₀) below this fraction of the largest is rounding.</summary>
@@ -60,7 +62,9 @@ internal sealed class GevpStarts
         return found.DefaultIfEmpty([FromDiagonal()]).Select(Assign);
     }
 
-    /// <summary>The states of one GEVP, the lowest first. Empty if the slices are missing or the matrix is unfit.</summary>
+    /// <summary>
+    /// The states of one GEVP, the lowest first. Empty if the slices are missing or the matrix is unfit.
+    /// </summary>
     private List<Level> Solve(double t0, int step, int depth, int modes)
     {
         if (!Enumerable.Range(0, 2 * depth).All(k => slices.ContainsKey(t0 + (k * step))))

@@ -20,7 +20,8 @@ internal sealed class StateOrder(FitParameters parameters, StateTowers towers)
     }
 
     /// <summary>
-    /// The same point with the free states relabelled, periodic energies positive and Z[0,n] positive. Null if it is so.
+    /// The same point with the free states relabelled, periodic energies positive and Z[0,n] positive. Null if it is
+    /// so.
     /// </summary>
     public double[]? Rearrange(double[] unknowns)
     {
@@ -131,7 +132,9 @@ internal sealed class StateOrder(FitParameters parameters, StateTowers towers)
         Multiply(state.Overlaps, Math.Sqrt(growth), values);
     }
 
-    /// <summary>The common sign of a state's overlaps is free, unless a constant, a prior or a bound has set it.</summary>
+    /// <summary>
+    /// The common sign of a state's overlaps is free, unless a constant, a prior or a bound has set it.
+    /// </summary>
     private void FixSign(State state, double[] values)
     {
         bool IsSet(int p) => p < 0 || parameters.PrefersASign(p);

@@ -13,7 +13,9 @@ public sealed partial class FitData
     /// <summary>The name of an entry's column in a model for a matrix.</summary>
     internal const string Column = "column";
 
-    /// <summary>Slices of a correlator, without the undefined ones. In the model, t is the time and T the extent.</summary>
+    /// <summary>
+    /// Slices of a correlator, without the undefined ones. In the model, t is the time and T the extent.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="corr">The correlator.</param>
     /// <param name="times">The slices; if null, the plateau range, or else all.</param>

@@ -3,7 +3,9 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.Fitting;
 
-/// <summary>The model of one data set at all its points, as a function of the fit's unknowns. Not thread-safe.</summary>
+/// <summary>
+/// The model of one data set at all its points, as a function of the fit's unknowns. Not thread-safe.
+/// </summary>
 internal sealed class SetModel
 {
     private readonly FitParameters parameters;

@@ -3,7 +3,9 @@ namespace Pyerrors.Fitting;
 /// <summary>Names the sources of error that a fit makes. A suffix keeps those of different calls independent.</summary>
 internal static class SourceNames
 {
-    /// <summary>Hexadecimal digits: among a million sources, two of one name agree by chance in 0.2% of cases.</summary>
+    /// <summary>
+    /// Hexadecimal digits: among a million sources, two of one name agree by chance in 0.2% of cases.
+    /// </summary>
     public const int SuffixLength = 12;
 
     public static string NewSuffix() => Guid.NewGuid().ToString("N")[^SuffixLength..];

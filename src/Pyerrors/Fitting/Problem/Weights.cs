@@ -2,7 +2,9 @@ using Pyerrors.Numerics;
 
 namespace Pyerrors.Fitting;
 
-/// <summary>Makes the weights of a fit from the errors and correlations of its data, or from the user's matrix.</summary>
+/// <summary>
+/// Makes the weights of a fit from the errors and correlations of its data, or from the user's matrix.
+/// </summary>
 /// <param name="problem">The fit.</param>
 /// <param name="data">Its data, or the same with some configurations left out.</param>
 /// <param name="shared">Correlations that are known already.</param>
@@ -242,7 +244,8 @@ internal sealed class Weights(FitProblem problem, Obs[] data, SharedCorrelation?
             return Fault.Numerical(
                 "SingularCovariance",
                 $"The covariance matrix of the priors is singular: {problem.Describe(repeating)} is fully correlated "
-                    + $"with others. Give each parameter a prior of its own; text such as '0.3(3)' is one for each index."
+                    + $"with others. Give each parameter a prior of its own; "
+                    + $"text such as '0.3(3)' is one for each index."
             );
         }
 

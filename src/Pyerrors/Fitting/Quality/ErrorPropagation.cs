@@ -74,7 +74,9 @@ internal sealed class ErrorPropagation
         return jacobian;
     }
 
-    /// <summary>Other weights keep the curvature of the minimum. Should they not bear it, Gauss-Newton stands in.</summary>
+    /// <summary>
+    /// Other weights keep the curvature of the minimum. Should they not bear it, Gauss-Newton stands in.
+    /// </summary>
     private HessianFactor? HessianUnder(Linearisation linear) =>
         linear == Minimum.Linear ? Minimum.Hessian : HessianFactor.TryCreate(linear.Qr, Minimum.Curvature!);
 

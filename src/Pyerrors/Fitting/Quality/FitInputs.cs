@@ -43,7 +43,9 @@ internal sealed class FitInputs
         return linear.Qr.Unabsorbed(linear.Whitening.Apply(ofResiduals));
     }
 
-    /// <summary>The gradient over all inputs of a combination of the whitened residuals, with the unknowns fixed.</summary>
+    /// <summary>
+    /// The gradient over all inputs of a combination of the whitened residuals, with the unknowns fixed.
+    /// </summary>
     public double[] GradientOf(double[] combination, Linearisation linear)
     {
         double[] byData = linear.Whitening.Transposed(combination);

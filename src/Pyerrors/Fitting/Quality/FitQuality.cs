@@ -14,7 +14,9 @@ internal sealed class FitQuality
     /// <summary>A sample of the residuals that differs by less than this factor settles the question.</summary>
     private const double SuspectMismatch = 1.5;
 
-    /// <summary>An expected χ² below this fraction of the degrees of freedom is rounding, with nothing to compare.</summary>
+    /// <summary>
+    /// An expected χ² below this fraction of the degrees of freedom is rounding, with nothing to compare.
+    /// </summary>
     private const double NoExpectation = 1e-12;
 
     private readonly Lazy<double> expected;

@@ -96,7 +96,9 @@ internal sealed class LeaveOut
         }
     }
 
-    /// <summary>Turns an ensemble's samples into fluctuations about each chain's mean, and the chains' offsets.</summary>
+    /// <summary>
+    /// Turns an ensemble's samples into fluctuations about each chain's mean, and the chains' offsets.
+    /// </summary>
     private static void Centre(Ensemble ensemble, Span<double> entries)
     {
         double mean = Vectors.Mean(entries[..ensemble.SampleCount]);
@@ -112,7 +114,9 @@ internal sealed class LeaveOut
         }
     }
 
-    /// <summary>The observable with the samples of one block at the mean of the rest, and about the same error.</summary>
+    /// <summary>
+    /// The observable with the samples of one block at the mean of the rest, and about the same error.
+    /// </summary>
     private static Obs Without(Obs obs, int[][] blocks, int block)
     {
         double[] data = [.. obs.Data];

@@ -74,7 +74,9 @@ internal sealed record WeightNoise(string Ensemble, double Samples, double Dof)
         return isAllOfIt || atMost.IsTolerable ? atMost : atMost with { Dof = ShareOfChiSquare(linear, members) };
     }
 
-    /// <summary>The ensemble's part of the expected χ². Modes that other sources or a cut dominate do not count.</summary>
+    /// <summary>
+    /// The ensemble's part of the expected χ². Modes that other sources or a cut dominate do not count.
+    /// </summary>
     private static double ShareOfChiSquare(Linearisation linear, Member[] members)
     {
         Obs[] data = linear.Problem.Data;

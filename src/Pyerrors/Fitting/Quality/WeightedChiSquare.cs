@@ -96,7 +96,9 @@ internal sealed class WeightedChiSquare
         return (isUpper ? 0 : 1) + (sum * Step / Math.PI);
     }
 
-    /// <summary>Bisects for the least integrand on the real axis. Beyond a branch point the slope comes out huge.</summary>
+    /// <summary>
+    /// Bisects for the least integrand on the real axis. Beyond a branch point the slope comes out huge.
+    /// </summary>
     private double Saddle(double x, double low, double high)
     {
         for (int halving = 0; halving < Halvings; halving++)

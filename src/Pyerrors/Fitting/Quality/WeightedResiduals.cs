@@ -9,7 +9,9 @@ namespace Pyerrors.Fitting;
 /// </summary>
 internal sealed class WeightedResiduals(ErrorPropagation propagation)
 {
-    /// <summary>A sample of so many sources, and so many residuals of each, gives the sum to well within a factor 2.</summary>
+    /// <summary>
+    /// A sample of so many sources, and so many residuals of each, gives the sum to well within a factor 2.
+    /// </summary>
     private const int SampleSize = 48;
 
     private readonly Linearisation linear = propagation.Minimum.Linear;
