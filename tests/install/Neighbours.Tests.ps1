@@ -71,7 +71,7 @@ Describe 'The <Build> module' -ForEach $builds {
 
         $result, $private = Receive-Pwsh (Start-Pwsh "$preload; $ours; $census")
         $result | Should -Be $oursAlone
-        foreach ($name in 'MathNet.Numerics', 'Microsoft.Data.Sqlite', 'SkiaSharp', 'ScottPlot', 'PureHDF', 'FftFlat') {
+        foreach ($name in 'MathNet.Numerics', 'Microsoft.Data.Sqlite', 'SkiaSharp', 'ScottPlot', 'FftFlat') {
             $private | Should -Contain $name
         }
     }
