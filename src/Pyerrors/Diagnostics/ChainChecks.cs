@@ -80,7 +80,9 @@ public static class ChainChecks
         {
             cancellation.ThrowIfCancellationRequested();
             (string? name, Obs obs, int index) = members[k];
-            if (!double.IsFinite(obs.Analysis.Ensembles[index].Error))
+            IEnumerable<int> chains = Enumerable.Range(0, obs.Layout.Ensembles[index].Chains.Length);
+            bool hasFiniteMeans = chains.All(chain => double.IsFinite(obs.Offset(index, chain)));
+            if (!hasFiniteMeans || !double.IsFinite(obs.Analysis.Ensembles[index].Error))
             {
                 rows[k] = Array.ConvertAll(Tests, test => Overflowed(ensemble, test.Name) with { Part = name });
             }

@@ -22,7 +22,8 @@ internal sealed class Ensemble : INamed
     /// <param name="isMixed">See <see cref="IsMixed"/>.</param>
     public Ensemble(string name, History history, GammaSettings settings, int spacing, bool isMixed = false)
     {
-        if (spacing < 1 || (long)spacing * settings.BinSize > int.MaxValue)
+        Spacing = Math.Max(spacing, history.Step);
+        if (spacing < 1 || (long)Spacing * settings.BinSize > int.MaxValue)
         {
             throw Fault.Data(
                 "BadSetting",
@@ -33,7 +34,6 @@ internal sealed class Ensemble : INamed
         Name = name;
         History = history;
         Settings = settings;
-        Spacing = Math.Max(spacing, history.Step);
         IsMixed = isMixed;
         Length = history.SampleCount + history.Chains.Length;
         CheckFeasible();
