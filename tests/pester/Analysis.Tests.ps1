@@ -202,7 +202,7 @@ Describe 'Views' {
     It 'show an observable in the short notation, with its tag and settings' {
         $a | Get-Text | Should -BeExactly '1.995(26)'
         $a, ($b.WithTag('mass') | Invoke-GammaMethod -S 0) | Get-Text |
-            Should -Match '^1\.995\(26\)\s+1\.0079\(\d\d\) +mass \[S=0\]$'
+            Should -Match '^1\.995\(26\)\s+1\.0079\(\d\d\) +mass \[S=0\] \(fails Tail: see Test-Obs\)$'
     }
 
     It 'give the details as a list' {
