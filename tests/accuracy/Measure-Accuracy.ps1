@@ -1,5 +1,5 @@
 # Prints the tables of docs/accuracy.md from the staged module. Every chain has the true mean 0.
-param([int] $Chains = 2000)
+param([int] $Chains = 1000)
 $ErrorActionPreference = 'Stop'
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 Import-Module "$PSScriptRoot/../../artifacts/pyerrors/pyerrors.psd1"

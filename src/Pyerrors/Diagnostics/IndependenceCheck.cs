@@ -14,6 +14,9 @@ internal static class IndependenceCheck
     /// <summary>A correlation below this many naive errors cannot fail the test, and is not analysed further.</summary>
     private const double WorthAnalysing = 2.5;
 
+    /// <summary>The pairs grow with the square, so only this many of the largest contributors are compared.</summary>
+    private const int MostCompared = 100;
+
     /// <summary>Rows for each part and ensemble. A part with one ensemble has a row only if it fails.</summary>
     public static List<ObsCheck> Run((string? Name, Obs Obs)[] parts, CancellationToken cancellation)
     {
@@ -55,10 +58,17 @@ internal static class IndependenceCheck
             return [];
         }
 
-        Trace?[] traces = [.. ensembles.Select((_, e) => Normalised(obs, e))];
-        double level = ChainChecks.FalseAlarm / partCount / (ensembles.Length * (ensembles.Length - 1.0) / 2);
-        var worst = new Finding[ensembles.Length];
-        for (int e = 0; e < ensembles.Length; e++)
+        int[] compared =
+        [
+            .. Enumerable
+                .Range(0, ensembles.Length)
+                .OrderByDescending(e => obs.Analysis.Ensembles[e].Error)
+                .Take(MostCompared),
+        ];
+        Trace?[] traces = Array.ConvertAll(compared, e => Normalised(obs, e));
+        double level = ChainChecks.FalseAlarm / partCount / (compared.Length * (compared.Length - 1.0) / 2);
+        var worst = new Finding[compared.Length];
+        for (int e = 0; e < compared.Length; e++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int f = 0; f < e; f++)
@@ -77,7 +87,8 @@ internal static class IndependenceCheck
             }
         }
 
-        return [.. worst.Select((finding, e) => Row(ensembles[e].Name, ensembles[finding.Other].Name, finding))];
+        string NameOf(int place) => ensembles[compared[place]].Name;
+        return [.. worst.Select((finding, e) => Row(NameOf(e), NameOf(finding.Other), finding))];
     }
 
     private static Trace? Normalised(Obs obs, int index)

@@ -2,12 +2,15 @@ namespace Pyerrors;
 
 /// <summary>The outcome of one check on one ensemble.</summary>
 /// <param name="Ensemble">The ensemble's name.</param>
-/// <param name="Check">Its name, such as Length, Thermalisation, Replicas, Outliers, Tail or Independence.</param>
+/// <param name="Check">
+/// Length, Thermalisation, Replicas, Outliers, Tail or Independence; for a fit also Weights or PValue.
+/// </param>
 /// <param name="Passed">Whether the check found nothing that speaks against the error.</param>
 /// <param name="Figure">
 /// For Length the number of autocorrelation times; for Thermalisation the distance of the start from the later half, in
 /// errors; for Replicas the Q value; for Outliers the share of the variance; for Tail the factor by which the error
-/// grows; for Independence the correlation. Null where there is nothing to measure.
+/// grows; for Independence the correlation; for Weights the factor by which the errors are too small; for PValue the
+/// ratio of the two expected χ². Null where there is nothing to measure.
 /// </param>
 /// <param name="Advice">What was found and, if the check failed, what to do.</param>
 public sealed record ObsCheck(string Ensemble, string Check, bool Passed, double? Figure, string Advice)

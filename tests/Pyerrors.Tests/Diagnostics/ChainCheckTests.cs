@@ -34,6 +34,15 @@ public class ChainCheckTests
     }
 
     [Fact]
+    public void One_chain_under_two_names_is_found_among_hundreds_of_ensembles()
+    {
+        Obs rest = ObsStatistics.Sum(Enumerable.Range(2, 300).Select(k => 0.1 * Sampled(k, replica: $"E{k}")));
+        Obs sum = rest + Sampled(1, replica: "plaq", tau: 0.5) + Sampled(1, replica: "rect", tau: 0.5);
+        IEnumerable<ObsCheck> failed = sum.Check().Where(row => row is { Check: "Independence", Passed: false });
+        Assert.Superset(new HashSet<string> { "plaq", "rect" }, failed.Select(row => row.Ensemble).ToHashSet());
+    }
+
+    [Fact]
     public void Q_of_two_replicas_is_the_Gaussian_probability_of_their_difference()
     {
         Obs a = Sampled(1, replica: "A|1", count: 600),
