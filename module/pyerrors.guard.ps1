@@ -1,2 +1,2 @@
 # Runs first in every import. The first import in a process has nothing to check, and is spared reading the check.
-if ('Pyerrors.Obs' -as [type]) { & "$PSScriptRoot/Assert-SameBuild.ps1" }
+if (([Management.Automation.PSTypeName]'Pyerrors.Obs').Type) { & (Join-Path $PSScriptRoot Assert-SameBuild.ps1) }

@@ -33,7 +33,7 @@ internal sealed class PrivateLibraries(string folder) : AssemblyLoadContext("pye
         return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
     }
 
-    /// <summary>The package has a folder for each platform. A build for one machine has the files beside ours.</summary>
+    /// <summary>The package has a folder for each platform. A build for one machine has them beside ours.</summary>
     protected override nint LoadUnmanagedDll(string unmanagedDllName)
     {
         (string system, string ending) = Platform();

@@ -13,6 +13,11 @@ internal static class WarmUp
 
     private const int Slices = 4;
 
+    private const string Document = """
+        {"version": "1.1", "obsdata": [{"type": "Obs", "value": [1.5], "data": [{"id": "A", "replica": [
+            {"name": "A", "deltas": [[1, -0.5], [2, 0.5], [3, 0.0], [4, -0.25], [5, 0.25]]}]}]}]}
+        """;
+
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
@@ -25,6 +30,7 @@ internal static class WarmUp
     {
         try
         {
+            _ = ObsJson.Parse(Document);
             Obs[] slices = new Obs[Slices];
             for (int t = 0; t < Slices; t++)
             {
@@ -32,7 +38,6 @@ internal static class WarmUp
             }
 
             _ = new Corr(slices).EffectiveMass().Plateau([0, 1, 2]).Error;
-            _ = ObsJson.Parse(ObsJson.Format([slices[0]]));
         }
         catch (Exception)
         {
