@@ -37,7 +37,10 @@ public static class Fit
         FitProblem problem = linear.Problem;
         FitOptions options = problem.Options;
         ErrorPropagation propagation = new(minimum);
-        Obs[] parameters = propagation.Parameters(gaussNewton: options.Bayesian);
+        ParameterResponse? response = propagation.Response(gaussNewton: options.Bayesian);
+        Lazy<Obs[]> parameters = response is null
+            ? new(propagation.Parameters(gaussNewton: options.Bayesian))
+            : new(response.Parameters);
         WeightNoise? noise = WeightNoise.Of(linear);
         FitSummary summary = new(
             problem.Sets,
@@ -57,7 +60,7 @@ public static class Fit
             WeightNoise = noise,
             Warnings = FitWarnings.For(propagation, parameters, noise),
         };
-        return new(parameters, summary, options.Tag);
+        return new(parameters, response, summary, options.Tag);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Pyerrors.Fitting;
 using Pyerrors.Formulas;
 
 namespace Pyerrors;
@@ -5,24 +6,33 @@ namespace Pyerrors;
 /// <summary>A fit that converged: its parameters as observables, and its quality.</summary>
 public sealed partial class FitResult : Quantity
 {
-    private readonly OrderedDictionary<string, Obs> parameters;
+    private readonly Lazy<Obs[]> list;
+    private readonly ParameterResponse? response;
 
     /// <param name="parameters">Tagged with their names.</param>
     /// <param name="summary">The rest.</param>
     /// <param name="tag">A description.</param>
     internal FitResult(IReadOnlyList<Obs> parameters, FitSummary summary, string? tag = null)
+        : this(new Lazy<Obs[]>(parameters.ToArray()), null, summary, tag)
+    {
+        // Stored names that repeat must fail here, and not in a property.
+        _ = Table;
+    }
+
+    /// <param name="list">The parameters, tagged with their names. Forming them must not fail.</param>
+    /// <param name="response">A cheaper way to functions of them, if there is one.</param>
+    /// <param name="summary">The rest.</param>
+    /// <param name="tag">A description.</param>
+    internal FitResult(Lazy<Obs[]> list, ParameterResponse? response, FitSummary summary, string? tag)
         : base(tag)
     {
-        // Scripts expect $fit.Parameters.e0 to work; a model with both 'a' and 'A' cannot have that.
-        int distinct = parameters.DistinctBy(parameter => parameter.Tag, StringComparer.OrdinalIgnoreCase).Count();
-        StringComparer comparer =
-            distinct < parameters.Count ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        this.parameters = new(parameters.Select(parameter => KeyValuePair.Create(parameter.Tag!, parameter)), comparer);
+        this.list = list;
+        this.response = response;
         Summary = summary;
     }
 
     /// <summary>The parameters in order of first appearance, each tagged with its name.</summary>
-    public IReadOnlyDictionary<string, Obs> Parameters => new NamedListing(parameters);
+    public IReadOnlyDictionary<string, Obs> Parameters => new NamedListing(Table);
 
     /// <summary>χ² at the minimum, priors included.</summary>
     public double ChiSquare => Summary.ChiSquare;
@@ -89,29 +99,25 @@ public sealed partial class FitResult : Quantity
 
     internal FitSummary Summary { get; }
 
-    internal override IEnumerable<Obs> Observables => parameters.Values;
+    internal override IEnumerable<Obs> Observables => Table.Values;
 
     internal override string Noun => "a fit";
 
     internal override bool RemembersData => true;
 
+    private OrderedDictionary<string, Obs> Table => field ??= ByName(list.Value);
+
     /// <summary>A parameter by name, such as <c>V[0,1]</c>; case is ignored where that is unambiguous.</summary>
     public Obs this[string name] =>
-        parameters.GetValueOrDefault(name.Replace(" ", "", StringComparison.Ordinal))
-        ?? parameters.GetValueOrDefault(name)
-        ?? throw Fault.Argument(
-            "UnknownName",
-            $"The fit has no parameter '{name}'. It has: {Fault.List(parameters.Keys)}."
-        );
+        Table.GetValueOrDefault(name.Replace(" ", "", StringComparison.Ordinal))
+        ?? Table.GetValueOrDefault(name)
+        ?? throw Fault.Argument("UnknownName", $"The fit has no parameter '{name}'. It has: {Fault.List(Table.Keys)}.");
 
     /// <summary>A parameter by position, from 0.</summary>
     public Obs this[int index] =>
-        (uint)index < parameters.Count
-            ? parameters.GetAt(index).Value
-            : throw Fault.Argument(
-                "OutOfRange",
-                $"The fit has the parameters 0 to {parameters.Count - 1}, not {index}."
-            );
+        (uint)index < Table.Count
+            ? Table.GetAt(index).Value
+            : throw Fault.Argument("OutOfRange", $"The fit has the parameters 0 to {Table.Count - 1}, not {index}.");
 
     /// <summary>The fitted model at a point, with the error that makes the error band.</summary>
     /// <param name="x">The one independent variable: a number or an observable.</param>
@@ -137,19 +143,19 @@ public sealed partial class FitResult : Quantity
         Array.ConvertAll(Fault.NotNull(x), point => Evaluate(point, dataSet));
 
     /// <summary>The same fit with another description.</summary>
-    public FitResult WithTag(string? tag) => new([.. parameters.Values], Summary, tag);
+    public FitResult WithTag(string? tag) => new(list, response, Summary, tag);
 
     /// <summary>The parameters and χ², on one line.</summary>
     public override string ToString()
     {
-        string values = string.Join(", ", parameters.Select(entry => $"{entry.Key} = {entry.Value}"));
+        string values = string.Join(", ", Table.Select(entry => $"{entry.Key} = {entry.Value}"));
         return Sentence.Of($"{values}, chi2/dof = {ChiSquare:G3}/{Dof}");
     }
 
     /// <summary>The parameters, and the constants on which all data sets that have them agree, by name.</summary>
     internal Dictionary<string, Obs> Scope()
     {
-        Dictionary<string, Obs> scope = new(parameters.AsEnumerable());
+        Dictionary<string, Obs> scope = new(Table.AsEnumerable());
         foreach (
             var values in Summary.DataSets.SelectMany(ConstantsOf).GroupBy(entry => entry.Key, entry => entry.Value)
         )
@@ -164,12 +170,21 @@ public sealed partial class FitResult : Quantity
     }
 
     internal override Quantity Select(Func<Obs, Obs> replace) =>
-        new FitResult([.. parameters.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
+        new FitResult([.. Table.Values.Select(parameter => (Obs)parameter.Select(replace))], Summary, Tag);
 
     internal override Quantity SelectThroughout(Func<Obs, Obs> replace)
     {
         Obs Replace(Obs obs) => (Obs)obs.Select(replace);
-        return new FitResult([.. parameters.Values.Select(Replace)], Summary.Select(Replace), Tag);
+        return new FitResult([.. Table.Values.Select(Replace)], Summary.Select(Replace), Tag);
+    }
+
+    /// <summary>Scripts expect $fit.Parameters.e0 to work; a model with both 'a' and 'A' cannot have that.</summary>
+    private static OrderedDictionary<string, Obs> ByName(Obs[] parameters)
+    {
+        int distinct = parameters.DistinctBy(parameter => parameter.Tag, StringComparer.OrdinalIgnoreCase).Count();
+        StringComparer comparer =
+            distinct < parameters.Length ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        return new(parameters.Select(parameter => KeyValuePair.Create(parameter.Tag!, parameter)), comparer);
     }
 
     private Obs EvaluateAt(Dictionary<string, Obs> variables, int dataSet)
@@ -181,12 +196,18 @@ public sealed partial class FitResult : Quantity
             throw Fault.Argument("UnknownName", $"The variable '{missing}' has no value.");
         }
 
-        foreach ((string name, Obs value) in ConstantsOf(set).Concat(parameters))
+        Obs ModelWith(IEnumerable<KeyValuePair<string, Obs>> parameters)
         {
-            values.TryAdd(name, value);
+            Dictionary<string, Obs> all = new(values);
+            foreach ((string name, Obs value) in ConstantsOf(set).Concat(parameters))
+            {
+                all.TryAdd(name, value);
+            }
+
+            return set.Model.Evaluate(all);
         }
 
-        return set.Model.Evaluate(values);
+        return response?.TryDerive(ModelWith) ?? ModelWith(Table);
     }
 
     private IEnumerable<KeyValuePair<string, Obs>> ConstantsOf(FitData set)

@@ -66,6 +66,19 @@ public class LargeFitTests
     }
 
     [Fact]
+    public void The_model_of_a_fit_over_many_ensembles_is_that_function_of_its_parameters()
+    {
+        Obs[] x = [.. Enumerable.Range(0, 8).Select(e => e + Chain(e, 2000, 1, $"E{e}"))];
+        Obs[] y = [.. Enumerable.Range(0, 8).Select(e => 1 + Math.Exp(-0.3 * e) + Chain(20 + e, 2000, 1, $"E{e}"))];
+        FitResult fit = FitPoints("c + A*exp(-m*x)", x, y);
+        foreach (Obs at in new[] { 2.5, x[3], Obs.FromExternal(2, 0.1, "at") })
+        {
+            Obs model = fit.Evaluate(at);
+            Same(fit["c"] + (fit["A"] * (-fit["m"] * at).Exp()), model);
+        }
+    }
+
+    [Fact]
     public void Blocks_allow_for_the_true_x()
     {
         Obs[] x = [.. Enumerable.Range(0, 30).Select(i => (i / 2) + Chain(i / 2, 100, 1, $"E{i / 2}"))];

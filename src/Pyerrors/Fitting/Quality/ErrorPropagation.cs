@@ -31,13 +31,21 @@ internal sealed class ErrorPropagation
     /// <param name="gaussNewton">Leaves the curvature of the model out of the Hessian.</param>
     public Obs[] Parameters(bool gaussNewton)
     {
-        FitParameters parameters = Minimum.Linear.Problem.Parameters;
-        double[] values =
-        [
-            .. Enumerable.Range(0, parameters.Count).Select(p => parameters.ValueOf(p, Minimum.Unknowns)),
-        ];
-        Obs[] derived = Derive(values, linear => ParameterJacobian(linear, gaussNewton), Inputs.All);
-        return [.. derived.Zip(parameters.Names, (parameter, name) => parameter.WithTag(name))];
+        Obs[] derived = Derive(Values(), linear => ParameterJacobian(linear, gaussNewton), Inputs.All);
+        return [.. derived.Zip(Minimum.Linear.Problem.Names, (parameter, name) => parameter.WithTag(name))];
+    }
+
+    /// <summary>Null unless it is cheaper than <see cref="Parameters"/>.</summary>
+    public ParameterResponse? Response(bool gaussNewton)
+    {
+        string[] names = Minimum.Linear.Problem.Names;
+        bool spansSources = Array.Exists(Inputs.All, input => !input.Layout.SameShape(Inputs.All[0].Layout));
+        if (leaveOut is not null || !spansSources || !ParameterResponse.Pays(names.Length, Inputs.All))
+        {
+            return null;
+        }
+
+        return ParameterResponse.TryCreate(names, Values(), ParameterJacobian(Minimum.Linear, gaussNewton), Inputs.All);
     }
 
     /// <summary>Functions of some of the inputs, whose derivatives depend on the weights.</summary>
@@ -46,6 +54,12 @@ internal sealed class ErrorPropagation
         Obs[] Under(Linearisation linear) => Propagation.Derive(values, jacobian(linear), inputs);
         Obs[] plain = Under(Minimum.Linear);
         return leaveOut is null || plain[0].SampleCount == 0 ? plain : leaveOut.Splice(plain, Under);
+    }
+
+    private double[] Values()
+    {
+        FitParameters parameters = Minimum.Linear.Problem.Parameters;
+        return [.. Enumerable.Range(0, parameters.Count).Select(p => parameters.ValueOf(p, Minimum.Unknowns))];
     }
 
     /// <summary>

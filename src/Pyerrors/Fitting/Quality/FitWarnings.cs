@@ -25,7 +25,7 @@ internal static class FitWarnings
     /// <summary>A weaker correlation between priors changes a conditional width by under 2%.</summary>
     private const double NoticeableCorrelation = 0.2;
 
-    public static FitWarning[] For(ErrorPropagation propagation, Obs[] parameters, WeightNoise? noise)
+    public static FitWarning[] For(ErrorPropagation propagation, Lazy<Obs[]> parameters, WeightNoise? noise)
     {
         Linearisation linear = propagation.Minimum.Linear;
         FitWarning?[] all =
@@ -43,14 +43,14 @@ internal static class FitWarnings
             ? new(NoisyWeights, noise.Factor, noise.Advice)
             : null;
 
-    private static FitWarning? OnBounds(Linearisation linear, Obs[] parameters)
+    private static FitWarning? OnBounds(Linearisation linear, Lazy<Obs[]> parameters)
     {
         if (linear.HeldCount == 0)
         {
             return null;
         }
 
-        IEnumerable<Obs> held = parameters.Where((_, p) => !linear.Qr.Free.Contains(p));
+        IEnumerable<Obs> held = parameters.Value.Where((_, p) => !linear.Qr.Free.Contains(p));
         string list = string.Join(
             ", ",
             held.Select(parameter => Sentence.Of($"{parameter.Tag} = {parameter.Value:G6}"))
@@ -63,7 +63,7 @@ internal static class FitWarnings
         );
     }
 
-    private static FitWarning? HessiansDiffer(ErrorPropagation propagation, Obs[] parameters)
+    private static FitWarning? HessiansDiffer(ErrorPropagation propagation, Lazy<Obs[]> parameters)
     {
         Minimum minimum = propagation.Minimum;
         Linearisation linear = minimum.Linear;
@@ -75,7 +75,7 @@ internal static class FitWarnings
         Obs[] gaussNewton = propagation.Parameters(gaussNewton: true);
         double Factor(int p)
         {
-            double ratio = parameters[p].Error / gaussNewton[p].Error;
+            double ratio = parameters.Value[p].Error / gaussNewton[p].Error;
             return double.IsNaN(ratio) ? 1 : Math.Max(ratio, 1 / ratio);
         }
 
@@ -86,7 +86,7 @@ internal static class FitWarnings
         }
 
         string message = Sentence.Of(
-            $"The error of '{parameters[worst].Tag}' is {parameters[worst].Error:G2} with the full Hessian, but "
+            $"The error of '{parameters.Value[worst].Tag}' is {parameters.Value[worst].Error:G2} with the full Hessian, but "
                 + $"{gaussNewton[worst].Error:G2} without the curvature of the model (Gauss-Newton), so it is not well "
                 + $"determined. -Bayesian gives the latter, with which a prior that the data hardly see "
                 + $"keeps its width."
