@@ -28,7 +28,9 @@ internal sealed class ParameterResponse
         standIns = Obs.FromExternal(values, Dense.Identity(values.Length), SourceNames.NewSuffix());
     }
 
-    /// <summary>Whether the parameters would hold more numbers than the inputs. It also checks the inputs' names.</summary>
+    /// <summary>
+    /// Whether the parameters would hold more numbers than the inputs. It also checks the inputs' names.
+    /// </summary>
     public static bool Pays(int parameterCount, Obs[] inputs)
     {
         long length = Layout.Union(inputs).Length;
