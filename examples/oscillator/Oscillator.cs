@@ -1,8 +1,8 @@
 using System;
 
 /// <summary>
-/// The harmonic oscillator on a periodic lattice, with the action S = Σ (x[t+1] − x[t])²/2 + ω² x[t]²/2, sampled by a seeded
-/// Metropolis chain. Its levels are exactly n·E above the ground state, with cosh E = 1 + ω²/2.
+/// The harmonic oscillator on a periodic lattice, with the action S = Σ (x[t+1] − x[t])²/2 + ω² x[t]²/2, sampled by a
+/// seeded Metropolis chain. Its levels are exactly n·E above the ground state, with cosh E = 1 + ω²/2.
 /// </summary>
 public sealed class Oscillator
 {
@@ -20,8 +20,8 @@ public sealed class Oscillator
     }
 
     /// <summary>
-    /// Measures the operators O = x, x², x³, … on each configuration. Means[i] holds the samples of Oᵢ, and Products[i, j, t]
-    /// those of Oᵢ(s + t)·Oⱼ(s), both averaged over the lattice.
+    /// Measures the operators O = x, x², x³, … on each configuration. Means[i] holds the samples of Oᵢ, and Products[i,
+    /// j, t] those of Oᵢ(s + t)·Oⱼ(s), both averaged over the lattice.
     /// </summary>
     public (double[][] Means, double[,,][] Products) Measure(int operators, int slices, int configurations)
     {
@@ -111,7 +111,10 @@ public sealed class Oscillator
         return (current, twoPoint, threePoint);
     }
 
-    /// <summary>SplitMix64. A seeded System.Random is a lagged Fibonacci generator, whose short-range correlations can bias a lattice simulation.</summary>
+    /// <summary>
+    /// SplitMix64. A seeded System.Random is a lagged Fibonacci generator, whose short-range correlations can bias a
+    /// lattice simulation.
+    /// </summary>
     private double Uniform()
     {
         ulong z = state += 0x9E3779B97F4A7C15;
@@ -120,7 +123,9 @@ public sealed class Oscillator
         return Math.ScaleB((z ^ (z >> 31)) >> 11, -53);
     }
 
-    /// <summary>At each site, a reflection about the local minimum, which keeps the action, and then a Metropolis step.</summary>
+    /// <summary>
+    /// At each site, a reflection about the local minimum, which keeps the action, and then a Metropolis step.
+    /// </summary>
     private void Sweep()
     {
         double stiffness = 2 + (omega * omega);

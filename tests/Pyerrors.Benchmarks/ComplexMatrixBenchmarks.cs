@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace Pyerrors.Benchmarks;
 
-/// <summary>Complex 12 x 12 matrices, as in the amputation of a vertex, and a Hermitian 6 x 6 GEVP of 32 slices.</summary>
+/// <summary>
+/// Complex 12 x 12 matrices, as in the amputation of a vertex, and a Hermitian 6 x 6 GEVP of 32 slices.
+/// </summary>
 public class ComplexMatrixBenchmarks
 {
     private CObsMatrix matrix;

@@ -5,7 +5,9 @@ namespace Pyerrors.Benchmarks;
 /// <summary>Seeded inputs.</summary>
 internal static class Inputs
 {
-    /// <summary>An autoregressive chain with the given mean, relative width and integrated autocorrelation time.</summary>
+    /// <summary>
+    /// An autoregressive chain with the given mean, relative width and integrated autocorrelation time.
+    /// </summary>
     public static Obs Chain(
         int seed,
         int count,

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Pyerrors.Tests;
 
-/// <summary>Inputs whose results were computed with pyerrors 2.17.0, and an independent way to propagate errors.</summary>
+/// <summary>
+/// Inputs whose results were computed with pyerrors 2.17.0, and an independent way to propagate errors.
+/// </summary>
 internal static class Reference
 {
     private static readonly Dictionary<string, double[]> Samples = JsonSerializer.Deserialize<
@@ -14,7 +16,9 @@ internal static class Reference
 
     public static int[] Holes(int factor = 1) => [.. Samples["holes"].Select(number => factor * (int)number)];
 
-    /// <summary>The function of the inputs with its derivatives taken by central differences on plain numbers.</summary>
+    /// <summary>
+    /// The function of the inputs with its derivatives taken by central differences on plain numbers.
+    /// </summary>
     public static Obs ByDifferences(Func<double[], double> function, params Obs[] inputs)
     {
         double[] point = [.. inputs.Select(input => input.Value)];

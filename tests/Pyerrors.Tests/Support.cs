@@ -8,7 +8,9 @@ internal static class Support
     /// <summary>The path of a file in tests/fixtures.</summary>
     public static string Fixture(string name) => Path.Combine(Root(), "tests", "fixtures", name);
 
-    /// <summary>An autoregressive chain with unit variance and the integrated autocorrelation time <paramref name="tau"/>.</summary>
+    /// <summary>
+    /// An autoregressive chain with unit variance and the integrated autocorrelation time <paramref name="tau"/>.
+    /// </summary>
     public static double[] Noise(int seed, int count, double tau = 0.5)
     {
         Random random = new(seed);
@@ -20,7 +22,9 @@ internal static class Support
     public static double Gaussian(Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
 
-    /// <summary>An observable whose samples scatter by <paramref name="width"/> about <paramref name="mean"/>.</summary>
+    /// <summary>
+    /// An observable whose samples scatter by <paramref name="width"/> about <paramref name="mean"/>.
+    /// </summary>
     public static Obs Sampled(
         int seed,
         double mean = 1,

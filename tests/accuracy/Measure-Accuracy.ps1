@@ -10,7 +10,9 @@ $make = [Pyerrors.Tests.SeededChains]
 function Format-Rate([int] $Count, [int] $Of = $Chains) { $Of ? '{0:0.0}%' -f (100 * $Count / $Of) : 'none' }
 function Write-Row { "| $($args.ForEach{ $_ } -join ' | ') |" }
 function Write-Head { ''; Write-Row @args; Write-Row (@('---') * $args.Count) }
-function Get-Failed($Quantity) { [Pyerrors.ChainChecks]::Check($Quantity).Where{ -not $_.Passed }.Check }
+function Get-Failed($Quantity) {
+    [Pyerrors.ChainChecks]::Check($Quantity).Where{ -not $_.Passed }.Check | Select-Object -Unique
+}
 function Measure-Failures($Scenario) {
     $tally = @{}
     foreach ($seed in 1..$Chains) {

@@ -21,7 +21,10 @@ internal static class ThermalisationCheck
         }
 
         LaterHalves later = new(subject.Trace, judged);
-        Start[] starts = [.. judged.SelectMany(later.CompareStarts)];
+
+        // The first cell may hold more samples than the others, so a start of a few cells says nothing.
+        int shortest = subject.Ensemble.Cells is null ? 1 : LaterHalves.ShortestStart;
+        Start[] starts = [.. judged.SelectMany(later.CompareStarts).Where(start => start.Count >= shortest)];
         bool Fails(Start start) => start.Probability * starts.Length < subject.Level;
         Start worst = starts.MinBy(start => (start.Probability, -start.Distance))!;
         if (!Fails(worst))

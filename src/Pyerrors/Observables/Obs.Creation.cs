@@ -199,8 +199,8 @@ public sealed partial class Obs
                 int bad = Math.Max(0, Array.FindIndex(samples.ToArray(), sample => !double.IsFinite(sample)));
                 throw Fault.Data(
                     "NotFinite",
-                    $"Sample {bad + 1} of '{chain.Name}' (configuration {chain.Configurations[bad]}) is {samples[bad]}; "
-                        + $"samples and their sum must be finite."
+                    $"Sample {bad + 1} of '{chain.Name}' (configuration {chain.Configurations[bad]}) "
+                        + $"is {samples[bad]}; samples and their sum must be finite."
                 );
             }
 

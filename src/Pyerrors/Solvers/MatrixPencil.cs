@@ -56,7 +56,8 @@ public static class MatrixPencil
 
         ObsMatrix later = Hankel(correlators, first + 1, rows, columns);
         (ObsMatrix u, IReadOnlyList<Obs> s, ObsMatrix v) = Spectra.Svd(later, states);
-        ObsMatrix reduced = u.Transpose() * Hankel(correlators, first, rows, columns) * v;
+        ObsMatrix earlier = Hankel(correlators, first, rows, columns);
+        ObsMatrix reduced = MatrixArithmetic.Product(MatrixArithmetic.Product(u.Transpose(), earlier), v);
         ObsMatrix transfer = ObsMatrix.Create(states, states, (i, j) => reduced[i, j] / s[i]);
         CObs[] factors = [.. transfer.Eigenvalues()];
         foreach (CObs factor in factors.Where(factor => factor.Imaginary.Value > 0))
