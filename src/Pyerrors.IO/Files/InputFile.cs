@@ -219,7 +219,9 @@ internal sealed class InputFile : ForwardStream
         return count;
     }
 
-    /// <summary>The inflater asks for input only when it has delivered all before, so what follows is the mark.</summary>
+    /// <summary>
+    /// The inflater asks for input only when it has delivered all before, so what follows is the mark.
+    /// </summary>
     private void CheckMark(ReadOnlySpan<byte> first)
     {
         Span<byte> rest = stackalloc byte[MarkedEnd.Content.Length + 1];

@@ -27,7 +27,9 @@ internal static class ArrayOperands
         };
     }
 
-    /// <summary>The real or complex matrix of a two-dimensional array or a list of rows; null for a flat list.</summary>
+    /// <summary>
+    /// The real or complex matrix of a two-dimensional array or a list of rows; null for a flat list.
+    /// </summary>
     public static Quantity? AsMatrix(IList list)
     {
         object?[] items = Items(list);

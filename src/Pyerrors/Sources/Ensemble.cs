@@ -190,7 +190,7 @@ internal sealed class Ensemble : INamed
             throw Fault.Data(
                 "TooFewSamples",
                 $"The tail analysis needs a replica of at least {2 * LagsForTail} samples, "
- + $"which '{Name}' does not have."
+                    + $"which '{Name}' does not have."
             );
         }
 

@@ -86,7 +86,8 @@ internal static class FitWarnings
         }
 
         string message = Sentence.Of(
-            $"The error of '{parameters.Value[worst].Tag}' is {parameters.Value[worst].Error:G2} with the full Hessian, but "
+            $"The error of '{parameters.Value[worst].Tag}' is {parameters.Value[worst].Error:G2} "
+                + $"with the full Hessian, but "
                 + $"{gaussNewton[worst].Error:G2} without the curvature of the model (Gauss-Newton), so it is not well "
                 + $"determined. -Bayesian gives the latter, with which a prior that the data hardly see "
                 + $"keeps its width."
