@@ -69,7 +69,7 @@ public static class ModelAverage
     {
         double[] weights = [.. parts.Select(part => part.Weight)];
         Obs[] values = [.. parts.Select(part => part.Parameter!)];
-        Obs mean = ObsStatistics.Combination(weights, values);
+        Obs mean = RepeatedSources.AddedLinearly(ObsStatistics.Combination(weights, values));
         double[] deviations = [.. weights.Zip(values, (weight, x) => Math.Sqrt(weight) * (x.Value - mean.Value))];
         Obs spread = SpreadSource.For(parts, mean.Value, Householder.Norm(deviations), sourceName);
         return (mean + spread).WithTag(values[0].Tag);

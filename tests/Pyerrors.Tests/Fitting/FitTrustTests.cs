@@ -138,6 +138,29 @@ public class FitTrustTests
     }
 
     [Fact]
+    public void An_average_of_repeated_fits_gains_nothing_from_their_priors_or_cuts()
+    {
+        static FitResult Bayesian()
+        {
+            Dictionary<string, string> priors = new() { ["A0"] = "1.5(5)", ["E0"] = "0.300(1)" };
+            FitOptions options = new()
+            {
+                Bayesian = true,
+                SvdCut = 0.3,
+                TextPriors = priors,
+            };
+            return Decay.Fit(Exp, Enumerable.Range(10, 8), options);
+        }
+
+        Obs single = Bayesian()["E0"];
+        Assert.All(
+            ["svd", "prior E0"],
+            name => Assert.True(single.ErrorBudget().Single(row => row.Source == name).Share > 1e-3)
+        );
+        Near(single.Error, ModelAverage.Average([Bayesian(), Bayesian(), Bayesian(), Bayesian()], "E0").Error, 1e-6);
+    }
+
+    [Fact]
     public void An_average_of_tiny_numbers_keeps_its_spread()
     {
         static Obs Average(Corr corr) =>

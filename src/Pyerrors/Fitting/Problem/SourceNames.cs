@@ -13,4 +13,11 @@ internal static class SourceNames
     public static string Prior(string parameter, string suffix) => $"prior {parameter} #{suffix}";
 
     public static string NewSvd() => $"svd #{NewSuffix()}";
+
+    /// <summary>Whether this is the name of a prior that was given as text, or of an SVD cut.</summary>
+    public static bool IsMadeByAFit(string name)
+    {
+        string label = SourceLabels.Plain(name);
+        return label != name && (label == "svd" || label.StartsWith("prior ", StringComparison.Ordinal));
+    }
 }
