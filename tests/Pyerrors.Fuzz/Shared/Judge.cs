@@ -66,7 +66,7 @@ internal sealed class Judge(InputKind kind, Func<long> allocatedBytes) : IDispos
         }
 
         long allocated = (afterReading ?? allocatedBytes()) - before;
-        if (allocated > MaxAllocation)
+        if (allocated > seed.MaxAllocation)
         {
             return new(verdict.IsRefused, $"too much memory for {seed.Name}", $"{allocated} bytes. {verdict.Details}");
         }

@@ -9,6 +9,9 @@ internal sealed record Seed(string Name, byte[] Content, Func<string, object> Re
     /// <summary>Mends the checksums after a mutation, so that the code behind them is reached.</summary>
     public Action<byte[]>? Reseal { get; init; }
 
+    /// <summary>The bytes that one reading may allocate.</summary>
+    public long MaxAllocation { get; init; } = Judge.MaxAllocation;
+
     /// <summary>Whether an input still has its checksums, in a format where they are optional.</summary>
     public Predicate<byte[]> HasChecksums { get; init; } = _ => true;
 }

@@ -204,7 +204,7 @@ internal static partial class Subjects
             return new object[] { formula, formula.Evaluate(formula.Names.ToDictionary(name => name, _ => value)) };
         }
 
-        return
+        Seed[] seeds =
         [
             Typed("arithmetic", "a * exp(-m*t) + 2**-1 / (1.5e1 - b)^2 - cosh(pi) * sqrt(abs(c))", Read),
             Typed(
@@ -225,6 +225,9 @@ internal static partial class Subjects
             ),
             Typed("notation", "0.4162(11)e-3", path => Notation.Parse(File.ReadAllText(path))),
         ];
+
+        // One line of nested sums may rightly expand to a million terms.
+        return Array.ConvertAll(seeds, seed => seed with { MaxAllocation = 1L << 30 });
     }
 
     private static Seed[] Payloads()
