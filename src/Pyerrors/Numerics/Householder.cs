@@ -13,14 +13,22 @@ internal sealed class Householder
     private readonly double[][] columns;
     private readonly double[] diagonal;
 
+    /// <summary>
+    /// The length of each reflector without its trailing zeros. The rows of priors and of damping form a staircase, so
+    /// in a fit with many parameters most of a reflector is zero.
+    /// </summary>
+    private readonly int[] lengths;
+
     /// <param name="columns">At least as long as they are many. They are overwritten.</param>
     public Householder(double[][] columns)
     {
         this.columns = columns;
         diagonal = new double[columns.Length];
+        lengths = new int[columns.Length];
         for (int k = 0; k < columns.Length; k++)
         {
-            Span<double> reflector = columns[k].AsSpan(k);
+            lengths[k] = LengthWithoutZeros(columns[k].AsSpan(k));
+            Span<double> reflector = columns[k].AsSpan(k, lengths[k]);
             double norm = double.CopySign(Norm(reflector), reflector[0]);
             diagonal[k] = -norm;
             if (norm == 0)
@@ -174,12 +182,25 @@ internal sealed class Householder
         return SolveUpper(Rotate(padded));
     }
 
+    /// <summary>At least 1.</summary>
+    private static int LengthWithoutZeros(ReadOnlySpan<double> x)
+    {
+        int length = x.Length;
+        while (length > 1 && x[length - 1] == 0)
+        {
+            length--;
+        }
+
+        return length;
+    }
+
     private void Reflect(int k, Span<double> x)
     {
-        ReadOnlySpan<double> reflector = columns[k].AsSpan(k);
+        ReadOnlySpan<double> reflector = columns[k].AsSpan(k, lengths[k]);
+        Span<double> part = x.Slice(k, lengths[k]);
         if (diagonal[k] != 0)
         {
-            Vectors.AddScaled(-Vectors.Dot(reflector, x[k..]) / reflector[0], reflector, x[k..]);
+            Vectors.AddScaled(-Vectors.Dot(reflector, part) / reflector[0], reflector, part);
         }
     }
 }

@@ -141,32 +141,36 @@ internal sealed class ArrowQr
         return x;
     }
 
-    /// <summary>The least-squares solution for a right-hand side that continues with zeros.</summary>
-    public double[] Solve(double[] b)
+    /// <summary>
+    /// Gives for any b the x that makes |Rx − b|² + |damping·x|² least. Each row of R is followed by that of its
+    /// unknown's damping. That keeps the pattern of this decomposition, and ends each column early.
+    /// </summary>
+    public Func<double[], double[]> Damped(double[] damping)
     {
-        double[] padded = new double[rowCount];
-        b.CopyTo(padded, 0);
-        return SolveUpper(Absorbed(padded));
-    }
+        static int RowOfR(int unknown) => 2 * unknown;
+        static int RowOfDamping(int unknown) => (2 * unknown) + 1;
 
-    /// <summary>The decomposition of R stacked on a diagonal matrix, which has the same pattern.</summary>
-    public ArrowQr Damped(double[] damping)
-    {
+        double[] Spread(double[] b)
+        {
+            double[] spread = new double[2 * Size];
+            for (int i = 0; i < b.Length; i++)
+            {
+                spread[RowOfR(i)] = b[i];
+            }
+
+            return spread;
+        }
+
         double[][] columns = new double[Free.Length][];
         for (int k = 0; k < columns.Length; k++)
         {
-            columns[k] = new double[2 * Size];
-            if (couplings.Length > 0)
-            {
-                couplings[k].CopyTo(columns[k], 0);
-            }
-
+            columns[k] = Spread(couplings.Length > 0 ? couplings[k] : []);
             for (int i = 0; i <= k; i++)
             {
-                columns[k][Free[i]] = OfParameters[i, k];
+                columns[k][RowOfR(Free[i])] = OfParameters[i, k];
             }
 
-            columns[k][Size + Free[k]] = damping[Free[k]];
+            columns[k][RowOfDamping(Free[k])] = damping[Free[k]];
         }
 
         var groups = new RowGroup[Groups.Length];
@@ -174,11 +178,12 @@ internal sealed class ArrowQr
         for (int g = 0; g < groups.Length; g++)
         {
             int[] unknowns = Groups[g].Unknowns;
-            groups[g] = new([.. unknowns, .. Array.ConvertAll(unknowns, unknown => Size + unknown)], unknowns);
+            groups[g] = new([.. unknowns.Select(RowOfR), .. unknowns.Select(RowOfDamping)], unknowns);
             groupColumns[g] = ofGroups[g].StackedOn(damping.At(unknowns));
         }
 
-        return new(Size, 2 * Size, Free, columns, groups, groupColumns);
+        ArrowQr damped = new(Size, 2 * Size, Free, columns, groups, groupColumns);
+        return b => damped.SolveUpper(damped.Absorbed(Spread(b)));
     }
 
     /// <summary>Rotates b within each group, and moves the entries that the X absorb into the result.</summary>

@@ -125,8 +125,8 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
     {
         double[] target = here.Target;
         int size = target.Length;
-        ArrowQr damped = here.Qr.Damped(damping);
-        double[] velocity = damped.Solve(target);
+        Func<double[], double[]> solveDamped = here.Qr.Damped(damping);
+        double[] velocity = solveDamped(target);
         double[] linear = here.Qr.TimesUpper(velocity);
         double promised = 0;
         for (int i = 0; i < size; i++)
@@ -137,7 +137,7 @@ internal sealed class LevenbergMarquardt(FitProblem problem, Whitening whitening
         double[] acceleration = new double[size];
         if (promised > whitening.Allowance(ShortStep))
         {
-            acceleration = damped.Solve(SecondDerivative(here, velocity, linear));
+            acceleration = solveDamped(SecondDerivative(here, velocity, linear));
         }
 
         double[] end = new double[size];
