@@ -1,4 +1,5 @@
 using System.Buffers;
+using Pyerrors.Numerics;
 
 namespace Pyerrors.IO;
 
@@ -58,8 +59,11 @@ internal sealed class LineReader : IDisposable
     /// <summary>Valid until the next <see cref="Read"/>.</summary>
     public ReadOnlySpan<char> Line => buffer.AsSpan(start, length);
 
-    /// <summary>The line and all after it that has been read. Valid until the next <see cref="Read"/>.</summary>
+    /// <summary>The line and all after it that has been read.</summary>
     public ReadOnlyMemory<char> Ahead => buffer.AsMemory(start..filled);
+
+    /// <summary>Work that reads <see cref="Ahead"/>. It is finished before that text is moved or overwritten.</summary>
+    public WorkAhead? WorkOnText { get; set; }
 
     /// <summary>The number of characters before the line.</summary>
     public long Position => discarded + start;
@@ -89,6 +93,7 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose()
     {
+        WorkOnText?.Finish();
         text.Dispose();
         ArrayPool<char>.Shared.Return(buffer);
     }
@@ -200,6 +205,7 @@ internal sealed class LineReader : IDisposable
             );
         }
 
+        WorkOnText?.Finish();
         char[] old = buffer;
         if (kept == old.Length || (filled == old.Length && old.Length < FullBufferSize))
         {

@@ -33,12 +33,13 @@ internal sealed class PlainRows(char delimiter, NumberReader reader)
     {
         if (lines.Position >= end)
         {
-            ReadAhead(lines.Ahead, lines.Position);
+            ReadAhead(lines);
         }
 
         long start = lines.Position - origin;
         while (piece < pieceCount)
         {
+            lines.WorkOnText!.WaitFor(piece);
             List<Row> rows = pieces[piece].Rows;
             if (row == rows.Count)
             {
@@ -60,11 +61,13 @@ internal sealed class PlainRows(char delimiter, NumberReader reader)
         return ArraySegment<double>.Empty;
     }
 
-    private void ReadAhead(ReadOnlyMemory<char> ahead, long position)
+    private void ReadAhead(LineReader lines)
     {
+        lines.WorkOnText?.Finish();
+        ReadOnlyMemory<char> ahead = lines.Ahead;
         ReadOnlyMemory<char> text = ahead[..(ahead.Span.LastIndexOfAny('\r', '\n') + 1)];
-        origin = position;
-        end = position + text.Length;
+        origin = lines.Position;
+        end = origin + text.Length;
         piece = 0;
         row = 0;
         pieceCount = (text.Length + PieceLength - 1) / PieceLength;
@@ -73,7 +76,8 @@ internal sealed class PlainRows(char delimiter, NumberReader reader)
             pieces.Add(new(delimiter, reader));
         }
 
-        Work.For(pieceCount, (long)CostOfCharacter * text.Length, k => pieces[k].Read(text.Span, k * PieceLength));
+        long cost = (long)CostOfCharacter * text.Length;
+        lines.WorkOnText = new(pieceCount, cost, k => pieces[k].Read(text.Span, k * PieceLength));
     }
 
     /// <summary>Where a line is in the text, and where its numbers are in its piece.</summary>

@@ -10,13 +10,16 @@ internal static class Work
     /// <summary>Below about this many multiplications, waking another thread costs more than it saves.</summary>
     private const long WorthSharing = 1_000_000;
 
+    public static bool IsWorthSharing(int count, long totalCost) =>
+        count > 1 && totalCost >= WorthSharing && Environment.ProcessorCount > 1;
+
     /// <summary>
     /// Runs <paramref name="piece"/> for 0 to count − 1. If pieces throw, the exception of the lowest one is rethrown
     /// as it is.
     /// </summary>
     public static void For(int count, long totalCost, Action<int> piece)
     {
-        if (count < 2 || totalCost < WorthSharing || Environment.ProcessorCount == 1)
+        if (!IsWorthSharing(count, totalCost))
         {
             for (int i = 0; i < count; i++)
             {
