@@ -12,7 +12,7 @@ internal sealed record LaterHeader(long Line, string[] Names, int[] Places, bool
 /// <summary>
 /// Recognises what a restarted run writes again, and compares a header with the first, ignoring spacing and case.
 /// </summary>
-internal sealed class LaterHeaders
+internal sealed partial class LaterHeaders
 {
     private readonly TableShape shape;
     private readonly SampleOptions options;
@@ -37,7 +37,7 @@ internal sealed class LaterHeaders
         this.shape = shape;
         this.options = options;
         this.warnOfDoubt = warnOfDoubt;
-        names = Array.ConvertAll(shape.Names, Squeeze);
+        names = Array.ConvertAll(shape.Names, Bare);
         text = Squeeze(shape.Header!.Text);
         words = new(HeaderWords.In(shape.Header.Text), StringComparer.OrdinalIgnoreCase);
         titles = [.. shape.Titles.Select(title => InAnyOrder(title.Text))];
@@ -47,6 +47,10 @@ internal sealed class LaterHeaders
         bool needsCase = names.Distinct().Count() > names.Distinct(StringComparer.OrdinalIgnoreCase).Count();
         comparer = needsCase ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
     }
+
+    /// <summary>As in <c>2:plaq</c>, <c>(2)plaq</c> and <c>[2]plaq</c>.</summary>
+    [GeneratedRegex(@"^[(\[]?[0-9]+[:)\]](?=\p{L})")]
+    private static partial Regex ColumnNumber { get; }
 
     /// <summary>
     /// Whether a line repeats a title or the row of units, whose cells may have changed places with their columns.
@@ -86,6 +90,9 @@ internal sealed class LaterHeaders
         Shared(header) == Named(names) && Shared(header) == Named(header.Names);
 
     private static string Squeeze(string name) => string.Concat(name.Where(letter => !CellSplitter.IsSpace(letter)));
+
+    /// <summary>A name without spaces, and without its column's number.</summary>
+    private static string Bare(string name) => ColumnNumber.Replace(Squeeze(name), "");
 
     private static string InAnyOrder(string line) => string.Concat(Squeeze(line).ToUpperInvariant().Order());
 
@@ -208,7 +215,7 @@ internal sealed class LaterHeaders
         // Columns of one name keep their order.
         Dictionary<string, Queue<int>> free = cells
             .Index()
-            .GroupBy(cell => Squeeze(cell.Item), cell => cell.Index, comparer)
+            .GroupBy(cell => Bare(cell.Item), cell => cell.Index, comparer)
             .ToDictionary(same => same.Key, same => new Queue<int>(same), comparer);
         int Take(string name) =>
             free.TryGetValue(name, out Queue<int>? places) && places.Count > 0 ? places.Dequeue() : -1;

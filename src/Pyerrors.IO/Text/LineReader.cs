@@ -25,7 +25,9 @@ internal sealed class LineReader : IDisposable
     private readonly SampleOptions options;
     private char[] buffer = ArrayPool<char>.Shared.Rent(FirstBufferSize);
 
-    // Places in the buffer: the line, the one after it, and the end of what was read.
+    // Places in the buffer: the line before this one, the line, the one after it, and the end of what was read.
+    private int previous;
+    private int previousLength;
     private int start;
     private int length;
     private int next;
@@ -59,6 +61,11 @@ internal sealed class LineReader : IDisposable
     /// <summary>Valid until the next <see cref="Read"/>.</summary>
     public ReadOnlySpan<char> Line => buffer.AsSpan(start, length);
 
+    /// <summary>The line before this one. Valid until the next <see cref="Read"/>.</summary>
+    public ReadOnlySpan<char> Previous => buffer.AsSpan(previous, previousLength);
+
+    public long PreviousNumber { get; private set; }
+
     /// <summary>The line and all after it that has been read.</summary>
     public ReadOnlyMemory<char> Ahead => buffer.AsMemory(start..filled);
 
@@ -76,6 +83,9 @@ internal sealed class LineReader : IDisposable
 
     public bool Read()
     {
+        previous = start;
+        previousLength = length;
+        PreviousNumber = Number;
         start = next;
         Number = nextNumber;
         nextNumber++;
@@ -193,8 +203,7 @@ internal sealed class LineReader : IDisposable
 
     private void Fill()
     {
-        int kept = filled - start;
-        if (kept >= MaxLength)
+        if (filled - start >= MaxLength)
         {
             throw new ObsFileException(
                 path,
@@ -206,20 +215,22 @@ internal sealed class LineReader : IDisposable
         }
 
         WorkOnText?.Finish();
+        int kept = filled - previous;
         char[] old = buffer;
         if (kept == old.Length || (filled == old.Length && old.Length < FullBufferSize))
         {
             buffer = ArrayPool<char>.Shared.Rent(2 * old.Length);
         }
 
-        Array.Copy(old, start, buffer, 0, kept);
+        Array.Copy(old, previous, buffer, 0, kept);
         if (buffer != old)
         {
             ArrayPool<char>.Shared.Return(old);
         }
 
-        discarded += start;
-        start = 0;
+        discarded += previous;
+        start -= previous;
+        previous = 0;
         filled = kept + text.ReadBlock(buffer.AsSpan(kept));
         exhausted = filled < buffer.Length;
         hasQuote = options.Quote is { } quote && buffer.AsSpan(0, filled).Contains(quote);

@@ -234,7 +234,7 @@ internal sealed partial class TableReader : IDisposable
             }
             else if (CellSplitter.CommentPrefix(text, options) > 0)
             {
-                TakeRestart();
+                TakeComment();
             }
             else if (TakePlainRow() || TakeOtherRow(text))
             {
@@ -262,6 +262,7 @@ internal sealed partial class TableReader : IDisposable
         cells.Split(TextHead.WithoutComment(lines.Line, options));
         if (cells.CountFilled() == 0 && (Width > 1 || text.IsEmpty))
         {
+            NoteBreak();
             blankLine ??= Width == 1 ? lines.Number : null;
             return false;
         }
@@ -271,6 +272,7 @@ internal sealed partial class TableReader : IDisposable
 
     private void NoteRow()
     {
+        lastRow = lines.Number;
         if (blankLine is not null && !warnedOfBlankLine)
         {
             warn($"{Path}, line {blankLine}: blank lines in a file of one column are passed over, not taken as gaps.");

@@ -28,6 +28,51 @@ public sealed class RestartTests : TextFiles
         Assert.DoesNotContain(Warnings, warning => !warning.Contains("holds text", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("# cfg plaq [1] E [GeV]", "# cfg E [GeV] plaq [1]")]
+    [InlineData("# cfg | plaq | flow energy", "# cfg | flow energy | plaq")]
+    [InlineData("# (1) cfg (2) plaq (3) E", "# (1) cfg (2) E (3) plaq")]
+    [InlineData("# 1:cfg 2:plaq 3:E", "# 1:cfg 2:E 3:plaq")]
+    [InlineData("# cfg plaq E(t=1, clover)", "# cfg E(t=1, clover) plaq")]
+    [InlineData("# cfg plaq E (GeV)\n# Wilson flow data", "# cfg E (GeV) plaq\n# Wilson flow data")]
+    public void Columns_follow_a_header_with_units_or_numbers_there_and_back(string top, string again)
+    {
+        string text = $"{top}\n{Rows("@ 0.@ -@")}{again}\n7 -7 0.7\n# saved it\n8 -8 0.8\n{top}\n9 0.9 -9\n";
+        IReadOnlyList<Quantity> columns = Read(text, new() { ConfigurationColumn = 1 });
+        HasSamples(columns[0], 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9);
+        HasSamples(columns[1], -1, -2, -3, -4, -5, -6, -7, -8, -9);
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void A_reordered_comment_that_cannot_be_matched_is_refused_unless_there_is_no_header()
+    {
+        string text = $"# plaq E\n{Rows("@ 0.@ -@")}# E plaq\n7 0.7 -7\n";
+        Refuses("DifferentColumns", () => Read(text), "line 8", "line 1 in another order");
+        HasSamples(Read(text, new() { HeaderLine = 0 })[2], -1, -2, -3, -4, -5, -6, -7);
+    }
+
+    [Fact]
+    public void A_header_that_first_appears_among_the_rows_gives_one_warning()
+    {
+        Read($"{Rows("@ 0.@ -@")}# cfg E plaq\n7 -7 0.7\n# cfg E plaq\n8 -8 0.8\n");
+        Assert.Contains("line 7: this may be a header", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("# cfg E", "6.25123", "# cfg E", 6)]
+    [InlineData("# cfg E", "6.25123e-0", "\n\n# restarted", 6)]
+    [InlineData("cfg E", "6.25", "cfg E", 6)]
+    [InlineData("cfg E", "6.25", "\ncfg E", 3000)]
+    public void A_cut_number_above_a_restart_gives_a_warning_each_time(string top, string cut, string again, int count)
+    {
+        string Run(string last) => $"{Rows("@ 8.00000e-05", count)}0 {last}\n{again}\n";
+        Read($"{top}\n{Run(cut)}{Run("6.25123e-05")}{Run(cut)}0 8.00000e-05\n", new() { Columns = ["E"] });
+        List<string> found = Warnings.FindAll(warning => warning.Contains("was kept", StringComparison.Ordinal));
+        Assert.Equal(2, found.Count);
+        Assert.Contains($"line {count + 2}, column 'E': '{cut}'", found[0], StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Names_that_differ_only_in_case_change_places_too() =>
         HasSamples(Read("q Q\n" + Rows("0.@ -@") + "Q q\n-7 0.7\n")[1], -1, -2, -3, -4, -5, -6, -7);
