@@ -111,7 +111,7 @@ internal sealed record AdErrorsExtension(bool IsReweighted, StoredEnsemble[] Ens
         GammaSettings settings = ensemble.Settings;
         record.Put(settings.MinimumS);
         record.Put(settings.BinSize, settings.Conservative ? 1 : 0, ensemble.Spacing);
-        foreach (Chain chain in ensemble.Chains)
+        foreach (Chain chain in AdErrorsWriter.ChainsInOrder(ensemble))
         {
             record.PutText(chain.Name);
         }

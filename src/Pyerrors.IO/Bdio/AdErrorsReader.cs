@@ -51,9 +51,13 @@ internal sealed class AdErrorsReader
         byte[] content = file.Read<byte>(record.Start, record.Length);
         AdErrorsReader reader = new(new(file, record, content));
 
-        // A writer may leave the names out of the sum.
+        // A writer may end the sum with the fluctuations, or leave the texts out of it.
         ReadOnlyMemory<byte> numbers = content.AsMemory(0, reader.cursor.Position);
-        if (!BdioFile.Matches(record, content) && !BdioFile.Matches(record, numbers))
+        bool isIntact =
+            BdioFile.Matches(record, content)
+            || BdioFile.Matches(record, numbers)
+            || MatchesWithoutTexts(file, record, content);
+        if (!isIntact)
         {
             throw BdioFile.Mismatch(file, record);
         }
@@ -71,6 +75,26 @@ internal sealed class AdErrorsReader
         }
     }
 
+    /// <summary>
+    /// ADerrors leaves it to BDIO.jl whether what follows the fluctuations is summed. That sums numbers, and its manual
+    /// does not say whether it sums texts.
+    /// </summary>
+    private static bool MatchesWithoutTexts(BinaryFile file, BdioRecord record, byte[] content)
+    {
+        AdErrorsReader reader = new(new(file, record, content));
+        try
+        {
+            reader.ReadNames();
+            reader.ReadReplicas();
+        }
+        catch (ObsFileException)
+        {
+            return false;
+        }
+
+        return BdioFile.Matches(record, reader.cursor.WithoutTexts());
+    }
+
     private void ReadNames()
     {
         if (cursor.AtEnd)
@@ -84,7 +108,7 @@ internal sealed class AdErrorsReader
         {
             source.Id = cursor.ReadInt();
             string name = cursor.ReadText();
-            source.Name = name.Length > 0 ? name.Replace('|', '_') : source.Name;
+            source.NameInFile = name.Length > 0 ? name : source.NameInFile;
         }
     }
 

@@ -13,7 +13,11 @@ internal sealed class AdErrorsSource(int id, double[][] deltas)
 
     public int Id { get; set; } = id;
 
-    public string Name { get; set; } = id.ToString(CultureInfo.InvariantCulture);
+    /// <summary>The name as it is spelt in the file.</summary>
+    public string NameInFile { get; set; } = id.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A bar would mark a replica.</summary>
+    public string Name => NameInFile.Replace('|', '_');
 
     public double[][] Deltas => deltas;
 
@@ -26,17 +30,20 @@ internal sealed class AdErrorsSource(int id, double[][] deltas)
     /// <summary>Null if the record has none; they are then counted from 1.</summary>
     public int[][]? Configurations { get; set; }
 
-    /// <summary>What the file calls the one part of an external input, if that is not the input's name.</summary>
-    public string? StoredInputName => Replicas is [string only] && only != Name ? only : null;
+    /// <summary>What the file calls an external input and its one part, if that is not the input's name.</summary>
+    public string? StoredInputName =>
+        new Spelling(Replicas is [string only] && only != Name ? only : null, OtherName).ToStoredName();
+
+    private string? OtherName => NameInFile == Name ? null : NameInFile;
 
     /// <summary>The replicas of another program's record.</summary>
     public ReplicaDistances[] ForeignReplicas() =>
-        Unmeasured.Remove([.. deltas.Select((_, r) => Replica(r, ForeignName(r)))]);
+        Unmeasured.Remove(Named([.. deltas.Select((_, r) => ForeignName(r))]));
 
     /// <summary>The replicas of a record that we wrote. Every entry is a sample, also a zero.</summary>
     /// <param name="names">Their full names, where the extension has them.</param>
     public ReplicaDistances[] OwnReplicas(string[]? names) =>
-        [.. deltas.Select((_, r) => Replica(r, names?[r] ?? AlphaName(r)))];
+        Named(names ?? [.. deltas.Select((_, r) => AlphaName(r))]);
 
     /// <summary>The input has unit variance, so the gradient is its share of the error.</summary>
     public InputShare ToInput()
@@ -68,13 +75,20 @@ internal sealed class AdErrorsSource(int id, double[][] deltas)
         return isJoined ? $"{Name}|{stored[joined.Length..]}" : name;
     }
 
-    private ReplicaDistances Replica(int r, string name)
+    private ReplicaDistances[] Named(string[] names)
+    {
+        bool isSorted = names.SequenceEqual(names.Order(NaturalOrder.Instance));
+        return [.. names.Select((name, r) => Replica(r, name, isSorted ? null : r))];
+    }
+
+    private ReplicaDistances Replica(int r, string name, int? place)
     {
         ConfigurationList numbers = Configurations is null
             ? ConfigurationList.Range(1, 1, deltas[r].Length)
             : ConfigurationList.From(Configurations[r], name);
         string? stored = Replicas?[r];
-        Chain chain = new(name, numbers) { StoredName = stored == ReplicaIds.Of(name) ? null : stored };
+        Spelling spelling = new(stored == ReplicaIds.Of(name) ? null : stored, OtherName, place);
+        Chain chain = new(name, numbers) { StoredName = spelling.ToStoredName() };
         return new(chain, deltas[r]);
     }
 }

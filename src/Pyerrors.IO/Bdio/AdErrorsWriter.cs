@@ -41,6 +41,10 @@ internal static class AdErrorsWriter
         return record.ToArray();
     }
 
+    /// <summary>In the order of the file that they came from, and otherwise in that of their names.</summary>
+    public static Chain[] ChainsInOrder(Ensemble ensemble) =>
+        [.. ensemble.Chains.OrderBy(chain => Spelling.Parse(chain.StoredName).Place ?? int.MaxValue)];
+
     private static void PutNumbers(RecordBuilder record, Source[] sources, int[] ids)
     {
         record.Put(sources.Length);
@@ -72,7 +76,7 @@ internal static class AdErrorsWriter
             record.Put(id);
             foreach (Chain chain in source.Chains)
             {
-                record.PutText(chain.StoredName ?? ReplicaIds.Of(chain.Name));
+                record.PutText(Spelling.Parse(chain.StoredName).Replica ?? ReplicaIds.Of(chain.Name));
             }
 
             record.PutEach(source.Chains.SelectMany(chain => chain.Configurations));
@@ -82,17 +86,23 @@ internal static class AdErrorsWriter
     private static Source Simulated(Obs obs, int e)
     {
         Ensemble ensemble = obs.Layout.Ensembles[e];
-        double[] deltas = obs.Deltas(e).ToArray();
-        for (int r = 0; r < ensemble.Chains.Length; r++)
+        Chain[] chains = ChainsInOrder(ensemble);
+        double[] deltas = new double[ensemble.SampleCount];
+        int next = 0;
+        string? name = null;
+        foreach (Chain chain in chains)
         {
+            int r = ensemble.IndexOf(chain.Name);
             double offset = obs.Offset(e, r);
-            foreach (ref double delta in deltas.AsSpan(ensemble.StartOf(r), ensemble.Chains[r].Count))
+            foreach (double delta in obs.Deltas(e).Slice(ensemble.StartOf(r), chain.Count))
             {
-                delta += offset;
+                deltas[next++] = delta + offset;
             }
+
+            name ??= Spelling.Parse(chain.StoredName).Source;
         }
 
-        return new(ensemble.Name, ensemble.Chains, deltas);
+        return new(name ?? ensemble.Name, chains, deltas);
     }
 
     /// <summary>
@@ -118,7 +128,8 @@ internal static class AdErrorsWriter
         {
             string name = size == 1 ? input.Name : Sentence.Of($"{input.Name}_{i}");
             Chain part = new(name, ConfigurationList.Range(1, 1, 1)) { StoredName = input.StoredName };
-            yield return new(name, [part], [shares[i]]);
+            string? nameInFile = size == 1 ? Spelling.Parse(input.StoredName).Source : null;
+            yield return new(nameInFile ?? name, [part], [shares[i]]);
         }
     }
 

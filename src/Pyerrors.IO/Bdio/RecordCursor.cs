@@ -6,6 +6,8 @@ namespace Pyerrors.IO;
 /// <summary>Reads the content of a record from start to end, and refuses a count that it has no room for.</summary>
 internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] content)
 {
+    private readonly List<Range> texts = [];
+
     public int Position { get; private set; }
 
     public int Remaining => content.Length - Position;
@@ -39,8 +41,24 @@ internal sealed class RecordCursor(BinaryFile file, BdioRecord record, byte[] co
         }
 
         string text = Encoding.UTF8.GetString(content, Position, length);
+        texts.Add(Position..(Position + length + 1));
         Position += length + 1;
         return text;
+    }
+
+    /// <summary>The content without the texts that were read so far.</summary>
+    public byte[] WithoutTexts()
+    {
+        List<byte> rest = new(content.Length);
+        Index start = 0;
+        foreach (Range text in texts)
+        {
+            rest.AddRange(content.AsSpan(start..text.Start));
+            start = text.End;
+        }
+
+        rest.AddRange(content.AsSpan(start..));
+        return [.. rest];
     }
 
     /// <summary>Whether these numbers stand so many bytes further on.</summary>

@@ -180,6 +180,31 @@ public sealed class BdioPeerTests : MadeFiles
         Assert.Equal(expected, forPeers[^expected.Length..]);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    public void An_export_gives_a_source_its_bar_back(int count)
+    {
+        Obs obs = Read(new Source(1, "X|1", ["first"], [Six[..count]]));
+        Obs twice = Bdio.ReadObservables(Save(obs * obs))[0];
+        Same(obs * obs, twice);
+        Assert.True(AdErrorsWriter.Encode(twice).AsSpan().IndexOf("X|1\0"u8) > 0);
+    }
+
+    [Fact]
+    public void A_sum_may_leave_out_the_texts_and_still_guards_the_configuration_numbers()
+    {
+        byte[] record = Record(new Source(1, "A", ["A_r0"], [Six]));
+        byte[] summed = [.. record[..record.AsSpan().IndexOf("NO NAME"u8)], .. Ints([1, 1, .. Numbers(1, 6)])];
+        byte[] checksum = BdioRecord(0, 7, [.. Ints(SingleChecksum), .. MD5.HashData(summed)]);
+        Obs[] Load() =>
+            Bdio.ReadObservables(Write("a.bdio", [.. BdioHeader(), .. BdioRecord(0, 2, record), .. checksum]));
+
+        Assert.Equal("A|r0", Assert.Single(Load()).Replicas[0].Name);
+        record[^4]++;
+        Refuses("BadChecksum", Load);
+    }
+
     [Fact]
     public void A_result_stored_under_the_earlier_name_of_a_replica_fails_the_check_of_independence()
     {
