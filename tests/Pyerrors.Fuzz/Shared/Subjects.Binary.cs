@@ -21,6 +21,7 @@ internal static partial class Subjects
             Fixture("bdio/pyerrors.bdio", Read),
             Fixture("bdio/written.bdio", Read),
             Fixture("bdio/mesons.bdio", Read),
+            Fixture("bdio/aderrors.bdio", Read),
             Unsummed("mixed", Mixed),
             Unsummed("tail", WithTail),
         ];
