@@ -75,6 +75,14 @@ Describe 'The fit cmdlets' {
         $other.Dof | Should -Be 36
     }
 
+    It 'give -States to a built-in model beside a formula' {
+        $fit = Invoke-ObsFit -States 2 -DataSet @(
+            @{ Y = $decay; Range = 1, 12; Model = 'Exp' }
+            @{ Y = 2 * $decay; Range = 15, 20; Model = 'c*exp(-E0*t)' })
+        @($fit.Parameters.Keys) | Should -Be 'A0', 'E0', 'A1', 'E1', 'c'
+        ($fit['c'] - 2 * $fit['A0']).IsZeroWithinError(3) | Should -BeTrue
+    }
+
     It 'refuse with the words <Words>' -ForEach @(
         @{ Words = '*least and the largest*'; Run = { $decay | Invoke-CorrFit Exp -Bound @{ E0 = 1 } } }
         @{ Words = "*'m'*A0*E0*"; Run = { $decay | Invoke-CorrFit Exp -Bound @{ m = 0, 1 } } }

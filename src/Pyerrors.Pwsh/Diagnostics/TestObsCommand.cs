@@ -12,7 +12,8 @@ namespace Pyerrors.Pwsh;
 /// carry most of the variance, and names them. Tail fails if the error still grows clearly with a larger S or in bins;
 /// Invoke-GammaMethod -Conservative is the remedy.</para>
 /// <para>Independence fails if two ensembles of one result have clearly correlated histories, as when two files of one
-/// run gave their names to the ensembles; Rename-ObsSource joins them.</para>
+/// run gave their names to the ensembles; Rename-ObsSource joins them. It also fails if a result combines two
+/// averages over the same fits.</para>
 /// <para>A fit has two more checks. Weights fails if there are too few samples for the correlations that weight it.
 /// PValue fails if slow and fast modes are correlated differently between the points. The remedy for both is to fit
 /// with -Conservative.</para>

@@ -79,20 +79,15 @@ public sealed class InvokeObsFitCommand : FitCmdlet
 
     private protected override void Process()
     {
-        FitData[] sets =
-            ParameterSetName == nameof(X)
-                ?
-                [
-                    .. ToData(
-                        new()
-                        {
-                            ["X"] = X,
-                            ["Y"] = Y,
-                            ["Model"] = Model,
-                        }
-                    ),
-                ]
-                : [.. DataSet.Select(ToParts).SelectMany(ToData)];
+        Dictionary<string, object?> only = new()
+        {
+            ["X"] = X,
+            ["Y"] = Y,
+            ["Model"] = Model,
+        };
+        Dictionary<string, object?>[] tables = ParameterSetName == nameof(X) ? [only] : [.. DataSet.Select(ToParts)];
+        bool hasBuiltIn = Array.Exists(tables, parts => Models.IsBuiltIn(parts["Model"]));
+        FitData[] sets = [.. tables.SelectMany(parts => ToData(parts, hasBuiltIn))];
         FitOptions options = ReadOptions();
         WriteFit(Compute(CostOf(sets), () => Fit.LeastSquares(sets, options)));
     }
@@ -129,9 +124,12 @@ public sealed class InvokeObsFitCommand : FitCmdlet
             : null;
     }
 
-    private IReadOnlyList<FitData> ToData(Dictionary<string, object?> parts)
+    private IReadOnlyList<FitData> ToData(Dictionary<string, object?> parts, bool hasBuiltIn)
     {
-        Formula model = ReadModel(parts["Model"]);
+        // -States and -Oscillating are meant for the built-in models, so a formula beside one does not get them.
+        object? given = parts["Model"];
+        bool isExempt = hasBuiltIn && !Models.IsBuiltIn(given);
+        Formula model = isExempt ? Models.ToFormula(given, NumericalDerivative, Define) : ReadModel(given);
         string? name = parts.GetValueOrDefault("Name") is { } label
             ? LanguagePrimitives.ConvertTo<string>(label)
             : null;

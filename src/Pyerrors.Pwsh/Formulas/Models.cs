@@ -13,10 +13,10 @@ internal static class Models
     /// <summary>A model for a fit, where the text may also name a built-in one.</summary>
     public static Formula ToModel(object? model, int? states, bool numerical, string[]? definitions = null)
     {
-        string? name = Arguments.Unwrap(model) is string or StateShape ? $"{model}".Trim() : null;
-        if (Enum.GetNames<StateShape>().Contains(name, StringComparer.OrdinalIgnoreCase))
+        if (IsBuiltIn(model))
         {
-            return Formula.FromStates(Enum.Parse<StateShape>(name!, ignoreCase: true), states ?? 1).Define(definitions);
+            StateShape shape = Enum.Parse<StateShape>($"{model}".Trim(), ignoreCase: true);
+            return Formula.FromStates(shape, states ?? 1).Define(definitions);
         }
 
         return states is null
@@ -26,6 +26,11 @@ internal static class Models
                 $"-States goes with the built-in models Exp, Cosh and Sinh, not with a formula."
             );
     }
+
+    /// <summary>Whether it is the name of a built-in model.</summary>
+    public static bool IsBuiltIn(object? model) =>
+        Arguments.Unwrap(model) is string or StateShape
+        && Enum.GetNames<StateShape>().Contains($"{model}".Trim(), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>From text, a script block, or a formula.</summary>
     public static Formula ToFormula(object? formula, bool numerical, string[]? definitions = null) =>

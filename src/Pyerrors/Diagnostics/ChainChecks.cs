@@ -45,6 +45,7 @@ public static class ChainChecks
             }
         }
 
+        rows.AddRange(SpreadCheck.Run(parts));
         if (quantity is FitResult fit)
         {
             rows.AddRange(FitChecks.Run(fit));

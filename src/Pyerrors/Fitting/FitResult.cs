@@ -190,7 +190,14 @@ public sealed partial class FitResult : Quantity
     private Obs EvaluateAt(Dictionary<string, Obs> variables, int dataSet)
     {
         FitData set = DataSet(dataSet);
-        Dictionary<string, Obs> values = NameMatching.Resolve(variables, [.. set.X.Keys], "a value");
+
+        // One point serves fits of several forms, so it may have variables that this model does without.
+        bool IsInModel(KeyValuePair<string, Obs> entry) => NameMatching.Covered(entry.Key, set.Model.Names).Length > 0;
+        bool isComplete = NameMatching.Resolve(variables, [.. set.X.Keys]).Count == set.X.Count;
+        IEnumerable<KeyValuePair<string, Obs>> given = variables.Where(entry =>
+            !isComplete || IsInModel(entry) || NameMatching.Find(entry.Key, set.X.Keys) is not null
+        );
+        Dictionary<string, Obs> values = NameMatching.Resolve(given, [.. set.X.Keys], "a value");
         if (set.X.Keys.Except(values.Keys).FirstOrDefault() is { } missing)
         {
             throw Fault.Argument("UnknownName", $"The variable '{missing}' has no value.");

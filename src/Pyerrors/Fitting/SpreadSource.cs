@@ -21,6 +21,11 @@ internal static class SpreadSource
 
     private const int MantissaBits = 52;
 
+    private const string Label = "model spread";
+
+    /// <summary>So many digits of the fingerprint depend on the fits alone, and the others on the result too.</summary>
+    private const int DigitsOfFits = 5;
+
     /// <summary>An observable with the value 0 and the spread as its error.</summary>
     public static Obs For(IReadOnlyList<ModelWeight> parts, double mean, double spread, string? name)
     {
@@ -31,13 +36,23 @@ internal static class SpreadSource
             return Obs.FromExternal(0, rounded, name) * (rounded > 0 ? spread / rounded : 1);
         }
 
-        IEnumerable<string> fits = parts.Select(part => Describe(part.Fit)).Order(StringComparer.Ordinal);
+        string[] fits = [.. parts.Select(part => Describe(part.Fit)).Order(StringComparer.Ordinal)];
         string result = Sentence.Of($"{Rounded(mean + spread, ResultBits)} {Rounded(spread, ResultBits)}");
-        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', fits.Append(result))));
-        string suffix = Convert.ToHexStringLower(hash)[..SourceNames.SuffixLength];
-        string label = $"model spread {parts[0].Parameter!.Tag?.Replace('|', ' ')}".TrimEnd();
+        string ofFits = Hash(fits)[..DigitsOfFits];
+        string suffix = ofFits + Hash(fits.Append(result))[..(SourceNames.SuffixLength - DigitsOfFits)];
+        string label = $"{Label} {parts[0].Parameter!.Tag?.Replace('|', ' ')}".TrimEnd();
         return Obs.FromExternal(0, 1, $"{label} #{suffix}") * spread;
     }
+
+    /// <summary>What the spreads of averages over the same fits have in common; null for any other source.</summary>
+    public static string? FitsOf(string source)
+    {
+        bool isSpread = source.StartsWith(Label, StringComparison.Ordinal) && SourceLabels.Plain(source) != source;
+        return isSpread ? source[^SourceNames.SuffixLength..][..DigitsOfFits] : null;
+    }
+
+    private static string Hash(IEnumerable<string> lines) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', lines))));
 
     /// <summary>The models, the points and their ensembles.</summary>
     private static string Describe(FitResult fit)

@@ -54,6 +54,46 @@ public class FitTrustTests
         Same(Rate(1), Rate(scale), 1e-5);
     }
 
+    [Theory]
+    [InlineData(1e-200, 1)]
+    [InlineData(1e-160, 1)]
+    [InlineData(1e170, 1)]
+    [InlineData(1e200, 1e-50)]
+    [InlineData(1e250, 1e160)]
+    public void A_slope_keeps_the_share_of_its_error_that_comes_from_an_extreme_X(double xUnit, double yUnit)
+    {
+        Obs Slope(double ofX, double ofY)
+        {
+            Obs[] x = [.. Enumerable.Range(1, 4).Select(k => ofX * Sampled(10 + k, k))];
+            Obs[] y = [.. Enumerable.Range(1, 4).Select(k => ofY * Sampled(k, k))];
+            return FitPoints("c + d*x", x, y)["d"] * (ofX / ofY);
+        }
+
+        Same(Slope(1, 1), Slope(xUnit, yUnit), 1e-5);
+    }
+
+    [Fact]
+    public void One_point_serves_forms_with_and_without_a_variable()
+    {
+        FitResult line = FitPoints("c + s*x", Numbers([1, 2, 3, 4]), Points(1, 1, 2, 3, 4));
+        Same(line.Evaluate(5), line.Evaluate(Table<Obs>(("x", 5), ("a2", 0))));
+        Refuses("UnknownName", () => line.Evaluate(Table<Obs>(("y", 5))), "'y'");
+        Refuses("UnknownName", () => line.Evaluate(Table<Obs>(("x", 5), ("c", 0))), "'c'");
+    }
+
+    [Fact]
+    public void Combining_two_averages_over_the_same_fits_fails_a_check()
+    {
+        FitResult[] Scan(Corr corr) =>
+            [.. Enumerable.Range(5, 8).Select(first => corr.Fit(Exp, Enumerable.Range(first, 24 - first), Correlated))];
+        static bool IsFlagged(Obs obs) => obs.Check().Any(row => row is { Check: "Independence", Passed: false });
+        FitResult[] fits = Scan(Decay);
+        Obs early = ModelAverage.AverageOf(fits, fit => fit.Evaluate(1));
+        Assert.True(IsFlagged(early / ModelAverage.AverageOf(fits, fit => fit.Evaluate(2))));
+        Assert.False(IsFlagged(early / ModelAverage.AverageOf(Scan(2 * Decay), fit => fit.Evaluate(2))));
+        Assert.False(IsFlagged(ModelAverage.AverageOf(fits, fit => fit.Evaluate(1) / fit.Evaluate(2))));
+    }
+
     [Fact]
     public void A_parameter_that_is_zero_among_huge_numbers_is_still_determined()
     {

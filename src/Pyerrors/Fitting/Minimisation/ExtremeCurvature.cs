@@ -33,11 +33,9 @@ internal sealed class ExtremeCurvature
     public static double AsUnit(double size) => double.IsNormal(size) ? size : 1;
 
     public static bool IsNeeded(Linearisation linear) =>
-        !linear.Problem.IsLinear
-        && Array.Exists(
-            linear.Sensitivities,
-            sensitivity => AsUnit(sensitivity) is > LargestPlain or < 1 / LargestPlain
-        );
+        !linear.Problem.IsLinear && Array.Exists(linear.Sensitivities, IsExtreme);
+
+    public static bool IsExtreme(double size) => AsUnit(size) is > LargestPlain or < 1 / LargestPlain;
 
     /// <summary>As <see cref="FitProblem.CurvatureAt"/>, without the terms between two constants.</summary>
     public static Curvature At(Linearisation linear, double[] weights)

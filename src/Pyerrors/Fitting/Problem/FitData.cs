@@ -117,6 +117,7 @@ public sealed partial class FitData
         NameMatching.Find(key, model.FreeNames)
         ?? throw Fault.Argument(
             "UnknownName",
-            $"X has the variable '{key}', which the model does not have. It has: {Fault.List(model.FreeNames)}."
+            $"X has the variable '{key}', which the model does not have. It has: {Fault.List(model.FreeNames)}. "
+                + $"If this form is meant to do without it, leave it out of X, or add 0*{key} to the model."
         );
 }

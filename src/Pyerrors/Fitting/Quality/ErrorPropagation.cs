@@ -8,11 +8,20 @@ internal sealed class ErrorPropagation
     /// <summary>Null unless the fit is conservative and its weights were estimated from Monte Carlo data.</summary>
     private readonly LeaveOut? leaveOut;
 
+    /// <summary>
+    /// Whether a parameter's derivative by an input may be beyond a double, as that of a slope of 1e-170 by an X of
+    /// 1e170. The parameters are then derived in units of their errors, and scaled afterwards.
+    /// </summary>
+    private readonly bool hasExtremeSizes;
+
     public ErrorPropagation(Minimum minimum)
     {
         Minimum = minimum;
         Inputs = new(minimum.Linear);
         FitProblem problem = minimum.Linear.Problem;
+        hasExtremeSizes =
+            Array.Exists(minimum.Linear.Sensitivities, ExtremeCurvature.IsExtreme)
+            || Array.Exists(Inputs.All, input => ExtremeCurvature.IsExtreme(input.Magnitude));
         bool hasEstimatedWeights =
             problem.Options.UsesCovariance
             && !minimum.Linear.Whitening.IsDiagonal
@@ -31,8 +40,17 @@ internal sealed class ErrorPropagation
     /// <param name="gaussNewton">Leaves the curvature of the model out of the Hessian.</param>
     public Obs[] Parameters(bool gaussNewton)
     {
-        Obs[] derived = Derive(Values(), linear => ParameterJacobian(linear, gaussNewton), Inputs.All);
-        return [.. derived.Zip(Minimum.Linear.Problem.Names, (parameter, name) => parameter.WithTag(name))];
+        FitParameters parameters = Minimum.Linear.Problem.Parameters;
+        double[] values = Values();
+        double[] plainValues = hasExtremeSizes ? new double[values.Length] : values;
+        Obs[] derived = Derive(plainValues, linear => ParameterJacobian(linear, gaussNewton), Inputs.All);
+        for (int p = 0; hasExtremeSizes && p < derived.Length; p++)
+        {
+            double unit = UnitOfUnknown(p) * parameters.SlopeOf(p, Minimum.Unknowns);
+            derived[p] = Propagation.Derive(values[p], [unit], [derived[p]]);
+        }
+
+        return [.. derived.Zip(parameters.Names, (parameter, name) => parameter.WithTag(name))];
     }
 
     /// <summary>Null unless it is cheaper than <see cref="Parameters"/>.</summary>
@@ -40,7 +58,12 @@ internal sealed class ErrorPropagation
     {
         string[] names = Minimum.Linear.Problem.Names;
         bool spansSources = Array.Exists(Inputs.All, input => !input.Layout.SameShape(Inputs.All[0].Layout));
-        if (leaveOut is not null || !spansSources || !ParameterResponse.Pays(names.Length, Inputs.All))
+        if (
+            leaveOut is not null
+            || hasExtremeSizes
+            || !spansSources
+            || !ParameterResponse.Pays(names.Length, Inputs.All)
+        )
         {
             return null;
         }
@@ -75,6 +98,13 @@ internal sealed class ErrorPropagation
         foreach (int p in linear.Qr.Free)
         {
             double[] row = linear.GaussNewtonRow(p);
+            double slope = problem.Parameters.SlopeOf(p, linear.Unknowns);
+            if (hasExtremeSizes)
+            {
+                Vectors.Divide(row, UnitOfUnknown(p));
+                slope = 1;
+            }
+
             row = hessian?.Solve(row) ?? row;
             double[] gradient = Inputs.GradientOf(linear.Qr.Expand(row), linear);
             for (int c = 0; c < byConstants.Length; c++)
@@ -82,7 +112,7 @@ internal sealed class ErrorPropagation
                 gradient[problem.Data.Length + c] += Vectors.Dot(row, byConstants[c]) / UnitOfConstant(c);
             }
 
-            Vectors.Scale(problem.Parameters.SlopeOf(p, linear.Unknowns), gradient, jacobian.Row(p));
+            Vectors.Scale(slope, gradient, jacobian.Row(p));
         }
 
         return jacobian;
@@ -93,6 +123,8 @@ internal sealed class ErrorPropagation
     /// </summary>
     private HessianFactor? HessianUnder(Linearisation linear) =>
         linear == Minimum.Linear ? Minimum.Hessian : HessianFactor.TryCreate(linear.Qr, Minimum.Curvature!);
+
+    private double UnitOfUnknown(int p) => ExtremeCurvature.AsUnit(Householder.Norm(Minimum.Linear.GaussNewtonRow(p)));
 
     private double UnitOfConstant(int c) => ExtremeCurvature.AsUnit(Minimum.Linear.Problem.UncertainConstants[c].Error);
 
