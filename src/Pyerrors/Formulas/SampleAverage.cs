@@ -114,6 +114,15 @@ internal sealed class SampleAverage
             );
         }
 
+        if (ensemble.IsMixed)
+        {
+            throw Fault.Data(
+                "DifferentConfigurations",
+                $"'{name}' joins operands that were measured on different configurations, so it has no samples that "
+                    + $"a formula could be applied to. Select-Obs cuts the operands to those that they share."
+            );
+        }
+
         if (!ensemble.History.SameAs(operands[first].Layout.Ensembles[0].History))
         {
             throw Fault.Data(

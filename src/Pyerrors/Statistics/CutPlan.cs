@@ -8,6 +8,12 @@ namespace Pyerrors;
 /// </summary>
 internal sealed class CutPlan
 {
+    /// <summary>The distance between neighbouring doubles, relative to their size.</summary>
+    private const double Precision = 2.3e-16;
+
+    /// <summary>Rounding may move the value by this share of its error at most.</summary>
+    private const double ToleratedRounding = 0.05;
+
     private readonly Layout before;
     private readonly Layout after;
 
@@ -78,6 +84,7 @@ internal sealed class CutPlan
         Span<double> offsets = target[part.SampleCount..];
         double meanBefore = 0;
         double meanAfter = 0;
+        double largestShift = 0;
         int next = 0;
         for (int r = 0; r < places.Length; r++)
         {
@@ -96,12 +103,31 @@ internal sealed class CutPlan
 
             double mean = Vectors.Mean(deltas);
             Vectors.Subtract(deltas, mean);
+            largestShift = Math.Max(largestShift, Math.Abs(mean));
             offsets[next] = obs.Offset(index, r) + mean;
             meanAfter += offsets[next] * deltas.Length / part.SampleCount;
             next++;
         }
 
         Vectors.Subtract(offsets, meanAfter);
+        CheckDigits(part, target[..part.SampleCount], Math.Max(largestShift, Math.Abs(meanAfter - meanBefore)));
         return meanAfter - meanBefore;
+    }
+
+    /// <summary>
+    /// Samples are stored as distances from their mean. One that blew up moves the mean so far that the others keep
+    /// only their first digits, or none.
+    /// </summary>
+    private static void CheckDigits(Ensemble part, ReadOnlySpan<double> deltas, double shift)
+    {
+        double naiveError = Householder.Norm(deltas) / deltas.Length;
+        if (naiveError > 0 && Precision * shift > ToleratedRounding * naiveError)
+        {
+            throw Fault.Numerical(
+                "DigitsLost",
+                $"The configurations of '{part.Name}' that are cut had moved the mean by {shift:G2}, and the digits "
+                    + $"of the others were lost in its rounding. Leave them out when the data are imported."
+            );
+        }
     }
 }

@@ -13,6 +13,15 @@ public class CutTests
     private static Obs Both => Obs.Merge([Part(Short, "A|r1"), Part(Long, "A|r2")]);
 
     [Fact]
+    public void Cutting_a_sample_that_blew_up_is_exact_or_refused()
+    {
+        static Obs Without(double faulty) =>
+            Obs.FromSamples([.. Long, faulty], "A").Cut(new() { Exclude = [Long.Length + 1] });
+        Same(Obs.FromSamples(Long, "A"), Without(1e12), 1e-4);
+        Refuses("DigitsLost", () => Without(1e17), "imported");
+    }
+
+    [Fact]
     public void A_cut_of_a_primary_observable_is_the_observable_of_the_remaining_samples()
     {
         ConfigurationCut cut = new()
