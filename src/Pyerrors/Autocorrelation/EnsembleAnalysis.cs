@@ -7,6 +7,7 @@ internal static class EnsembleAnalysis
     /// <param name="entries">Its part of an observable's vector.</param>
     public static EnsembleError Estimate(Ensemble ensemble, ArraySegment<double> entries)
     {
+        (ensemble, entries) = Support.Of(ensemble, entries);
         EnsembleError result = Stated(ensemble, entries);
         if (!ensemble.Settings.Conservative)
         {

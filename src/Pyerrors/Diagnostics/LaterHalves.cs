@@ -32,7 +32,11 @@ internal sealed class LaterHalves
     /// <summary>Below this skewness the correction for it is only rounding.</summary>
     private const double NegligibleSkewness = 1e-3;
 
+    /// <summary>A stretch needs about so many entries for an error of its own.</summary>
+    private const int ShortestNeighbour = 64;
+
     private readonly Trace whole;
+    private readonly bool isMixed;
     private readonly EnsembleError analysis;
     private readonly double variance;
     private readonly double skewness;
@@ -40,9 +44,11 @@ internal sealed class LaterHalves
 
     /// <param name="whole">The chains.</param>
     /// <param name="judged">The places of those that are long enough.</param>
-    public LaterHalves(Trace whole, int[] judged)
+    /// <param name="isMixed">Whether operands on different configurations were joined.</param>
+    public LaterHalves(Trace whole, int[] judged, bool isMixed)
     {
         this.whole = whole;
+        this.isMixed = isMixed;
         Trace halves = Halves(whole, judged);
         analysis = GammaMethod.Estimate(halves, GammaSettings.Default);
         double kept = 1 - Subject.LostToMeans(judged.Length, analysis);
@@ -58,25 +64,33 @@ internal sealed class LaterHalves
         ReadOnlySpan<double> rest = samples[(samples.Length / 2)..];
         double mean = Vectors.Mean(rest);
         double inRest = VarianceOf(rest, tolerated: 1);
-        double ofRest = inRest * VarianceOfMean(rest.Length);
+        double ofRest = inRest * VarianceOfMean(rest.Length, analysis.TauInt);
         List<Start> starts = [];
         for (int count = samples.Length / 2; count > 0; count /= 2)
         {
             ReadOnlySpan<double> start = samples[..Math.Max(count, ShortestStart)];
             double atStart = Math.Max(VarianceOf(start, ClearlyRougher), inRest);
-            double error = Math.Max(SmallestError, Math.Sqrt((atStart * VarianceOfMean(count)) + ofRest));
+            double relativeVariance = VarianceOfMean(count, analysis.TauInt);
+            double ofStart = atStart * relativeVariance;
+            double freedom = Freedom(count, analysis);
+            if (atStart > inRest)
+            {
+                freedom = Math.Min(freedom, Roughness.Freedom(start.Length));
+            }
+
+            if (isMixed && FromNeighbour(samples, count) is { } local && local.Variance > ofStart)
+            {
+                ofStart = local.Variance;
+                freedom = Math.Min(freedom, local.Freedom);
+            }
+
+            double error = Math.Max(SmallestError, Math.Sqrt(ofStart + ofRest));
             double startMean = Vectors.Mean(samples[..count]);
             double distance = Math.Abs(startMean - mean) / error;
             double probability = 1;
             if (count >= ShortestStart || IsBeyondAll(startMean, rest))
             {
-                double skewnessOfMean = Math.Sign(startMean - mean) * skewness * Math.Sqrt(VarianceOfMean(count));
-                double freedom = Freedom(count);
-                if (atStart > inRest)
-                {
-                    freedom = Math.Min(freedom, Roughness.Freedom(start.Length));
-                }
-
+                double skewnessOfMean = Math.Sign(startMean - mean) * skewness * Math.Sqrt(relativeVariance);
                 probability = 2 * StudentT.CDF(0, 1, freedom, -Unskewed(distance, skewnessOfMean));
             }
 
@@ -84,6 +98,26 @@ internal sealed class LaterHalves
         }
 
         return starts;
+    }
+
+    /// <summary>
+    /// The variance of the mean of a start, by the stretch that follows it. An operand that ends early has an
+    /// autocorrelation of its own, of which the later half knows nothing.
+    /// </summary>
+    private static (double Variance, double Freedom)? FromNeighbour(ReadOnlySpan<double> samples, int count)
+    {
+        int length = Math.Max(count, ShortestNeighbour);
+        if (count + length > samples.Length)
+        {
+            return null;
+        }
+
+        double[] deltas = samples.Slice(count, length).ToArray();
+        Vectors.Subtract(deltas, Vectors.Mean(deltas));
+        History history = new([new("neighbour", ConfigurationList.Range(1, 1, length))]);
+        EnsembleError own = GammaMethod.Estimate(new Trace(history, deltas), GammaSettings.Default);
+        double variance = own.Error * own.Error * own.IndependentSamples;
+        return (variance * VarianceOfMean(count, own.TauInt), Freedom(count, own));
     }
 
     /// <summary>Each about its own mean, and numbered without holes.</summary>
@@ -165,9 +199,8 @@ internal sealed class LaterHalves
     }
 
     /// <summary>The variance of the mean of consecutive samples of unit variance, if ρ is one exponential.</summary>
-    private double VarianceOfMean(int count)
+    private static double VarianceOfMean(int count, double tau)
     {
-        double tau = analysis.TauInt;
         double a = Math.Max(0, ((2 * tau) - 1) / ((2 * tau) + 1));
         return ((2 * tau) - (2 * a * (1 - Math.Pow(a, count)) / (count * (1 - a) * (1 - a)))) / count;
     }
@@ -175,6 +208,6 @@ internal sealed class LaterHalves
     /// <summary>
     /// The degrees of freedom of that variance. A short start needs only the first lags of the window.
     /// </summary>
-    private double Freedom(int count) =>
+    private static double Freedom(int count, EnsembleError analysis) =>
         analysis.Count / Math.Min((2.0 * analysis.Window) + 1, (2 * count / 3.0) + analysis.TauInt);
 }

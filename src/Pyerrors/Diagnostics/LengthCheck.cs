@@ -11,6 +11,9 @@ internal static class LengthCheck
     /// <summary>The share of the squared error that the means of the replicas may take: 18% of the error.</summary>
     private const double ToleratedLoss = 1.0 / 3;
 
+    /// <summary>A steady chain spreads its noise over more than this share of the history.</summary>
+    private const double Uneven = 0.6;
+
     public static ObsCheck Run(Subject subject)
     {
         Ensemble ensemble = subject.Ensemble;
@@ -34,6 +37,22 @@ internal static class LengthCheck
                 times,
                 $"The history is only {Math.Floor(times)} autocorrelation times long, so the error is probably too "
                     + $"small: extend it to at least {wanted} measurements{bins}."
+            );
+        }
+
+        double stretch = times;
+        if (ensemble.IsMixed && subject.Evenness < Uneven)
+        {
+            stretch = Roughness.FineEvenness(subject.Trace.Deltas) * analysis.Count / subject.PeakTau();
+        }
+
+        if (stretch < Needed)
+        {
+            return subject.Fail(
+                Name,
+                stretch,
+                $"Most of the noise comes from an operand that was measured on only about {Math.Floor(stretch)} "
+                    + $"autocorrelation times, so the error is probably too small: measure it on more of the history."
             );
         }
 

@@ -21,9 +21,14 @@ internal static class Roughness
     /// The share of the samples that carry the noise: near 1 for a steady chain, and small where one operand was
     /// measured on a short stretch. Only that share counts when an error is compared with its own uncertainty.
     /// </summary>
-    public static double Evenness(ReadOnlySpan<double> samples)
+    public static double Evenness(ReadOnlySpan<double> samples) => Evenness(samples, MostBlocks);
+
+    /// <summary>The same in the shortest blocks: noisier, but it resolves a very short stretch.</summary>
+    public static double FineEvenness(ReadOnlySpan<double> samples) => Evenness(samples, int.MaxValue);
+
+    private static double Evenness(ReadOnlySpan<double> samples, int mostBlocks)
     {
-        int blocks = Math.Min(samples.Length / ShortestBlock, MostBlocks);
+        int blocks = Math.Min(samples.Length / ShortestBlock, mostBlocks);
         if (blocks < 2)
         {
             return 1;

@@ -18,11 +18,12 @@ internal sealed class Subject
     /// <param name="partCount">The number of slices, entries or parameters that are tested together.</param>
     public Subject(Obs source, int index, int partCount)
     {
-        Ensemble = source.Layout.Ensembles[index];
+        Support support = Support.Of(source.Layout.Ensembles[index], source.Entries(index));
+        Ensemble = support.Ensemble;
         PartCount = partCount;
 
         // In units of the largest fluctuation no square leaves the range of a double, and no check depends on the unit.
-        Entries = [.. source.Entries(index)];
+        Entries = [.. support.Entries];
         double unit = Vectors.LargestMagnitude(Entries);
         Vectors.Divide(Entries, unit);
         Trace = Trace.Of(Ensemble, Entries);
@@ -78,6 +79,24 @@ internal sealed class Subject
     {
         EnsembleError result = GammaMethod.Estimate(rho, settings);
         return result with { Count = Math.Min(result.Count, Ensemble.SampleCount) };
+    }
+
+    /// <summary>
+    /// The largest τ within the window. The fluctuations of a short operand sum to zero, so a window that was chosen
+    /// for the whole history may run on until τ has fallen again.
+    /// </summary>
+    public double PeakTau()
+    {
+        int window = With(GammaSettings.Default).Window;
+        double sum = 0.5;
+        double peak = sum;
+        for (int t = 1; t <= window; t++)
+        {
+            sum += rho[t];
+            peak = Math.Max(peak, sum);
+        }
+
+        return peak;
     }
 
     public ObsCheck Pass(string check, double? figure, Sentence finding) =>

@@ -20,7 +20,7 @@ internal static class ThermalisationCheck
             );
         }
 
-        LaterHalves later = new(subject.Trace, judged);
+        LaterHalves later = new(subject.Trace, judged, subject.Ensemble.IsMixed);
 
         // The first cell may hold more samples than the others, so a start of a few cells says nothing.
         int shortest = subject.Ensemble.Cells is null ? 1 : LaterHalves.ShortestStart;
@@ -37,12 +37,19 @@ internal static class ThermalisationCheck
         int others = starts.Where(Fails).DistinctBy(start => start.Chain).Count() - 1;
         string again = others > 0 ? Sentence.Of($" Then test again, since {others} more of the replicas fail.") : "";
         string quoted = chain.Name.Replace("'", "''", StringComparison.Ordinal);
+        int first = chain.Configurations[cut];
+
+        // Operands on other configurations have other numbers of measurements before that one.
+        string remedy = subject.Ensemble.IsMixed
+            ? Sentence.Of($"cut each operand with Select-Obs -First {first} -Ensemble '{quoted}', and compute it again")
+            : Sentence.Of(
+                $"cut the first {cut} measurements, so that it begins at configuration {first}, with "
+                    + $"Select-Obs -Skip {cut} -Ensemble '{quoted}'"
+            );
         ObsCheck row = subject.Fail(
             Name,
             worst.Distance,
-            $"The start of '{chain.Name}' is {worst.Distance:0.0} errors from its later half: cut the first {cut} "
-                + $"measurements, so that it begins at configuration {chain.Configurations[cut]}, with "
-                + $"Select-Obs -Skip {cut} -Ensemble '{quoted}'.{again}"
+            $"The start of '{chain.Name}' is {worst.Distance:0.0} errors from its later half: {remedy}.{again}"
         );
         return row with { Replica = chain.Name, Cut = cut };
     }

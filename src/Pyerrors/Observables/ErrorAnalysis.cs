@@ -121,9 +121,8 @@ public static class ErrorAnalysis
 
     private static IEnumerable<AutocorrelationLag> Lags(Obs obs, int index, int maxLag)
     {
-        Ensemble ensemble = obs.Layout.Ensembles[index];
+        (Ensemble ensemble, ArraySegment<double> entries) = Support.Of(obs.Layout.Ensembles[index], obs.Entries(index));
         ensemble.CheckLags(ensemble.LagLimit);
-        ArraySegment<double> entries = obs.Entries(index);
         if (ensemble.Settings.Conservative)
         {
             entries = BinLadder.AboutCommonMean(ensemble, entries);

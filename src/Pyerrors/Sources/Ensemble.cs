@@ -110,6 +110,14 @@ internal sealed class Ensemble : INamed
         return new(name, history, SettingsIn(spacing, binSize), spacing, IsMixed);
     }
 
+    /// <summary>The same time unit and settings on a part of the configurations; null if they need more.</summary>
+    public Ensemble? TryWithin(History part)
+    {
+        bool needsManyLags = Math.Max(part.LagLimit, Settings.Window ?? Settings.MinimumWindow) > SparseLagLimit;
+        bool isTooShort = Settings.TauExp > 0 && part.LagLimit < LagsForTail;
+        return part.Step > Spacing || needsManyLags || isTooShort ? null : new(Name, part, Settings, Spacing, IsMixed);
+    }
+
     /// <summary>The configurations of both, the larger time unit and the larger settings.</summary>
     public Ensemble Union(Ensemble other)
     {

@@ -42,15 +42,16 @@ public class InvarianceTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Adding_zero_times_an_operand_within_the_same_cells_changes_nothing(int seed)
+    public void Adding_zero_times_anything_that_leaves_the_time_unit_changes_nothing(int seed)
     {
         Obs a = WithSettings(seed);
         IReadOnlyList<int> numbers = a.Replicas[0].Configurations;
         int[] part = [.. numbers.Skip(100).Take(300)];
         int[] finer = [.. Enumerable.Range(numbers[0], numbers[^1] - numbers[0] + 1)];
-        foreach (int[] own in new[] { part, finer })
+        int[] longer = [.. Enumerable.Range(-1001, 3 * Extent)];
+        foreach ((int[] own, string replica) in new[] { (part, "A"), (finer, "A"), (longer, "A"), (longer, "A|r2") })
         {
-            Obs sum = a + (0 * Obs.FromSamples(Noise(seed, own.Length), "A", own));
+            Obs sum = a + (0 * Obs.FromSamples(Noise(seed, own.Length), replica, own));
             if (sum.ErrorBudget()[0].Spacing == a.ErrorBudget()[0].Spacing && a.Window >= sum.Window)
             {
                 Near(a.Error, sum.Error);
@@ -61,6 +62,20 @@ public class InvarianceTests
                 Assert.InRange(sum.Error, a.Error - sum.ErrorOfError, a.Error + sum.ErrorOfError);
             }
         }
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(1000)]
+    public void A_sample_that_equals_the_mean_still_counts_beside_an_operand_elsewhere(int count)
+    {
+        double[] charges = [.. Enumerable.Range(0, count).Select(k => (k % 5) - 2.0)];
+        Obs first = Obs.FromSamples(charges, "A");
+        Obs second = Obs.FromSamples(charges, "A", [.. Enumerable.Range(count + 1, count)]);
+        Obs sum = (first + second).WithSettings(settings => settings with { S = 0 });
+
+        // Each of the 2N fluctuations is doubled, and their mean square was 2.
+        Near(Math.Sqrt(8.0 / ((2 * count) - 1)), sum.Error);
     }
 
     [Theory]

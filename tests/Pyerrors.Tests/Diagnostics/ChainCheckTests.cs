@@ -42,6 +42,36 @@ public class ChainCheckTests
         Assert.Superset(new HashSet<string> { "plaq", "rect" }, failed.Select(row => row.Ensemble).ToHashSet());
     }
 
+    [Theory]
+    [InlineData(1000, 0.01)]
+    [InlineData(700, 0.2)]
+    [InlineData(2000, 0.2)]
+    public void An_operand_that_ends_early_is_no_unthermalised_start(int count, double ofWhole)
+    {
+        Obs whole = Obs.FromSamples(Noise(999, 4000), "A");
+        Obs Sum(int seed) => Obs.FromSamples(Noise(seed, count, 4), "A") + (ofWhole * whole);
+        Assert.InRange(Enumerable.Range(1, 100).Count(seed => Failed(Sum(seed)).Contains("Thermalisation")), 0, 2);
+    }
+
+    [Fact]
+    public void A_transient_in_a_result_of_several_spacings_is_to_be_cut_in_the_operands()
+    {
+        double[] samples = [.. Noise(1, 1000, 2).Select((sample, i) => sample + (6 * Math.Exp(-i / 20.0)))];
+        Obs coarse = Obs.FromSamples(samples, "A", [.. Enumerable.Range(1, 1000).Select(k => 4 * k)]);
+        ObsCheck row = Row(coarse + (0.1 * Obs.FromSamples(Noise(2, 4000), "A")), "Thermalisation");
+        Assert.False(row.Passed);
+        Assert.Contains("each operand with Select-Obs -First", row.Advice, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_short_operand_is_too_short_within_a_long_one_too()
+    {
+        Obs whole = Obs.FromSamples(Noise(999, 20000), "A");
+        Obs Sum(int seed, int count) => Obs.FromSamples(Noise(seed, count, 25), "A") + (0.01 * whole);
+        Assert.All(Enumerable.Range(1, 20), seed => Assert.Contains("Length", Failed(Sum(seed, 200))));
+        Assert.All(Enumerable.Range(1, 20), seed => Assert.DoesNotContain("Length", Failed(Sum(seed, 8000))));
+    }
+
     [Fact]
     public void Q_of_two_replicas_is_the_Gaussian_probability_of_their_difference()
     {
