@@ -165,6 +165,21 @@ public class BayesianFitTests
         Refuses("OutOfRange", () => Decay.Fit(model, null, new() { Bounds = Table(("n", (2.0, 1.0))) }), "'n'");
     }
 
+    [Theory]
+    [InlineData("c + sqrt(s)*x", 0, 10, 0)]
+    [InlineData("c + sqrt(2 - s)*x", -5, 2, 2)]
+    public void A_bound_at_which_the_model_has_no_derivative_holds_too(string model, int lower, int upper, int end)
+    {
+        FitOptions options = new() { Bounds = Table(("s", ((double)lower, (double)upper))), Guess = Table(("s", 1.0)) };
+        FitResult falling = FitPoints(model, [1, 2, 3, 4], Points(1, 4, 3, 2, 1), options);
+        Assert.Equal((end, 0), (falling["s"].Value, falling["s"].Error));
+        Near(2.5, falling.Evaluate(7).Value);
+        Near(0.5, falling["c"].Error);
+
+        FitOptions fromBound = options with { Guess = Table(("s", (double)end), ("c", 0.0)) };
+        Near(7, FitPoints(model, [1, 2, 3, 4], Points(1, 1, 2, 3, 4), fromBound).Evaluate(7).Value, 1e-8);
+    }
+
     [Fact]
     public void Every_parameter_may_end_on_a_bound()
     {

@@ -24,7 +24,7 @@ internal sealed record Place(double[] Unknowns, double[] Differences, double[] R
 internal sealed class Linearisation
 {
     public Linearisation(FitProblem problem, Whitening whitening, Place place)
-        : this(problem, whitening, place, problem.SlopesAt(place.Unknowns), free: null) { }
+        : this(problem, whitening, place, problem.SlopesAt(WhereSmooth(problem, place.Unknowns)), free: null) { }
 
     private Linearisation(FitProblem problem, Whitening whitening, Place place, Slopes slopes, int[]? free)
     {
@@ -78,6 +78,20 @@ internal sealed class Linearisation
 
     public static Linearisation At(FitProblem problem, Whitening whitening, double[] unknowns) =>
         new(problem, whitening, Place.At(problem, whitening, unknowns));
+
+    /// <summary>
+    /// Where to take derivatives. A model may have none on a bound, as √s has at 0, and then they are taken just inside.
+    /// </summary>
+    public static double[] WhereSmooth(FitProblem problem, double[] unknowns)
+    {
+        if (problem.Parameters.JustInside(unknowns) is not { } inside)
+        {
+            return unknowns;
+        }
+
+        bool isSmooth = problem.SlopesAt(unknowns).ByParameter.All(column => Array.TrueForAll(column, double.IsFinite));
+        return isSmooth ? unknowns : inside;
+    }
 
     /// <summary>The same slopes under other weights, for propagating errors. The residuals are not renewed.</summary>
     public Linearisation Under(Whitening other) => new(Problem, other, Place, Slopes, Qr.Free);

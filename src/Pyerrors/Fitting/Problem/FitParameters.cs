@@ -11,6 +11,9 @@ internal sealed class FitParameters
     /// <summary>A start that violates one of two bounds moves this fraction of the interval inside.</summary>
     private const double Inset = 0.1;
 
+    /// <summary>So near zero a root is zero for every purpose, and still has two finite derivatives.</summary>
+    private const double Hair = 1e-100;
+
     private readonly Dictionary<string, int> places;
     private readonly bool[] isLogarithm;
 
@@ -88,6 +91,23 @@ internal sealed class FitParameters
         }
 
         return wasOutside;
+    }
+
+    /// <summary>The same point with each unknown that is on a bound moved off it by a hair; null if none is.</summary>
+    public double[]? JustInside(double[] unknowns)
+    {
+        double[]? inside = null;
+        for (int p = 0; p < Count; p++)
+        {
+            if (IsBlocked(p, unknowns[p], direction: 0))
+            {
+                inside ??= [.. unknowns];
+                bool isLower = unknowns[p] <= bounds[p].Lower;
+                inside[p] = isLower ? Math.BitIncrement(unknowns[p]) + Hair : Math.BitDecrement(unknowns[p]) - Hair;
+            }
+        }
+
+        return inside;
     }
 
     /// <summary>Moves a start inside the bounds, and not onto them, where a model is often degenerate.</summary>
