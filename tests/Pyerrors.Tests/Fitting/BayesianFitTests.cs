@@ -181,6 +181,15 @@ public class BayesianFitTests
     }
 
     [Fact]
+    public void A_start_on_a_bound_where_the_slope_vanishes_is_not_taken_for_a_minimum()
+    {
+        FitOptions options = new() { Bounds = Table(("s", (0.0, 10.0))), Guess = Table(("s", 0.0)) };
+        Near(1, FitPoints("c + s^2*x", [1, 2, 3, 4], Points(1, 1, 2, 3, 4), options)["s"].Value, 1e-8);
+        FitResult falling = FitPoints("c + s^2*x", [1, 2, 3, 4], Points(1, 4, 3, 2, 1), options);
+        Assert.Equal((0, 0), (falling["s"].Value, falling["s"].Error));
+    }
+
+    [Fact]
     public void Every_parameter_may_end_on_a_bound()
     {
         FitResult fit = FitPoints("c", [0, 1], Points(1, 3, 5), new() { Bounds = Table(("c", (0.0, 2.0))) });

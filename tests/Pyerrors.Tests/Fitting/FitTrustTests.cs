@@ -33,6 +33,7 @@ public class FitTrustTests
         Obs[] y = Decay.Slices[8..];
         Obs[] x = Numbers(Enumerable.Range(8, 16).Select(t => t * scale));
         Same(Decay.Fit(Exp, Enumerable.Range(8, 16))["E0"], scale * FitPoints("A*exp(-m*x)", x, y)["m"], 1e-5);
+        Same(Decay.Fit(Exp, Enumerable.Range(8, 16))["E0"], scale / FitPoints("A*exp(-x/l)", x, y)["l"], 1e-5);
     }
 
     [Theory]

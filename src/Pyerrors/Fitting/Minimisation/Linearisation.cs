@@ -80,7 +80,8 @@ internal sealed class Linearisation
         new(problem, whitening, Place.At(problem, whitening, unknowns));
 
     /// <summary>
-    /// Where to take derivatives. A model may have none on a bound, as √s has at 0, and then they are taken just inside.
+    /// Where to take derivatives. On a bound a model may have none, as √s at 0, or one that does not tell which way χ²
+    /// falls, as s². Then they are taken just inside.
     /// </summary>
     public static double[] WhereSmooth(FitProblem problem, double[] unknowns)
     {
@@ -89,8 +90,10 @@ internal sealed class Linearisation
             return unknowns;
         }
 
-        bool isSmooth = problem.SlopesAt(unknowns).ByParameter.All(column => Array.TrueForAll(column, double.IsFinite));
-        return isSmooth ? unknowns : inside;
+        double[][] slopes = problem.SlopesAt(unknowns).ByParameter;
+        bool Serves(int p) =>
+            Array.TrueForAll(slopes[p], double.IsFinite) && (inside[p] == unknowns[p] || !Vectors.IsZero(slopes[p]));
+        return Enumerable.Range(0, slopes.Length).All(Serves) ? unknowns : inside;
     }
 
     /// <summary>The same slopes under other weights, for propagating errors. The residuals are not renewed.</summary>

@@ -79,14 +79,15 @@ internal sealed class StartingValues
         amplitudes = new(problem, whitening);
         int[] open = [.. Enumerable.Range(0, known.Length).Where(p => double.IsNaN(known[p]))];
         DataScales[] scalesOfSets = [.. problem.Sets.Select(DataScales.Of)];
-        double[] probe = [.. known];
-        foreach (int p in open)
+        double[] probe = Probe(open, scalesOfSets, reachPower: -1);
+        double[][] slopes = problem.SlopesAt(probe).ByParameter;
+        if (Array.TrueForAll(open, p => Vectors.IsZero(slopes[p].AsSpan(0, problem.PointCount))))
         {
-            double reach = scalesOfSets[FirstSetWith(p)].Reach;
-            probe[p] = (1 + (ProbeSpread * p / known.Length)) / Math.Max(1, reach);
+            // Small parameters make a model with a decay length vanish.
+            probe = Probe(open, scalesOfSets, reachPower: 1);
+            slopes = problem.SlopesAt(probe).ByParameter;
         }
 
-        double[][] slopes = problem.SlopesAt(probe).ByParameter;
         foreach (int p in open)
         {
             int? stateRung = RungOfState(p);
@@ -229,6 +230,19 @@ internal sealed class StartingValues
     {
         double misfit = Householder.Norm(whitening.Apply(problem.Residuals(start)));
         return double.IsFinite(misfit) ? (float)misfit : float.PositiveInfinity;
+    }
+
+    /// <summary>A point without special values, with the open parameters near a power of their variable's reach.</summary>
+    private double[] Probe(int[] open, DataScales[] scalesOfSets, int reachPower)
+    {
+        double[] probe = [.. known];
+        foreach (int p in open)
+        {
+            double reach = Math.Max(1, scalesOfSets[FirstSetWith(p)].Reach);
+            probe[p] = (1 + (ProbeSpread * p / known.Length)) * Math.Pow(reach, reachPower);
+        }
+
+        return probe;
     }
 
     /// <summary>The largest natural size of a phase, a frequency and a period.</summary>
