@@ -36,11 +36,21 @@ public static class SeededChains
             "",
             seed => new Corr(Enumerable.Range(0, 16).Select(t => Autoregressive((16 * seed) + t, 1000, 2)))
         ),
+        new(
+            "N = 1000, τ = 4, plus a tenth of N = 4000, τ = 0.5",
+            "",
+            seed => Autoregressive(seed, 1000, 4) + (0.1 * Autoregressive(-seed, 4000, 0.5))
+        ),
     ];
 
     public static IReadOnlyList<Scenario> Faulty { get; } =
     [
         new("N = 500, τ = 25", "Length", seed => Autoregressive(seed, 500, 25)),
+        new(
+            "N = 200, τ = 25, plus a tenth of N = 20000, τ = 0.5",
+            "Length",
+            seed => Autoregressive(seed, 200, 25) + (0.1 * Autoregressive(-seed, 20000, 0.5))
+        ),
         new("40 replicas of 100, τ = 10", "Length", seed => Replicas(seed, 40, 100, 10, 0)),
         new("N = 1000, τ = 2, start 4·exp(−i/20)", "Thermalisation", seed => Drifting(seed, 1000, 2, 4, 20)),
         new("N = 250, τ = 8, start 13·exp(−i/4)", "Thermalisation", seed => Drifting(seed, 250, 8, 13, 4)),

@@ -5,7 +5,8 @@ namespace Pyerrors.Pwsh;
 /// <summary>Makes an observable of jackknife samples.</summary>
 /// <remarks>
 /// <para>The samples must each leave out one configuration, in the order of the chain. The result has its
-/// autocorrelation back.</para>
+/// autocorrelation back. The samples do not carry analysis settings or a time unit: for a result of operands with
+/// different spacings, give Invoke-GammaMethod the coarser spacing over the finer one as -BinSize.</para>
 /// </remarks>
 /// <example>
 /// <para>There and back.</para>

@@ -4,8 +4,9 @@ namespace Pyerrors.Pwsh;
 
 /// <summary>Reweights observables or correlators: &lt;w O&gt;/&lt;w&gt;.</summary>
 /// <remarks>
-/// <para>The input must be primary data on one ensemble, and the weight must have all its configurations. The result
-/// and all that derives from it have IsReweighted set.</para>
+/// <para>The input must be primary data on one ensemble, and the weight must have all its configurations. The weight
+/// must not join factors that were measured on different configurations: cut those to the common ones with Select-Obs
+/// first. The result and all that derives from it have IsReweighted set.</para>
 /// </remarks>
 /// <example>
 /// <para>A correlator with a reweighting factor.</para>

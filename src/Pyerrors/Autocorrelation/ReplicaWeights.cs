@@ -7,26 +7,44 @@ internal static class ReplicaWeights
 {
     /// <summary>
     /// Its share of the samples. Where operands were filled up with zeros, the configurations no longer say how many
-    /// samples a replica's mean rests on, and its share of the squared fluctuations stands in for that.
+    /// samples a replica's mean rests on. Its share of the squared fluctuations does, unless it is quieter than the
+    /// others, as when it is frozen. So the weights lie between the two, where the offsets of the replicas average to
+    /// zero, as they do with the true weights.
     /// </summary>
     public static double[] Of(Ensemble ensemble, ArraySegment<double> entries)
     {
         double[] weights = Array.ConvertAll(ensemble.Chains, chain => (double)chain.Count / ensemble.SampleCount);
-        Trace samples = Trace.OfSamples(ensemble, entries);
-        double largest = ensemble.IsMixed ? Vectors.LargestMagnitude(samples.Deltas) : 0;
-        if (largest == 0 || !double.IsFinite(largest))
+        if (!ensemble.IsMixed || SharesOfSquares(Trace.OfSamples(ensemble, entries)) is not { } bySquares)
         {
             return weights;
         }
 
-        for (int r = 0; r < weights.Length; r++)
+        ReadOnlySpan<double> offsets = entries.Slice(ensemble.SampleCount);
+        double meanByCount = Vectors.Dot(weights, offsets);
+        double ratio = meanByCount / (meanByCount - Vectors.Dot(bySquares, offsets));
+        double ofSquares = double.IsNaN(ratio) ? 0 : Math.Clamp(ratio, 0, 1);
+        Vectors.Combine(1 - ofSquares, weights, ofSquares, bySquares, weights);
+        return weights;
+    }
+
+    /// <summary>Null if nothing fluctuates.</summary>
+    private static double[]? SharesOfSquares(Trace samples)
+    {
+        double largest = Vectors.LargestMagnitude(samples.Deltas);
+        if (largest == 0 || !double.IsFinite(largest))
+        {
+            return null;
+        }
+
+        double[] shares = new double[samples.History.Chains.Length];
+        for (int r = 0; r < shares.Length; r++)
         {
             double[] deltas = [.. samples.OfChain(r)];
             Vectors.Divide(deltas, largest);
-            weights[r] = Vectors.Dot(deltas, deltas);
+            shares[r] = Vectors.Dot(deltas, deltas);
         }
 
-        Vectors.Divide(weights, weights.Sum());
-        return weights;
+        Vectors.Divide(shares, shares.Sum());
+        return shares;
     }
 }

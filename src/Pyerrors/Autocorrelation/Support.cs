@@ -1,3 +1,5 @@
+using Pyerrors.Numerics;
+
 namespace Pyerrors;
 
 /// <summary>
@@ -19,12 +21,16 @@ internal readonly record struct Support(Ensemble Ensemble, ArraySegment<double> 
 
     private const double Rounding = 1e-9;
 
+    /// <summary>What a file or a cancellation leaves of a zero is below this fraction of the largest fluctuation.</summary>
+    private const double NoFluctuation = 1e-11;
+
     /// <param name="ensemble">The ensemble.</param>
     /// <param name="entries">Its part of an observable's vector.</param>
     public static Support Of(Ensemble ensemble, ArraySegment<double> entries)
     {
         Trace samples = Trace.OfSamples(ensemble, entries);
-        if (!ensemble.IsMixed || !samples.Deltas.AsSpan().Contains(0.0))
+        double zero = ensemble.IsMixed ? NoFluctuation * Vectors.LargestMagnitude(samples.Deltas) : 0;
+        if (!double.IsNormal(zero) || !HasAnyWithin(samples.Deltas, zero))
         {
             return new(ensemble, entries);
         }
@@ -36,7 +42,7 @@ internal readonly record struct Support(Ensemble Ensemble, ArraySegment<double> 
         {
             ArraySegment<double> own = samples.OfChain(r);
             double offset = entries[ensemble.SampleCount + r];
-            int[] places = PlacesThatCount(own, offset);
+            int[] places = PlacesThatCount(own, offset, zero);
             if (places.Length > 0)
             {
                 int[] numbers = Array.ConvertAll(places, place => chain.Configurations[place]);
@@ -55,12 +61,25 @@ internal readonly record struct Support(Ensemble Ensemble, ArraySegment<double> 
         return new(part, deltas.Select(delta => scale * delta).Concat(offsets).ToArray());
     }
 
+    private static bool HasAnyWithin(ReadOnlySpan<double> deltas, double zero)
+    {
+        foreach (double delta in deltas)
+        {
+            if (Math.Abs(delta) <= zero)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>None for a replica that contributes nothing, and all where the zeros may be samples.</summary>
-    private static int[] PlacesThatCount(ArraySegment<double> deltas, double offset)
+    private static int[] PlacesThatCount(ArraySegment<double> deltas, double offset, double zero)
     {
         IEnumerable<int> all = Enumerable.Range(0, deltas.Count);
-        int[] varying = [.. all.Where(place => deltas[place] != 0)];
-        if (varying.Length == 0 && offset == 0)
+        int[] varying = [.. all.Where(place => Math.Abs(deltas[place]) > zero)];
+        if (varying.Length == 0 && Math.Abs(offset) <= zero)
         {
             return [];
         }

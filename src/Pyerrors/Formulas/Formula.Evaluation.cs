@@ -91,7 +91,11 @@ public sealed partial class Formula
         Evaluator evaluator = CreateEvaluator(Array.ConvertAll(arguments, obs => obs.Data.Length > 0));
         var gradient = new Wide[arguments.Length];
         double value = evaluator.Gradient(Array.ConvertAll(arguments, obs => obs.Value), gradient);
-        return ExtremeSizes.TryDerive(value, gradient, arguments);
+        Obs? result = ExtremeSizes.TryDerive(value, gradient, arguments);
+        double largestTerm = evaluator.LargestTerm();
+        return largestTerm > result?.Magnitude
+            ? new(value, result.Layout, result.Data) { Magnitude = largestTerm }
+            : result;
     }
 
     internal PyerrorsException NoValue(string name, IEnumerable<string> given) =>

@@ -104,22 +104,13 @@ internal sealed class SampleAverage
     {
         Obs operand = operands[k];
         string name = formula.Names[k];
-        Ensemble ensemble = operand.OnlyEnsemble($"enter a formula sample by sample, as '{name}'");
+        Ensemble ensemble = operand.OnlyMeasurement($"enter a formula sample by sample, as '{name}'");
         if (operand.IsReweighted)
         {
             throw Fault.Data(
                 "AlreadyReweighted",
                 $"'{name}' is reweighted, so its samples are no longer the measurements. "
                     + $"Apply the formula sample by sample first, and reweight the result."
-            );
-        }
-
-        if (ensemble.IsMixed)
-        {
-            throw Fault.Data(
-                "DifferentConfigurations",
-                $"'{name}' joins operands that were measured on different configurations, so it has no samples that "
-                    + $"a formula could be applied to. Select-Obs cuts the operands to those that they share."
             );
         }
 

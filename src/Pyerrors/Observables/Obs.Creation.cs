@@ -229,6 +229,22 @@ public sealed partial class Obs
         return Layout.Ensembles[0];
     }
 
+    /// <summary>As <see cref="OnlyEnsemble"/>, for a purpose that needs the sample on each configuration.</summary>
+    internal Ensemble OnlyMeasurement(string purpose)
+    {
+        Ensemble ensemble = OnlyEnsemble(purpose);
+        if (ensemble.IsMixed)
+        {
+            throw Fault.Data(
+                "DifferentConfigurations",
+                $"A result that joins operands on different configurations has no samples of its own, so it cannot "
+                    + $"{purpose}. Select-Obs cuts the operands to the configurations that they share."
+            );
+        }
+
+        return ensemble;
+    }
+
     private static Obs[] OfInput(ReadOnlySpan<double> values, ExternalInput input, Func<int, double> unit)
     {
         Layout layout = Layout.Create([], [input]);

@@ -14,14 +14,19 @@ internal sealed class CutPlan
     /// <summary>Rounding may move the value by this share of its error at most.</summary>
     private const double ToleratedRounding = 0.05;
 
+    /// <summary>Samples that are all equal are trusted if rounding is below this fraction of them.</summary>
+    private const double ToleratedInConstant = 1e-8;
+
+    private readonly Action<string> warn;
     private readonly Layout before;
     private readonly Layout after;
 
     /// <summary>For each ensemble and chain the places of the samples that stay; null for an uncut ensemble.</summary>
     private readonly int[][]?[] kept;
 
-    public CutPlan(Layout layout, CutRules rules)
+    public CutPlan(Layout layout, CutRules rules, Action<string> warn)
     {
+        this.warn = warn;
         before = layout;
         kept = Array.ConvertAll(layout.Ensembles, rules.Kept);
         bool isCut = Array.Exists(kept, places => places is not null);
@@ -110,15 +115,16 @@ internal sealed class CutPlan
         }
 
         Vectors.Subtract(offsets, meanAfter);
-        CheckDigits(part, target[..part.SampleCount], Math.Max(largestShift, Math.Abs(meanAfter - meanBefore)));
-        return meanAfter - meanBefore;
+        double move = meanAfter - meanBefore;
+        CheckDigits(part, target[..part.SampleCount], Math.Max(largestShift, Math.Abs(move)), obs.Value + move);
+        return move;
     }
 
     /// <summary>
     /// Samples are stored as distances from their mean. One that blew up moves the mean so far that the others keep
     /// only their first digits, or none.
     /// </summary>
-    private static void CheckDigits(Ensemble part, ReadOnlySpan<double> deltas, double shift)
+    private void CheckDigits(Ensemble part, ReadOnlySpan<double> deltas, double shift, double value)
     {
         double naiveError = Householder.Norm(deltas) / deltas.Length;
         if (naiveError > 0 && Precision * shift > ToleratedRounding * naiveError)
@@ -127,6 +133,15 @@ internal sealed class CutPlan
                 "DigitsLost",
                 $"The configurations of '{part.Name}' that are cut had moved the mean by {shift:G2}, and the digits "
                     + $"of the others were lost in its rounding. Leave them out when the data are imported."
+            );
+        }
+
+        // A charge that is frozen at zero looks the same.
+        if (naiveError == 0 && Precision * shift > ToleratedInConstant * Math.Abs(value))
+        {
+            warn(
+                $"The samples of '{part.Name}' that remain are all equal. If one that was cut had blown up, their "
+                    + "digits were lost in the rounding of the mean: leave it out when the data are imported."
             );
         }
     }

@@ -29,7 +29,7 @@ public static class Histories
     {
         Action<string> warnOnce = Once(warn);
         CutRules rules = new(cut, warnOnce);
-        Quantity[] results = ChangeAll(quantities, layout => new CutPlan(layout, rules).Apply);
+        Quantity[] results = ChangeAll(quantities, layout => new CutPlan(layout, rules, warnOnce).Apply);
         rules.CheckAllWereFound();
         if (quantities.Any(quantity => quantity.RemembersData))
         {

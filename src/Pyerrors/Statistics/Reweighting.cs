@@ -7,6 +7,9 @@ namespace Pyerrors;
 /// </summary>
 public static class Reweighting
 {
+    /// <summary>Weights within this size and its inverse leave an observable most of the range of a double.</summary>
+    private const double LargestWeight = 1e20;
+
     /// <summary>⟨w·O⟩/⟨w⟩ for every observable in the quantity. Plain numbers stay as they are.</summary>
     /// <param name="quantity">On one ensemble, and on configurations that the weight has.</param>
     /// <param name="weight">The reweighting factor.</param>
@@ -14,7 +17,14 @@ public static class Reweighting
     public static T Reweight<T>(this T quantity, Obs weight, bool allConfigurations = false)
         where T : Quantity
     {
-        Fault.NotNull(weight, "The weight").OnlyEnsemble("be a weight");
+        Fault.NotNull(weight, "The weight").OnlyMeasurement("be a weight");
+
+        // The size of the weights cancels, so it must not make their products leave the range of a double.
+        if (Math.Abs(weight.Value) is > LargestWeight or (< 1 / LargestWeight and > 0))
+        {
+            weight *= Math.ScaleB(1, -Math.ILogB(weight.Value));
+        }
+
         Dictionary<Layout, Obs> restricted = [];
         Obs ReweightOne(Obs obs)
         {
@@ -23,7 +33,7 @@ public static class Reweighting
                 return obs;
             }
 
-            obs.OnlyEnsemble("be reweighted");
+            obs.OnlyMeasurement("be reweighted");
             if (!restricted.TryGetValue(obs.Layout, out Obs? own))
             {
                 own = Restrict(weight, obs.Layout);
@@ -40,8 +50,8 @@ public static class Reweighting
     /// <summary>The mean of the product of the samples of two observables on the same configurations.</summary>
     internal static Obs Product(Obs a, Obs b)
     {
-        Ensemble first = a.OnlyEnsemble("be correlated");
-        Ensemble second = Fault.NotNull(b).OnlyEnsemble("be correlated");
+        Ensemble first = a.OnlyMeasurement("be correlated");
+        Ensemble second = Fault.NotNull(b).OnlyMeasurement("be correlated");
         if (!first.History.SameAs(second.History))
         {
             throw Fault.Data(

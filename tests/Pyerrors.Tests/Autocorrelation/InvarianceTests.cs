@@ -64,6 +64,53 @@ public class InvarianceTests
         }
     }
 
+    [Fact]
+    public void A_factor_that_cancels_or_a_file_leaves_the_error_of_a_short_operand()
+    {
+        Obs Replicas(int seed, int count) =>
+            Obs.Merge([Sampled(seed, replica: "A|1", count: count), Sampled(seed + 1, replica: "A|2", count: count)]);
+        Obs a = Replicas(1, 200);
+        Obs b = Replicas(3, 4000);
+        Near(a.Error, (a * b / b).Error);
+        Near(a.Error, ((Obs)IO.ObsJson.Parse(IO.ObsJson.Format([a + (0 * b)])).Data[0]).Error);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void A_frozen_replica_counts_in_full_beside_an_operand_that_lacks_a_configuration(int factor)
+    {
+        Obs frozen = Obs.FromSamples([.. Enumerable.Repeat(4.0, 1000)], "A|2");
+        Obs charge = Obs.Merge([Obs.FromSamples(Noise(1, 1000), "A|1"), frozen]);
+        Obs other = Obs.Merge([Obs.FromSamples(Noise(2, 1000), "A|1"), Obs.FromSamples(Noise(3, 999), "A|2")]);
+        Obs sum = charge + (factor * 1e-3 * other);
+        static double Careful(Obs obs) => obs.WithSettings(settings => settings with { Conservative = true }).Error;
+        Near(Careful(charge), Careful(sum), factor == 0 ? 1e-10 : 1e-2);
+        Assert.Contains(sum.Check(), row => row is { Check: "Replicas", Passed: false });
+    }
+
+    [Theory]
+    [InlineData("log(p*q) - log(p) - log(q)")]
+    [InlineData("sin(p)^2 + cos(p)^2 - 1 + 0*q")]
+    [InlineData("(p+q)^2 - p^2 - 2*p*q - q^2")]
+    public void Rounding_within_a_formula_is_zero_at_any_size(string text)
+    {
+        Dictionary<string, Obs> operands = new() { ["p"] = Sampled(1, 2), ["q"] = Sampled(2, 3) };
+        Assert.True(Formula.Parse($"1e30 * ({text})").Evaluate(operands).IsZeroWithinError(0));
+        Assert.False(Formula.Parse($"1e-30 * ({text} + 1e-9*p)").Evaluate(operands).IsZeroWithinError());
+    }
+
+    [Fact]
+    public void Reweighting_ignores_the_size_of_the_weights_and_needs_their_samples()
+    {
+        Obs a = Sampled(1);
+        Obs weight = Sampled(2);
+        Same(a.Reweight(weight), 1e170 * (1e-170 * a).Reweight(1e-170 * weight));
+        Obs mixed = weight * Sampled(3, count: 5000);
+        Refuses("DifferentConfigurations", () => a.Reweight(mixed), "be a weight");
+        Refuses("DifferentConfigurations", () => mixed.Correlate(mixed), "be correlated");
+    }
+
     [Theory]
     [InlineData(5)]
     [InlineData(1000)]

@@ -54,7 +54,7 @@ public class PerSampleTests
         Obs Product(Obs p, Obs q) => Formula.Parse("p * q").EvaluatePerSample(Values(("p", p), ("q", q)));
         Refuses("DifferentConfigurations", () => Product(Sampled(1), Sampled(2, count: 100)), "'p'", "'q'");
         Refuses("DifferentConfigurations", () => Product(Sampled(1), Sampled(2, replica: "B")), "'p'", "'q'");
-        Refuses("DifferentConfigurations", () => Product(Sampled(1) - Sampled(2, count: 100), 2), "'p' joins");
+        Refuses("DifferentConfigurations", () => Product(Sampled(1) - Sampled(2, count: 100), 2), "'p'", "joins");
         Refuses("NotOneEnsemble", () => Product(Sampled(1) + Sampled(2, replica: "B"), 2), "'p'");
     }
 

@@ -15,10 +15,13 @@ public class CutTests
     [Fact]
     public void Cutting_a_sample_that_blew_up_is_exact_or_refused()
     {
-        static Obs Without(double faulty) =>
-            Obs.FromSamples([.. Long, faulty], "A").Cut(new() { Exclude = [Long.Length + 1] });
+        Obs Without(double faulty) =>
+            Obs.FromSamples([.. Long, faulty], "A").Cut(new() { Exclude = [Long.Length + 1] }, warnings.Add);
         Same(Obs.FromSamples(Long, "A"), Without(1e12), 1e-4);
         Refuses("DigitsLost", () => Without(1e17), "imported");
+        Assert.Empty(warnings);
+        Without(1e30);
+        Assert.Contains("digits were lost", Assert.Single(warnings), StringComparison.Ordinal);
     }
 
     [Fact]

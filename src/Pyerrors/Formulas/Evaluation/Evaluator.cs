@@ -11,6 +11,11 @@ internal abstract class Evaluator
     /// <summary>Whether the formula is known to be of first degree in all active names together.</summary>
     public bool IsLinear { get; protected init; }
 
+    /// <summary>
+    /// The largest intermediate result of the last gradient, as it enters the value; 0 where that is not known.
+    /// </summary>
+    public virtual double LargestTerm() => 0;
+
     public abstract double Value(ReadOnlySpan<double> x);
 
     /// <summary>Returns the value.</summary>

@@ -45,6 +45,21 @@ internal sealed class TapeEvaluator : Evaluator
         }
     }
 
+    public override double LargestTerm()
+    {
+        double largest = 0;
+        for (int n = 0; n < nodes.Length; n++)
+        {
+            double term = varies[n] ? Math.Abs((adjoints[n] * values[n]).ToDouble()) : 0;
+            if (term > largest && double.IsFinite(term))
+            {
+                largest = term;
+            }
+        }
+
+        return largest;
+    }
+
     public override double Value(ReadOnlySpan<double> x)
     {
         Span<double> arguments = stackalloc double[Width];
