@@ -11,11 +11,16 @@ internal enum ArrayFormat
     Npz,
 }
 
-/// <summary>Recognises files of arrays by their first bytes.</summary>
+/// <summary>Recognises files of arrays by their first bytes, or by those behind the user block of HDF5.</summary>
 internal static class ArraySignature
 {
     /// <summary>Enough for the header of a zip archive's first member, with a long name.</summary>
     public const int Length = 512;
+
+    /// <summary>
+    /// A user's own data, such as MATLAB's header, may precede HDF5 for this many bytes times a power of two.
+    /// </summary>
+    private const int SmallestUserBlock = 512;
 
     private const int ZipNameLengthOffset = 26;
     private const int ZipNameOffset = 30;
@@ -37,6 +42,27 @@ internal static class ArraySignature
         }
 
         return IsNpz(start) ? ArrayFormat.Npz : ArrayFormat.None;
+    }
+
+    /// <summary>Where the signature of HDF5 may stand within so many bytes.</summary>
+    public static IEnumerable<long> Hdf5Offsets(long length)
+    {
+        for (long offset = 0; offset <= length - Hdf5.Length; offset = Math.Max(SmallestUserBlock, 2 * offset))
+        {
+            yield return offset;
+        }
+    }
+
+    /// <summary>Sends the user to the right reader, if HDF5 begins in this stretch of a file.</summary>
+    public static void RefuseHdf5(string path, ReadOnlySpan<byte> stretch, long position)
+    {
+        foreach (long offset in Hdf5Offsets(position + stretch.Length))
+        {
+            if (offset >= position && stretch[(int)(offset - position)..].StartsWith(Hdf5))
+            {
+                Refuse(path, Hdf5);
+            }
+        }
     }
 
     /// <summary>Sends the user to the right reader, if the file that starts so holds arrays.</summary>

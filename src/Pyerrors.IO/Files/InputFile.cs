@@ -34,9 +34,14 @@ internal sealed class InputFile : ForwardStream
 
         Span<byte> start = stackalloc byte[ArraySignature.Length];
         start = start[..source.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        source.Position = 0;
         RefuseArrays(start);
         compressed = start is [0x1f, 0x8b, ..] ? new(source) : null;
+        if (compressed is null && !acceptsArrays)
+        {
+            RefuseHdf5BehindUserBlock();
+        }
+
+        source.Position = 0;
         content = compressed is null ? source : new GZipStream(compressed, CompressionMode.Decompress);
     }
 
@@ -113,6 +118,11 @@ internal sealed class InputFile : ForwardStream
             RefuseArrays(unpackedStart);
         }
 
+        if (IsCompressed && !acceptsArrays)
+        {
+            ArraySignature.RefuseHdf5(Name, buffer[..count], delivered);
+        }
+
         delivered += count;
         if (Environment.CurrentManagedThreadId == thread)
         {
@@ -167,6 +177,17 @@ internal sealed class InputFile : ForwardStream
         if (!acceptsArrays)
         {
             ArraySignature.Refuse(Name, start);
+        }
+    }
+
+    private void RefuseHdf5BehindUserBlock()
+    {
+        Span<byte> signature = stackalloc byte[ArraySignature.Hdf5.Length];
+        foreach (long offset in ArraySignature.Hdf5Offsets(source.Length))
+        {
+            source.Position = offset;
+            int count = source.ReadAtLeast(signature, signature.Length, throwOnEndOfStream: false);
+            ArraySignature.RefuseHdf5(Name, signature[..count], offset);
         }
     }
 

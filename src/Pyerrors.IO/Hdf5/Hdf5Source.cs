@@ -12,9 +12,6 @@ internal sealed class Hdf5Source
     /// </summary>
     private const int ReadsOfEachByte = 8;
 
-    /// <summary>A user's own data may precede the file proper, for 512 bytes times a power of two.</summary>
-    private const int SmallestUserBlock = 512;
-
     /// <summary>More than any version of the superblock takes, up to the address of the root group.</summary>
     private const int SuperblockSize = 96;
 
@@ -71,10 +68,9 @@ internal sealed class Hdf5Source
     /// <summary>Where the signature is, or null if this is no HDF5 file.</summary>
     public static long? FindOrigin(BinaryFile file)
     {
-        int size = ArraySignature.Hdf5.Length;
-        for (long offset = 0; offset <= file.Length - size; offset = Math.Max(SmallestUserBlock, 2 * offset))
+        foreach (long offset in ArraySignature.Hdf5Offsets(file.Length))
         {
-            if (ArraySignature.Hdf5.SequenceEqual(file.Read<byte>(offset, size)))
+            if (ArraySignature.Hdf5.SequenceEqual(file.Read<byte>(offset, ArraySignature.Hdf5.Length)))
             {
                 return offset;
             }

@@ -152,9 +152,12 @@ public sealed class ArrayFormatTests : MadeFiles
     [InlineData("classic.h5.gz")]
     [InlineData("plain.npz")]
     [InlineData("pickled.npy")]
-    public void Other_readers_point_here(string file)
+    [InlineData("summed.h5", 512)]
+    [InlineData("summed.h5", 1 << 17)]
+    public void Other_readers_point_here(string file, int userBlock = 0)
     {
-        string path = Write("Ar1.dat", File.ReadAllBytes(Fixture($"arrays/{file}")));
+        byte[] text = [.. Enumerable.Repeat((byte)'M', userBlock)];
+        string path = Write("Ar1.dat", [.. text, .. File.ReadAllBytes(Fixture($"arrays/{file}"))]);
         Func<object>[] readers =
         [
             () => ObsSample.Read([path]),
