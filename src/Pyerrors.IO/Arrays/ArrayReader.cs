@@ -69,8 +69,9 @@ internal sealed class ArrayReader(ReplicaSource[] replicas, ArrayOptions options
         ArraySamples[] samples = Array.ConvertAll(models, model => new ArraySamples(model, layout, context));
 
         int done = 0;
-        foreach ((ReplicaSource replica, var files) in replicas.Zip(kept))
+        foreach ((int r, var files) in kept.Index())
         {
+            ArrayReplica replica = ReplicaAt(r);
             foreach ((int start, (string path, int number)) in files.Index())
             {
                 context.Progress?.Invoke(path, (double)done / layout.SampleCount);
@@ -80,7 +81,7 @@ internal sealed class ArrayReader(ReplicaSource[] replicas, ArrayOptions options
                 {
                     AxisPlan plan = PlanLike(model, file, path);
                     plan.Array.Check(plan.Select(0, 1));
-                    dataset.Add(plan, history, replica.Name, start);
+                    dataset.Add(plan, history, replica, start);
                 }
 
                 done++;
@@ -126,13 +127,17 @@ internal sealed class ArrayReader(ReplicaSource[] replicas, ArrayOptions options
         ArraySamples samples = new(model, Share(layouts, chains), context);
         for (int r = 0; r < replicas.Length; r++)
         {
-            samples.Add(plans[r], histories[r], replicas[r].Name, start: 0);
+            ArrayReplica replica = ReplicaAt(r) with { IsInOrder = histories[r].Order is null };
+            samples.Add(plans[r], histories[r], replica, start: 0);
         }
 
         // Several .npy files have no name in common.
         string? stem = replicas.Length == 1 ? DatasetChoice.StemOf(first.Path) : null;
         return samples.ToQuantity(first.Name ?? stem);
     }
+
+    private ArrayReplica ReplicaAt(int index) =>
+        new(replicas[index].Name, replicas[index].Path, CutOf(options.Skip, index), CutOf(options.SkipLast, index));
 
     /// <summary>The same dataset in another file.</summary>
     private AxisPlan PlanLike(AxisPlan model, IArrayFile file, string path)

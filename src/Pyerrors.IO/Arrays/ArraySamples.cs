@@ -8,6 +8,7 @@ internal sealed class ArraySamples
     private readonly AxisPlan model;
     private readonly Layout layout;
     private readonly FileContext context;
+    private readonly BlankWatch blanks;
     private readonly double[][] real;
     private readonly double[][]? imaginary;
 
@@ -22,6 +23,7 @@ internal sealed class ArraySamples
         this.model = model;
         this.layout = layout;
         this.context = context;
+        blanks = new(layout);
         real = NewColumns(layout.Length);
         imaginary = model.Array.Type.IsComplex ? NewColumns(layout.Length) : null;
     }
@@ -46,27 +48,39 @@ internal sealed class ArraySamples
     /// <summary>
     /// Reads one file's configurations, which begin at the sample <paramref name="start"/> of a replica.
     /// </summary>
-    public void Add(AxisPlan plan, ArrayHistory history, string replica, int start)
+    public void Add(AxisPlan plan, ArrayHistory history, ArrayReplica replica, int start)
     {
         Ensemble ensemble = layout.Ensembles[0];
-        int offset = start + ensemble.StartOf(ensemble.Chains.Select(chain => chain.Name).ToList().IndexOf(replica));
+        int offset =
+            start + ensemble.StartOf(ensemble.Chains.Select(chain => chain.Name).ToList().IndexOf(replica.Name));
+        WrittenCells[] cells = BlankWatch.CellsFor(plan, history.Count);
         if (history.Order is null)
         {
-            Gather(plan, history, Parts, offset);
+            Gather(plan, history, Parts, offset, cells);
         }
         else
         {
-            GatherAndSort(plan, history, history.Order, offset);
+            GatherAndSort(plan, history, history.Order, offset, cells);
         }
 
         int count = history.Numbers.Count;
+        foreach (double[] column in Parts.SelectMany(part => part))
+        {
+            blanks.SeeSums(column.AsSpan(offset, count));
+        }
+
         Average(plan.AveragedCount, offset, count);
         CheckFinite(plan, history.Numbers, offset);
-        WarnOfUnusedEnd(plan, history.Numbers, offset);
+        Array.ForEach(cells, ofBlank => blanks.Add(ofBlank, plan, history, replica, start));
     }
 
     public Quantity ToQuantity(string? tag)
     {
+        foreach (string warning in blanks.Warnings(Parts))
+        {
+            context.Warn($"{warning}");
+        }
+
         if (!model.HasTime)
         {
             return Slice(0, tag);
@@ -88,17 +102,19 @@ internal sealed class ArraySamples
     private double[][] NewColumns(int length) =>
         [.. Enumerable.Range(0, model.EntryCount).Select(_ => new double[length])];
 
-    private void Gather(AxisPlan plan, ArrayHistory history, double[][][] parts, int offset)
+    private void Gather(AxisPlan plan, ArrayHistory history, double[][][] parts, int offset, WrittenCells[] cells)
     {
         AxisSelection[] selection = plan.Select(history.First, history.Count);
         GatherTarget? second = parts.Length > 1 ? new(parts[1], offset) : null;
-        plan.Array.Read(new(selection, plan.Array.Type, new(parts[0], offset), second, context.Cancellation));
+        plan.Array.Read(
+            new(selection, plan.Array.Type, new(parts[0], offset), second, context.Cancellation) { Cells = cells }
+        );
     }
 
-    private void GatherAndSort(AxisPlan plan, ArrayHistory history, int[] order, int offset)
+    private void GatherAndSort(AxisPlan plan, ArrayHistory history, int[] order, int offset, WrittenCells[] cells)
     {
         double[][][] stored = Array.ConvertAll(Parts, _ => NewColumns(history.Count));
-        Gather(plan, history, stored, offset: 0);
+        Gather(plan, history, stored, offset: 0, cells);
         foreach ((double[] from, double[] to) in stored.SelectMany(part => part).Zip(Parts.SelectMany(part => part)))
         {
             for (int k = 0; k < order.Length; k++)
@@ -163,31 +179,6 @@ internal sealed class ArraySamples
                     );
                 }
             }
-        }
-    }
-
-    /// <summary>
-    /// A run that reserved its array and then ended early leaves zeros, which would pass for samples.
-    /// </summary>
-    private void WarnOfUnusedEnd(AxisPlan plan, ConfigurationList numbers, int offset)
-    {
-        double[][] columns = [.. Parts.SelectMany(part => part)];
-        bool IsZero(int sample) => Array.TrueForAll(columns, column => column[offset + sample] == 0);
-
-        int used = numbers.Count;
-        while (used > 0 && IsZero(used - 1))
-        {
-            used--;
-        }
-
-        // Where zeros also occur before, as for a charge, they are measurements.
-        if (used > 0 && used < numbers.Count && !Enumerable.Range(0, used).Any(IsZero))
-        {
-            int unused = numbers.Count - used;
-            context.Warn(
-                $"{plan.Array.Path}: the last {unused} configurations{plan.Array.OfName} are exactly zero, and "
-                    + $"count as samples. If the run ended before it wrote them, cut them with -SkipLast {unused}."
-            );
         }
     }
 

@@ -33,6 +33,11 @@ internal sealed class AxisPlan
     /// <summary>How many numbers are summed into each sample.</summary>
     public long AveragedCount => LengthOf(ArrayAxis.Average);
 
+    /// <summary>The places of the averaged axes among all.</summary>
+    public int[] AveragedAxes => [.. Enumerable.Range(0, axes.Length).Where(k => axes[k] == ArrayAxis.Average)];
+
+    public long[] AveragedShape => [.. AveragedAxes.Select(k => array.Shape[k])];
+
     public bool HasTime => axes.Contains(ArrayAxis.Time);
 
     public bool IsMatrix => axes.Contains(ArrayAxis.Row);
@@ -42,10 +47,12 @@ internal sealed class AxisPlan
         (HasTime, Times, Rows, Columns, array.Type.IsComplex)
         == (other.HasTime, other.Times, other.Rows, other.Columns, other.array.Type.IsComplex);
 
-    /// <summary>What to read for some consecutive configurations.</summary>
+    /// <summary>
+    /// What to read for some consecutive configurations. The cells of each lie together, in row-major order.
+    /// </summary>
     public AxisSelection[] Select(int first, int count)
     {
-        AxisSelection Along(ArrayAxis axis, long length)
+        AxisSelection Along(ArrayAxis axis, int place)
         {
             if (axis.Index is { } index)
             {
@@ -54,13 +61,19 @@ internal sealed class AxisPlan
 
             if (axis == ArrayAxis.Configuration)
             {
-                return new(first, count, SampleStride: 1);
+                return new(first, count, SampleStride: 1, CellStride: AveragedCount);
             }
 
-            return new(0, length, ColumnStride: EntryStride(axis));
+            if (axis == ArrayAxis.Average)
+            {
+                IEnumerable<long> later = AveragedAxes.Where(k => k > place).Select(k => array.Shape[k]);
+                return new(0, array.Shape[place], CellStride: StoredArray.Product(later));
+            }
+
+            return new(0, array.Shape[place], ColumnStride: EntryStride(axis));
         }
 
-        return [.. axes.Zip(array.Shape, Along)];
+        return [.. axes.Select(Along)];
     }
 
     /// <summary>Such as " at time 3, row 0, column 1", for messages.</summary>
@@ -87,12 +100,7 @@ internal sealed class AxisPlan
             return Rows * Columns;
         }
 
-        if (axis == ArrayAxis.Row)
-        {
-            return Columns;
-        }
-
-        return axis == ArrayAxis.Column ? 1 : 0;
+        return axis == ArrayAxis.Row ? Columns : 1;
     }
 
     /// <summary>1 if no axis has this meaning.</summary>

@@ -4,6 +4,8 @@ namespace Pyerrors.IO;
 internal sealed class Hdf5Dataset(Hdf5Source source, string name, Hdf5Object dataset)
     : StoredArray(source.Path, name, [.. dataset.Space.Shape, .. dataset.Type.InnerShape], dataset.Type.Element)
 {
+    public override Blank? Fill => Hdf5Fill.Of(dataset.Header, Type);
+
     private Hdf5Layout Layout => dataset.Layout;
 
     private long Size => Product([.. Shape, Type.Size]);

@@ -6,6 +6,8 @@ internal enum Hdf5Message
     Dataspace = 1,
     LinkInfo = 2,
     Datatype = 3,
+    OldFill = 4,
+    Fill = 5,
     Link = 6,
     ExternalFiles = 7,
     Layout = 8,

@@ -5,7 +5,14 @@ namespace Pyerrors.IO;
 /// <param name="Count">The number of indices.</param>
 /// <param name="ColumnStride">How many columns further the next index goes.</param>
 /// <param name="SampleStride">How many places further within its column the next index goes.</param>
-internal readonly record struct AxisSelection(long Start, long Count, int ColumnStride = 0, int SampleStride = 0)
+/// <param name="CellStride">How many of the <see cref="WrittenCells"/> further the next index goes.</param>
+internal readonly record struct AxisSelection(
+    long Start,
+    long Count,
+    int ColumnStride = 0,
+    int SampleStride = 0,
+    long CellStride = 0
+)
 {
     public long End => Start + Count;
 }
@@ -29,8 +36,12 @@ internal sealed class Gatherer(
 
     public AxisSelection[] Selection => selection;
 
+    /// <summary>They are shown every number, before it is lost in a sum.</summary>
+    public WrittenCells[] Cells { get; init; } = [];
+
     /// <summary>The same for an array in Fortran order, which is the row-major order of the reversed axes.</summary>
-    public Gatherer Reversed() => new([.. Enumerable.Reverse(selection)], type, real, imaginary, cancellation);
+    public Gatherer Reversed() =>
+        new([.. Enumerable.Reverse(selection)], type, real, imaginary, cancellation) { Cells = Cells };
 
     /// <summary>Takes what is selected of a block in row-major order.</summary>
     /// <param name="corner">The indices of its first element in the array.</param>
@@ -40,14 +51,14 @@ internal sealed class Gatherer(
     {
         if (selection.Length == 0)
         {
-            AddRow(bytes, element: 0, count: 1, default, column: 0, sample: 0);
+            AddRow(bytes, element: 0, count: 1, default, column: 0, sample: 0, cell: 0);
         }
         else
         {
-            Walk(axis: 0, outerElement: 0, outerColumn: 0, outerSample: 0);
+            Walk(axis: 0, outerElement: 0, outerColumn: 0, outerSample: 0, outerCell: 0);
         }
 
-        void Walk(int axis, long outerElement, int outerColumn, int outerSample)
+        void Walk(int axis, long outerElement, int outerColumn, int outerSample, long outerCell)
         {
             AxisSelection along = selection[axis];
             long first = Math.Max(along.Start, corner[axis]);
@@ -55,36 +66,59 @@ internal sealed class Gatherer(
             long element = (outerElement * shape[axis]) + (first - corner[axis]);
             int column = outerColumn + (int)((first - along.Start) * along.ColumnStride);
             int sample = outerSample + (int)((first - along.Start) * along.SampleStride);
+            long cell = outerCell + ((first - along.Start) * along.CellStride);
             if (axis == selection.Length - 1)
             {
-                AddRow(bytes, element, count, along, column, sample);
+                AddRow(bytes, element, count, along, column, sample, cell);
                 return;
             }
 
             for (long i = 0; i < count; i++)
             {
-                Walk(axis + 1, element + i, column, sample);
+                Walk(axis + 1, element + i, column, sample, cell);
                 column += along.ColumnStride;
                 sample += along.SampleStride;
+                cell += along.CellStride;
             }
         }
     }
 
-    private void AddRow(ByteWindow bytes, long element, long count, AxisSelection along, int column, int sample)
+    private void AddRow(
+        ByteWindow bytes,
+        long element,
+        long count,
+        AxisSelection along,
+        int column,
+        int sample,
+        long cell
+    )
     {
         for (long done = 0; done < count; done += PieceLength)
         {
             cancellation.ThrowIfCancellationRequested();
             int length = (int)Math.Min(PieceLength, count - done);
             ReadOnlySpan<byte> piece = bytes.Take((element + done) * type.Size, length * type.Size);
-            AddPart(Convert(piece, type.Real!, length), real, along, column, sample);
+            ReadOnlySpan<double> numbers = Convert(piece, type.Real!, length);
+            AddPart(numbers, real, along, column, sample);
+            Note(numbers, isImaginary: false, cell, along.CellStride);
             if (type.Imaginary is not null)
             {
-                AddPart(Convert(piece, type.Imaginary, length), imaginary!, along, column, sample);
+                numbers = Convert(piece, type.Imaginary, length);
+                AddPart(numbers, imaginary!, along, column, sample);
+                Note(numbers, isImaginary: true, cell, along.CellStride);
             }
 
             column += length * along.ColumnStride;
             sample += length * along.SampleStride;
+            cell += length * along.CellStride;
+        }
+    }
+
+    private void Note(ReadOnlySpan<double> numbers, bool isImaginary, long cell, long stride)
+    {
+        foreach (WrittenCells cells in Cells)
+        {
+            cells.Note(numbers, isImaginary, cell, stride);
         }
     }
 

@@ -21,6 +21,9 @@ internal abstract class StoredArray(string path, string? name, long[] shape, Ele
 
     public ElementType Type => type;
 
+    /// <summary>What the file declares for elements that were never written, if anything.</summary>
+    public virtual Blank? Fill => null;
+
     public string ShapeText => shape.Length == 0 ? "a single value" : string.Join(" x ", shape);
 
     public string? Place => name is null ? null : $"dataset '{name}'";

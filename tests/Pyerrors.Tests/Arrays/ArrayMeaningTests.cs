@@ -138,15 +138,6 @@ public sealed class ArrayMeaningTests : MadeFiles
         Refuses("NotFinite", () => ObsArray.Read([Write("a.npy", Npy([6, 2], numbers))]), "Configuration 3", "time 1");
     }
 
-    [Fact]
-    public void Zeros_only_at_the_end_give_a_warning()
-    {
-        ObsArray.Read([Write("charge.npy", Npy([6], [1, 0, -1, 1, 0, 0]))], context: Context);
-        Assert.Empty(Warnings);
-        ObsArray.Read([Write("a.npy", Npy([8], [.. Six, 0, 0]))], context: Context);
-        Assert.Contains("-SkipLast 2", Assert.Single(Warnings), StringComparison.Ordinal);
-    }
-
     private static ArrayAxis[] Axes(string names) => [.. names.Split(' ').Select(ArrayAxis.Parse)];
 
     private string Hdf5(string name, H5File content)
