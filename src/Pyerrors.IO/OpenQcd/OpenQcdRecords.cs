@@ -58,7 +58,7 @@ internal static class OpenQcdRecords
                 );
             }
 
-            List<Record> records = Index(file, header).FindAll(record => record.Number % options.Spacing == 0);
+            List<OpenQcdRecord> records = Index(file, header).FindAll(record => record.Number % options.Spacing == 0);
             int[] numbers = Renumber(file, records, options.Numbering, rule);
             if (!numbers.SequenceEqual(records.Select(record => record.Number)))
             {
@@ -69,7 +69,15 @@ internal static class OpenQcdRecords
                 );
             }
 
-            foreach (int i in replicas.Pick(r, numbers))
+            if (records.Count < Obs.MinimumSamples)
+            {
+                // No selection would help, and a file of another kind may repeat a few numbers.
+                RefuseRepeats(file, records, numbers, Enumerable.Range(0, records.Count));
+            }
+
+            int[] picked = replicas.Pick(r, numbers);
+            RefuseRepeats(file, records, numbers, picked);
+            foreach (int i in picked)
             {
                 double[] row = header.Measure(records[i].Offset + sizeof(int));
                 table.Add(r, numbers[i], row, file.Path, BinaryFile.Place(records[i].Offset));
@@ -79,7 +87,7 @@ internal static class OpenQcdRecords
         return table;
     }
 
-    private static List<Record> Index(BinaryFile file, OpenQcdHeader header)
+    private static List<OpenQcdRecord> Index(BinaryFile file, OpenQcdHeader header)
     {
         if (header.Size > file.Length - header.Start)
         {
@@ -91,24 +99,12 @@ internal static class OpenQcdRecords
             );
         }
 
-        List<Record> records = [];
+        OpenQcdIndex index = new(file);
         long size = (long)header.Size;
         long offset = header.Start;
         for (; offset + size <= file.Length; offset += size)
         {
-            int number = file.ReadInt(offset);
-            int previous = records.Count > 0 ? records[^1].Number : -1;
-            if (number <= previous)
-            {
-                string after = records.Count > 0 ? Sentence.Of($" after {previous}") : "";
-                throw file.Damage(
-                    offset,
-                    $"Record {records.Count + 1} has the number {number}{after}, but numbers must rise from 0 or "
-                        + $"more. The file is of another kind or damaged."
-                );
-            }
-
-            records.Add(new(offset, number));
+            index.Add(offset);
         }
 
         if (offset < file.Length)
@@ -116,12 +112,56 @@ internal static class OpenQcdRecords
             file.WarnOfCut(offset);
         }
 
-        return records;
+        return index.Records;
+    }
+
+    /// <summary>Nothing says which of two records with one number belongs to the chain.</summary>
+    private static void RefuseRepeats(
+        BinaryFile file,
+        List<OpenQcdRecord> records,
+        int[] numbers,
+        IEnumerable<int> picked
+    )
+    {
+        int[] repeated = [.. picked.Where(i => records[i].RepeatOffset is not null)];
+        if (repeated.Length == 0)
+        {
+            return;
+        }
+
+        int first = repeated[0];
+        int last = repeated[^1];
+        List<string> cuts = [];
+        if (last + Obs.MinimumSamples < numbers.Length)
+        {
+            cuts.Add(Sentence.Of($"-First {numbers[last + 1]}"));
+        }
+
+        if (first >= Obs.MinimumSamples)
+        {
+            cuts.Add(Sentence.Of($"-Last {numbers[first - 1]}"));
+        }
+
+        string which =
+            first == last
+                ? Sentence.Of($"The stored number {records[first].Number} is")
+                : Sentence.Of(
+                    $"{repeated.Length} stored numbers from {records[first].Number} to {records[last].Number} are"
+                );
+        string advice =
+            cuts.Count > 0
+                ? $"Leave out what is repeated, with {string.Join(", ", cuts)} or -Configuration."
+                : "Otherwise the file is of another kind or damaged.";
+        throw file.Damage(
+            records[first].RepeatOffset!.Value,
+            $"{which} repeated, as when a run is restarted from an earlier checkpoint. {advice}",
+            "RepeatedConfiguration"
+        );
     }
 
     private static int[] Renumber(
         BinaryFile file,
-        List<Record> records,
+        List<OpenQcdRecord> records,
         OpenQcdNumbering numbering,
         PyerrorsNumbers rule
     )
@@ -144,7 +184,7 @@ internal static class OpenQcdRecords
         return [.. Enumerable.Range(first, records.Count)];
     }
 
-    private static int EvenDistance(BinaryFile file, List<Record> records)
+    private static int EvenDistance(BinaryFile file, List<OpenQcdRecord> records)
     {
         int distance = records[1].Number - records[0].Number;
         for (int i = 2; i < records.Count; i++)
@@ -162,6 +202,4 @@ internal static class OpenQcdRecords
 
         return distance;
     }
-
-    private readonly record struct Record(long Offset, int Number);
 }

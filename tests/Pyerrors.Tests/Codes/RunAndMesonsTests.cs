@@ -51,6 +51,25 @@ public sealed class RunAndMesonsTests : MadeFiles
     }
 
     [Fact]
+    public void A_restart_is_named_and_a_selection_without_repeats_gets_past_it()
+    {
+        string[] file = [Write("Ar1.dat", Run([.. Numbers(1, 39), .. Numbers(30, 30)]))];
+        Obs Read(RunOptions run) => OpenQcd.ReadRun(file, ["DeltaH"], new() { Run = run })[0];
+
+        Refuses("RepeatedConfiguration", () => Read(new()), "30 to 39", "restarted", "-First 40", "-Last 29");
+        Refuses("RepeatedConfiguration", () => Read(new() { First = [39] }), "number 39", "-First 40");
+        HasSamples(Numbers(45, 15).Select(n => 0.01 * n), Read(new() { First = [45] }));
+        HasSamples(Numbers(1, 29).Select(n => 0.01 * n), Read(new() { Last = [29] }));
+    }
+
+    [Fact]
+    public void One_damaged_number_is_no_restart()
+    {
+        string[] file = [Write("Ar1.dat", Run([.. Numbers(1, 20), 7, .. Numbers(22, 20)]))];
+        Refuses("Damaged", () => OpenQcd.ReadRun(file, options: new() { Run = new() { First = [10] } }), "22 after 7");
+    }
+
+    [Fact]
     public void Files_of_other_kinds_are_refused()
     {
         byte[][] others =
