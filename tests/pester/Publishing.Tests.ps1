@@ -56,6 +56,13 @@ Describe 'ConvertTo-ObsTable' {
         ((@{ c = $slice } | ConvertTo-ObsTable -As Markdown) -split "`n")[2] | Should -Be '| 0.1064(15) |'
     }
 
+    It 'warns of what pdfLaTeX will not take, also in a raw column' {
+        $null = @{ a = 'η′' } | ConvertTo-ObsTable -WarningVariable warnings
+        $warnings | Should -BeNullOrEmpty
+        $null = @{ a = '$η$' } | ConvertTo-ObsTable -Raw a -WarningVariable warnings -WarningAction SilentlyContinue
+        "$warnings" | Should -BeLike '*pdfLaTeX*U+03B7*'
+    }
+
     It 'gives no table when a row is refused' {
         $table = [pscustomobject]@{ m = $result }, $result | ConvertTo-ObsTable -ErrorAction SilentlyContinue
         $table | Should -BeNullOrEmpty

@@ -123,7 +123,9 @@ internal sealed partial class TableColumn
     {
         string? own = number is double ? SureDigits : null;
         string? chosen = decimals is null ? own : Sentence.Of($"F{decimals}");
-        return Markup(number.ToString(chosen, Invariant).Replace('E', 'e'));
+        string text = number.ToString(chosen, Invariant).Replace('E', 'e');
+        bool isZero = text.All(character => character is '-' or '0' or '.');
+        return Markup(isZero ? text.TrimStart('-') : text);
     }
 
     /// <summary>
@@ -142,15 +144,11 @@ internal sealed partial class TableColumn
         string line = string.Concat(text.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c));
         if (isRaw)
         {
-            return line;
+            return isLatex ? line : MarkdownText.KeepInCell(line);
         }
 
-        return isLatex ? LatexText.Escape(line) : MarkdownSign().Replace(line, @"\$0");
+        return isLatex ? LatexText.Escape(line) : MarkdownText.Escape(line);
     }
-
-    /// <summary>What can begin emphasis, code, a link, HTML, an entity, mathematics or another cell.</summary>
-    [GeneratedRegex(@"[\\`*_\[\]<>|&$~^]")]
-    private static partial Regex MarkdownSign();
 
     private PyerrorsException NoCell(object value, int row) =>
         Fault.Argument(

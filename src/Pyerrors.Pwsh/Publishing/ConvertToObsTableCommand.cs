@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using Pyerrors.IO;
+using Pyerrors.IO.Typesetting;
 
 namespace Pyerrors.Pwsh;
 
@@ -9,7 +10,8 @@ namespace Pyerrors.Pwsh;
 /// <para>Each pipeline object is a row, and each of its properties a column, which may hold observables, numbers and
 /// text. Select-Object chooses and names the columns. The table comes as one text, for Set-Content to save.</para>
 /// <para>Text is escaped, so that it prints as it is, unless its column is named in -Raw. The LaTeX is a tabular that
-/// needs no package, with the numbers of a column aligned at the decimal point.</para>
+/// needs no package, with the numbers of a column aligned at the decimal point. A warning names any character that
+/// pdfLaTeX will not take.</para>
 /// </remarks>
 /// <example>
 /// <para>Effective masses, for a README.</para>
@@ -84,6 +86,11 @@ public sealed class ConvertToObsTableCommand : GatherCmdlet<IDictionary>
         }
 
         groups.WarnOfUnmatched(WriteWarning);
+        if (As == TableMarkup.Latex && LatexRepertoire.Objection(table) is { } objection)
+        {
+            WriteWarning($"{objection} Write commands instead, in a column that -Raw names.");
+        }
+
         WriteObject(table);
     }
 }

@@ -78,5 +78,19 @@ public sealed class FormatObsCommand : ItemCmdlet<Quantity>
 
     private protected override void End() => groups.WarnOfUnmatched(WriteWarning);
 
-    private string Escape(string name) => Latex ? LatexText.Escape(name) : ControlCharacters.Show(name);
+    private string Escape(string name)
+    {
+        if (!Latex)
+        {
+            return ControlCharacters.Show(name);
+        }
+
+        string latex = LatexText.Escape(name);
+        if (LatexRepertoire.Objection(latex) is { } objection)
+        {
+            WriteWarning(objection);
+        }
+
+        return latex;
+    }
 }

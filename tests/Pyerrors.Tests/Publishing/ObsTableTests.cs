@@ -1,5 +1,6 @@
 using System.Collections;
 using Pyerrors.IO;
+using Pyerrors.IO.Typesetting;
 
 namespace Pyerrors.Tests.Publishing;
 
@@ -59,6 +60,57 @@ public class ObsTableTests
             ObsTable.Format([Row(("c", text))], new() { Markup = markup }),
             StringComparison.Ordinal
         );
+
+    [Theory]
+    [InlineData("η′", @"$\eta{}'$")]
+    [InlineData("⟨ψ\u0304ψ⟩", @"$\langle{}\bar{\psi}{}\psi{}\rangle$")]
+    [InlineData("B\u0304 → Dℓν", @"\={B} $\to$ D$\ell{}\nu$")]
+    [InlineData("MS\u0305 p\u20d7", @"M$\overline{\mathrm{S}}$ $\vec{\mathrm{p}}$")]
+    [InlineData("ħc ∼ ℏ", @"$\hbar$c $\sim$ $\hbar$")]
+    [InlineData("∆E ≲ ∑", @"$\Delta$E $\stackrel{<}{\scriptstyle\sim}$ $\sum$")]
+    [InlineData("𝒪(𝑎ⁿ) 𝜋 𝜔 Bₛ", @"$\mathcal{O}$($a{}^n$) $\pi$ $\omega$ B$_s$")]
+    [InlineData("\u1fb1 Lüscher", @"$\bar{\alpha}$ Lüscher")]
+    public void Signs_of_physics_become_commands(string text, string latex)
+    {
+        Assert.Equal(latex, LatexText.Escape(text));
+        Assert.Null(LatexRepertoire.Objection(latex));
+    }
+
+    [Fact]
+    public void Characters_that_stop_pdfLaTeX_are_named_once() =>
+        Assert.EndsWith(
+            "at 'Ж' (U+0416), 'ą' (U+0105).",
+            LatexRepertoire.Objection(LatexText.Escape("Ж é ą Ж")),
+            StringComparison.Ordinal
+        );
+
+    [Theory]
+    [InlineData("$|V_{us}|$", @"$\vert{}V_{us}\vert{}$")]
+    [InlineData("*a* | b", @"*a* \| b")]
+    [InlineData(@"a \| $\|b\|$", @"a \| $\|b\|$")]
+    [InlineData("`$a|$b`", @"`$a\|$b`")]
+    [InlineData("5$ | 6$", @"5$ \| 6$")]
+    public void A_bar_in_raw_Markdown_does_not_end_the_cell(string text, string cell)
+    {
+        string table = ObsTable.Format(
+            [Row((text, text))],
+            new() { Markup = TableMarkup.Markdown, RawColumns = [text] }
+        );
+        Assert.Equal(2, table.Split('\n').Count(line => line == $"| {cell} |"));
+    }
+
+    [Theory]
+    [InlineData(-0.004, "$0.00$")]
+    [InlineData("-0.004", "$0.00$")]
+    [InlineData(-0.006, "$-0.01$")]
+    public void A_number_that_rounds_to_zero_has_no_sign(object number, string cell)
+    {
+        string table = ObsTable.Format(
+            [Row(("a", number))],
+            new() { Decimals = new Dictionary<string, int> { ["a"] = 2 } }
+        );
+        Assert.Contains("\n" + cell, table, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_mistaken_column_or_cell_is_named()
