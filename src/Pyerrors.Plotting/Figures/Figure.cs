@@ -61,7 +61,8 @@ public sealed class Figure
         {
             IEnumerable<string?> texts = Panels.SelectMany(panel => panel.Texts()).Prepend(Title).Distinct();
             IEnumerable<string> ofLabels = texts.SelectMany(text => Label.Name(text).Warnings);
-            return [.. ofLabels.Concat(Panels.SelectMany(panel => panel.Warnings)).Distinct()];
+            IEnumerable<string> ofMarks = Panels.SelectMany(panel => panel.Warnings.Concat(Magnitudes.Doubts(panel)));
+            return [.. ofLabels.Concat(ofMarks).Distinct()];
         }
     }
 

@@ -42,6 +42,11 @@ internal readonly record struct Datum(double X, double Y, double YError = 0, dou
 /// <summary>Markers with error bars. Series differ in shape as well as in colour.</summary>
 internal sealed record Points(Datum[] Data, int Shape = 0, bool IsOpen = false) : Mark
 {
+    /// <summary>
+    /// Whether a ring around each marker says that it is negative, where open markers mean something else.
+    /// </summary>
+    public bool IsRinged { get; init; }
+
     public Points Shifted(double shift) =>
         this with
         {
@@ -60,10 +65,8 @@ internal sealed record Curve(Datum[] Data, double Width = Curve.Usual, bool IsDa
     /// <summary>The width of a line to compare with.</summary>
     public const double Thin = 1.2;
 
-    /// <summary>
-    /// Whether a log axis shows its magnitude where it is negative, as it does for the points that it describes.
-    /// </summary>
-    public bool IsModel { get; init; }
+    /// <summary>Whether it is the magnitude of something negative. Nothing else is dotted.</summary>
+    public bool IsDotted { get; init; }
 
     public static Curve Horizontal(
         double y,

@@ -24,10 +24,16 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     /// <summary>Entries of the legend that stand for several marks. Those marks have no labels of their own.</summary>
     public IReadOnlyList<LegendEntry> SharedEntries { get; init; } = [];
 
+    /// <summary>The last entry of the legend, which says how a log axis shows what is negative.</summary>
+    public LegendEntry? SignEntry { get; init; }
+
     public IEnumerable<LegendEntry> Entries()
     {
         IEnumerable<Mark> labelled = Marks.Where(mark => !string.IsNullOrEmpty(mark.Label));
-        return SharedEntries.Concat(labelled.Select(mark => new LegendEntry(mark.Label!, [mark])));
+        IEnumerable<LegendEntry> own = SharedEntries.Concat(
+            labelled.Select(mark => new LegendEntry(mark.Label!, [mark]))
+        );
+        return SignEntry is null ? own : own.Append(SignEntry);
     }
 
     /// <summary>All text that may come from the user.</summary>
@@ -81,14 +87,15 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
             Label = options.YLabel ?? y.Label,
             IsChosen = options.YRange is not null,
         };
-        return this with
+        Panel panel = this with
         {
             X = x,
             Y = y,
             Legend = options.Legend,
-            Marks = [.. options.References.Select(Curve.Reference), .. y.IsLog ? Magnitudes() : Marks],
+            Marks = [.. options.References.Select(Curve.Reference), .. Marks],
             Below = Below is null ? null : Below with { X = x },
         };
+        return y.IsLog ? Magnitudes.Of(panel) : panel;
     }
 
     public static Datum[] DataOf(Mark mark) =>
@@ -99,44 +106,4 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
             Area area => area.Corners,
             _ => [],
         };
-
-    /// <summary>
-    /// A log axis would drop negative points without a word. Their magnitudes are drawn instead, with open markers.
-    /// </summary>
-    private IEnumerable<Mark> Magnitudes()
-    {
-        static Datum Flipped(Datum point) => point with { Y = -point.Y };
-        foreach (Mark mark in Marks)
-        {
-            if (mark is Points points && points.Data.Any(point => point.Y < 0))
-            {
-                yield return points with
-                {
-                    Data = [.. points.Data.Where(point => point.Y > 0)],
-                };
-                yield return points with
-                {
-                    Data = [.. points.Data.Where(point => point.Y < 0).Select(Flipped)],
-                    IsOpen = true,
-                    Label = null,
-                };
-            }
-            else if (mark is Curve curve && (curve.IsModel || !curve.Data.Any(point => point.Y >= 0)))
-            {
-                yield return curve with
-                {
-                    Data = [.. curve.Data.Select(point => point.Y < 0 ? Flipped(point) : point)],
-                };
-            }
-            else
-            {
-                yield return mark;
-            }
-        }
-
-        if (Marks.OfType<Points>().Any(points => points.Data.Any(point => point.Y < 0)))
-        {
-            yield return new Points([], IsOpen: true) { Label = "negative", Ink = Ink.Grey };
-        }
-    }
 }

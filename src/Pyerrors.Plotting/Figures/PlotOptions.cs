@@ -22,7 +22,8 @@ public record PlotOptions
     public (double Min, double Max)? YRange { get; init; }
 
     /// <summary>
-    /// Whether the y axis is logarithmic. Negative points are then drawn by their magnitude, with open markers.
+    /// Whether the y axis is logarithmic. What is negative is then drawn by its magnitude, with open or ringed
+    /// markers and dotted lines.
     /// </summary>
     public bool LogY { get; init; }
 

@@ -70,11 +70,7 @@ internal sealed class StyledSeries
         }
 
         double width = Series.IsReference ? Curve.Thin : Curve.Usual;
-        yield return new Curve(Series.Data, width, Layer.IsDashed ?? Series.IsReference)
-        {
-            Ink = Ink,
-            IsModel = Series.Kind == SeriesKind.Model,
-        };
+        yield return new Curve(Series.Data, width, Layer.IsDashed ?? Series.IsReference) { Ink = Ink };
     }
 
     private Ink? ChosenInk() => Layer.Colour is null ? null : Ink.Parse(Layer.Colour);

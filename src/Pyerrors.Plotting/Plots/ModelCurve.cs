@@ -12,7 +12,7 @@ internal static class ModelCurve
     /// </summary>
     public static Curve Of(Func<double, Obs> function, double from, double to)
     {
-        Curve curve = Curve.Sampled(from, to, x => At(function, x)) with { IsModel = true };
+        Curve curve = Curve.Sampled(from, to, x => At(function, x));
         bool isDefinedBetweenSlices = curve.Data.Any(point => !double.IsInteger(point.X) && !double.IsNaN(point.Y));
         double first = Math.Ceiling(from);
         double count = Math.Floor(to) - first + 1;

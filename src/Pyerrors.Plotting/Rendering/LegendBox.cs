@@ -54,8 +54,9 @@ internal sealed class LegendBox
     {
         if (entries.Count > MaxEntries)
         {
-            LegendEntry rest = new(Sentence.Of($"and {entries.Count - MaxEntries + 1} more"), []);
-            entries = [.. entries.Take(MaxEntries - 1), rest];
+            // The last entry stays, since it may be the one that explains what is negative.
+            LegendEntry rest = new(Sentence.Of($"… {entries.Count - MaxEntries + 2} more"), []);
+            entries = [.. entries.Take(MaxEntries - 2), rest, entries[^1]];
         }
 
         (LegendEntry, TextBox)[] set =

@@ -9,6 +9,15 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
     /// <summary>Of more points than this, the markers and the caps of the bars are smaller.</summary>
     private const int Crowd = 60;
 
+    /// <summary>A ring of this size stands clear of the largest marker.</summary>
+    private const float RingSize = 11;
+
+    /// <summary>Dots as thin as their line would look like a fainter one.</summary>
+    private const float DotsOverLine = 1.25f;
+
+    /// <summary>Dots that cannot be taken for dashes.</summary>
+    private static readonly LinePattern Dots = new([1.6f, 2.6f], 0, "Dots");
+
     /// <summary>In the order of <see cref="Marker"/>, with sizes that make them look equally heavy.</summary>
     private static readonly (MarkerShape Filled, MarkerShape Open, float Size)[] Shapes =
     [
@@ -95,6 +104,11 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
         {
             AddMarkers(centres, open, size, points.Ink);
         }
+
+        if (points.IsRinged)
+        {
+            AddMarkers(centres, MarkerShape.OpenCircle, RingSize, points.Ink);
+        }
     }
 
     private void AddMarkers(Coordinates[] centres, MarkerShape shape, float size, Ink ink)
@@ -120,6 +134,11 @@ internal sealed class MarkPainter(Plot plot, Panel panel)
         style.Color = ColourOf(curve.Ink);
         style.Width = (float)curve.Width;
         style.Pattern = curve.IsDashed ? LinePattern.DenselyDashed : LinePattern.Solid;
+        if (curve.IsDotted)
+        {
+            style.Pattern = Dots;
+            style.Width *= DotsOverLine;
+        }
     }
 
     private void Fill(IEnumerable<Coordinates> corners, Ink ink)

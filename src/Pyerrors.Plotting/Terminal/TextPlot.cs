@@ -76,7 +76,7 @@ internal static class TextPlot
             int[] sides = data[k].YError > 0 ? [-1, 0, 1] : [0];
             foreach (int side in sides)
             {
-                bool isDotted = side != 0 || mark is Curve { IsDashed: true };
+                bool isDotted = side != 0 || mark is Curve { IsDashed: true } or Curve { IsDotted: true };
                 grid.Stroke(At(data[k - 1], side), At(data[k], side), mark.Ink, isDotted);
             }
         }
@@ -102,8 +102,9 @@ internal static class TextPlot
     private static char Symbol(Mark mark) =>
         mark switch
         {
+            Points { IsRinged: true } => '⊖',
             Points points => (points.IsOpen ? OpenMarkers : FilledMarkers)[points.Shape % FilledMarkers.Length],
-            Curve { IsDashed: true } => '⠅',
+            Curve { IsDashed: true } or Curve { IsDotted: true } => '⠅',
             _ => '⠒',
         };
 

@@ -36,7 +36,8 @@ public abstract class PlotCmdlet : WriterCmdlet
     public object? YRange { get; set; }
 
     /// <summary>
-    /// Makes the y axis logarithmic. Negative points are drawn by their magnitude, with open markers.
+    /// Makes the y axis logarithmic. What is negative is drawn by its magnitude, with open or ringed markers and dotted
+    /// lines.
     /// </summary>
     [Parameter]
     [Alias("LogScale")]

@@ -48,9 +48,10 @@ public class PlotContentTests
     [Fact]
     public void A_log_axis_keeps_negative_slices_as_open_markers()
     {
-        Points[] series = Marks<Points>(CorrPlots.Plot([new Corr([4, -2, 1])], new() { LogY = true }));
+        Figure figure = CorrPlots.Plot([new Corr([4, -2, 1])], new() { LogY = true });
+        Points[] series = Marks<Points>(figure);
         Assert.Equal([new Datum(1, 2)], series.Where(points => points.IsOpen).SelectMany(points => points.Data));
-        Assert.Contains(series, points => points.Label == "negative");
+        Assert.Equal("negative", Assert.Single(figure.Panels[0].Entries()).Label);
     }
 
     [Fact]
