@@ -22,6 +22,7 @@ internal sealed class Page
     private readonly float titleHeight;
     private readonly int columns;
     private readonly float unitsPerInch;
+    private readonly GridMargins margins;
     private readonly SKSize cell;
     private readonly PanelLayout[] layouts;
 
@@ -36,13 +37,20 @@ internal sealed class Page
         Width = width ?? Math.Min(Figure.MaxInches, columns == 1 ? 6 : 5 * columns);
         double panelWidth = Width / columns;
         unitsPerInch = (float)(UnitsPerInch / Math.Clamp(panelWidth / FullSizeWidth, LeastScale, 1));
-        SKSize CellFor(double inches) =>
-            new((float)panelWidth * unitsPerInch, (((float)inches * unitsPerInch) - titleHeight) / rows);
+        SharedParts shared = new(figure.Panels, columns);
+        margins = new(shared, (float)Width * unitsPerInch, lettering);
+        SKSize CellFor(double inches)
+        {
+            float cellWidth = ((float)panelWidth * unitsPerInch) - (margins.Left / columns);
+            float gridHeight = ((float)inches * unitsPerInch) - GridTop - margins.Bottom;
+            return new(cellWidth, Math.Max(1, gridHeight / rows));
+        }
 
-        Height =
-            height ?? Math.Clamp(panelWidth * Shape(figure, panelWidth) * rows, Figure.MinInches, Figure.MaxInches);
+        double usualHeight =
+            (panelWidth * Shape(figure, panelWidth) * rows) + ((margins.Top + margins.Bottom) / unitsPerInch);
+        Height = height ?? Math.Clamp(usualHeight, Figure.MinInches, Figure.MaxInches);
         cell = CellFor(Height);
-        layouts = Arrange(figure.Panels);
+        layouts = Arrange(shared.Panels);
 
         // Unless the height is given, a legend above or names below make the page higher and not the frame lower.
         float lost = rows * layouts.Max(layout => layout.LostHeight);
@@ -53,7 +61,7 @@ internal sealed class Page
 
             Height = Math.Min(Figure.MaxInches, Height + (lost / unitsPerInch));
             cell = CellFor(Height);
-            layouts = Arrange([.. figure.Panels.Zip(layouts, Fixed)]);
+            layouts = Arrange([.. shared.Panels.Zip(layouts, Fixed)]);
         }
     }
 
@@ -65,20 +73,37 @@ internal sealed class Page
 
     public IReadOnlyList<PanelLayout> Layouts => layouts;
 
+    public LegendBox? SharedLegend => margins.Legend;
+
+    private float GridTop => titleHeight + margins.Top;
+
     /// <summary>Draws the page on a canvas that has so many of its units to the inch.</summary>
     public void Draw(SKCanvas canvas, float resolution)
     {
         canvas.Clear(SKColors.White);
         canvas.Scale(resolution / unitsPerInch);
-        float width = columns * cell.Width;
+        float width = margins.Left + (columns * cell.Width);
         SKPoint titleCentre = new(width / 2, titleBaseline);
         lettering.Draw(canvas, title, titleCentre, width - (2 * PanelLayout.Border));
+        float framesLeft = margins.Left + layouts[0].Area.Left;
+        float framesRight = width - cell.Width + layouts[columns - 1].Area.Right;
+        margins.DrawLegend(canvas, titleHeight, (framesLeft + framesRight) / 2, new(width, GridTop));
         for (int k = 0; k < layouts.Length; k++)
         {
             (int row, int column) = Math.DivRem(k, columns);
             using SKAutoCanvasRestore restore = new(canvas);
-            canvas.Translate(column * cell.Width, titleHeight + (row * cell.Height));
+            canvas.Translate(margins.Left + (column * cell.Width), GridTop + (row * cell.Height));
             new PanelPainter(canvas, lettering).Draw(layouts[k], cell);
+            if (column == 0)
+            {
+                margins.DrawYLabel(canvas, layouts[k]);
+            }
+
+            bool isLowestOfColumn = k + columns >= layouts.Length;
+            if (isLowestOfColumn)
+            {
+                margins.DrawXLabel(canvas, layouts[k], cell);
+            }
         }
     }
 

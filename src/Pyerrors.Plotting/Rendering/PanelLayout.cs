@@ -31,7 +31,7 @@ internal sealed record PanelLayout
     public const float TickGap = 6;
 
     /// <summary>The room between the label of an axis, or a title, and what it belongs to.</summary>
-    private const float LabelGap = 7;
+    public const float LabelGap = 7;
 
     /// <summary>No frame gets narrower or lower, even if its labels then leave the cell.</summary>
     private const float LeastFrame = 20;
@@ -55,8 +55,11 @@ internal sealed record PanelLayout
 
     private const float XTickSpacing = 64;
 
+    private readonly float cellHeight;
+
     public PanelLayout(Panel panel, Cell cell, Lettering lettering)
     {
+        cellHeight = cell.Size.Height;
         Title = lettering.Caption(panel.Title, Lettering.Normal);
         XLabel = lettering.Caption(panel.X.Label, Lettering.Large);
         TitleBaseline = Border + Math.Max(Title.Ascent, Lettering.Normal);
@@ -130,6 +133,21 @@ internal sealed record PanelLayout
 
     /// <summary>The height that such a legend and turned names take from the frame.</summary>
     public float LostHeight => LegendHeightAbove + Math.Max(0, XLettering.Height - TickLettering.Level.Height);
+
+    /// <summary>
+    /// The heights between which the y label of a frame must stay. It may be longer than the frame is high, but keeps
+    /// clear of a legend above and of the label of another frame.
+    /// </summary>
+    public (float Top, float Bottom) YLabelSpan(int frame)
+    {
+        SKRect area = Frames[frame].Area;
+        float overhang = frame == 0 ? Border : BetweenFrames / 2;
+        float top = frame == 0 && LegendHeightAbove > 0 ? area.Top : area.Top - overhang;
+        bool isLowest = frame == Frames.Length - 1;
+        float bottom = isLowest ? Math.Max(area.Bottom, cellHeight - Border) : area.Bottom + (BetweenFrames / 2);
+        bool hasSlantedNames = isLowest && XLettering.Angle != 0;
+        return (top, hasSlantedNames ? area.Bottom + Border : bottom);
+    }
 
     /// <summary>Long numbers stand further apart, with most of their length free between them.</summary>
     private static AxisTick[] TicksAlong(Axis axis, float length, Lettering lettering)

@@ -15,11 +15,13 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
 
     public void Draw(PanelLayout layout, SKSize cell)
     {
-        foreach (Frame frame in layout.Frames)
+        foreach ((int k, Frame frame) in layout.Frames.Index())
         {
             DrawMarks(frame, layout.XTicks, cell);
             DrawNotes(frame);
-            DrawYLabels(frame, layout.YLabelBaseline);
+            DrawYTickLabels(frame);
+            TextBox label = lettering.Caption(frame.Panel.Y.Label, Lettering.Large);
+            DrawUpright(label, layout.YLabelBaseline, frame.Area.MidY, layout.YLabelSpan(k));
         }
 
         DrawXLabels(layout);
@@ -27,12 +29,34 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         DrawCentred(layout.XLabel, layout.Area.MidX, layout.XLabelBaseline, cell);
         if (layout.Legend is (LegendBox box, SKPoint corner))
         {
-            DrawMarks(new(box.Keys(), SKRect.Create(corner, box.Size), []), [], cell);
-            foreach ((TextBox text, SKPoint start) in box.Labels)
-            {
-                lettering.Draw(canvas, text, corner + start, box.TextRoom, along: 0);
-            }
+            DrawLegend(box, corner, cell);
         }
+    }
+
+    public void DrawLegend(LegendBox box, SKPoint corner, SKSize cell)
+    {
+        DrawMarks(new(box.Keys(), SKRect.Create(corner, box.Size), []), [], cell);
+        foreach ((TextBox text, SKPoint start) in box.Labels)
+        {
+            lettering.Draw(canvas, text, corner + start, box.TextRoom, along: 0);
+        }
+    }
+
+    /// <summary>Text that is wider than the frame moves to the left before it is made smaller.</summary>
+    public void DrawCentred(TextBox text, float middle, float baseline, SKSize cell)
+    {
+        float room = cell.Width - (2 * PanelLayout.Border);
+        float x = Math.Min(middle, cell.Width - PanelLayout.Border - (Math.Min(room, text.Width) / 2));
+        lettering.Draw(canvas, text, new(x, baseline), room);
+    }
+
+    /// <summary>Text that runs upwards. It moves within its span before it is made smaller.</summary>
+    public void DrawUpright(TextBox text, float baseline, float middle, (float Top, float Bottom) span)
+    {
+        float room = span.Bottom - span.Top;
+        float half = Math.Min(room, text.Width) / 2;
+        float y = Math.Min(Math.Max(middle, span.Top + half), span.Bottom - half);
+        lettering.Draw(canvas, text, new(baseline, y), room, degrees: -90);
     }
 
     private static void Style(IAxis side, Axis axis, AxisTick[] ticks, bool hasFrame)
@@ -103,7 +127,7 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
         }
     }
 
-    private void DrawYLabels(Frame frame, float baseline)
+    private void DrawYTickLabels(Frame frame)
     {
         foreach (AxisTick tick in frame.YTicks.Where(tick => tick.Label is not null))
         {
@@ -111,10 +135,6 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
             SKPoint end = new(frame.Area.Left - PanelLayout.TickGap, y);
             lettering.Draw(canvas, lettering.Name(tick.Label, Lettering.Normal), end, end.X, along: 1);
         }
-
-        // The label may be a little longer than its frame is high.
-        TextBox label = lettering.Caption(frame.Panel.Y.Label, Lettering.Large);
-        lettering.Draw(canvas, label, new(baseline, frame.Area.MidY), frame.Area.Height + 16, degrees: -90);
     }
 
     private void DrawXLabels(PanelLayout layout)
@@ -145,13 +165,5 @@ internal sealed class PanelPainter(SKCanvas canvas, Lettering lettering)
                 -style.Angle
             );
         }
-    }
-
-    /// <summary>Text that is wider than the frame moves to the left before it is made smaller.</summary>
-    private void DrawCentred(TextBox text, float middle, float baseline, SKSize cell)
-    {
-        float room = cell.Width - (2 * PanelLayout.Border);
-        float x = Math.Min(middle, cell.Width - PanelLayout.Border - (Math.Min(room, text.Width) / 2));
-        lettering.Draw(canvas, text, new(x, baseline), room);
     }
 }
