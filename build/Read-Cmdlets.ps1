@@ -33,9 +33,13 @@ function Get-Text($Nodes) { foreach ($node in $Nodes) { ($node.InnerText -replac
 
 function Get-Code([string] $Text) {
     $lines = @($Text -split '\r?\n') -match '\S'
+
+    # A line that shares its place with <code> lacks the indentation that the compiler gives to the others.
+    $beside = @(if ($Text -match '^[ \t]*\S') { $lines[0].TrimStart() })
+    $below = @($lines | Select-Object -Skip $beside.Count)
     $indent = [int]::MaxValue
-    foreach ($line in $lines) { $indent = [Math]::Min($indent, $line.Length - $line.TrimStart().Length) }
-    $lines -replace "^.{$indent}" -join "`n"
+    foreach ($line in $below) { $indent = [Math]::Min($indent, $line.Length - $line.TrimStart().Length) }
+    $beside + @($below | ForEach-Object Substring $indent) -join "`n"
 }
 
 function Get-TypeName([type] $Type) {

@@ -27,6 +27,10 @@ Describe '<Name>' -ForEach $commands {
         $links | Should -BeIn (Get-Module pyerrors).ExportedCmdlets.Keys.ForEach{ $_ }
     }
 
+    It 'indents the lines of its examples by one step at a time' {
+        $help.examples.example.code | Should -Not -Match '(?m)^\S.*\n {5}'
+    }
+
     It 'has examples that run, and in which it emits only the types that it declares' {
         # Stands in front of the cmdlet, and notes what it emits.
         $emitted = [Collections.Generic.List[object]]::new()
