@@ -154,8 +154,7 @@ internal static class OpenQcdRecords
                 : "Otherwise the file is of another kind or damaged.";
         throw file.Damage(
             records[first].RepeatOffset!.Value,
-            $"{which} repeated, as when a run is restarted from an earlier checkpoint. {advice}",
-            "RepeatedConfiguration"
+            $"{which} repeated, as when a run is restarted from an earlier checkpoint. {advice}"
         );
     }
 

@@ -56,8 +56,8 @@ public sealed class RunAndMesonsTests : MadeFiles
         string[] file = [Write("Ar1.dat", Run([.. Numbers(1, 39), .. Numbers(30, 30)]))];
         Obs Read(RunOptions run) => OpenQcd.ReadRun(file, ["DeltaH"], new() { Run = run })[0];
 
-        Refuses("RepeatedConfiguration", () => Read(new()), "30 to 39", "restarted", "-First 40", "-Last 29");
-        Refuses("RepeatedConfiguration", () => Read(new() { First = [39] }), "number 39", "-First 40");
+        Refuses("Damaged", () => Read(new()), "30 to 39", "restarted", "-First 40", "-Last 29");
+        Refuses("Damaged", () => Read(new() { First = [39] }), "number 39", "-First 40");
         HasSamples(Numbers(45, 15).Select(n => 0.01 * n), Read(new() { First = [45] }));
         HasSamples(Numbers(1, 29).Select(n => 0.01 * n), Read(new() { Last = [29] }));
     }
