@@ -74,7 +74,13 @@ internal sealed class SampleAssembler
             tag = columns.Length == 1 ? Label : $"{Label} {tag}";
         }
 
-        Quantity?[] slices = [.. Enumerable.Range(0, extent).Select(time => Observable(tracks, time))];
+        // One wrong time can make a million empty slices, which should cost nothing.
+        var slices = new Quantity?[extent];
+        foreach (int time in tracks.SelectMany(track => track.Times).Distinct().Order())
+        {
+            slices[time] = Observable(tracks, time);
+        }
+
         if (slices.Any(slice => slice is not null))
         {
             return extent == 1 && options.TimeColumn is null ? Tagged(slices[0]!, tag) : Corr(slices, tag);

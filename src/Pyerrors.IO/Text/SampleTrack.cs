@@ -8,6 +8,9 @@ internal sealed record SampleTrack(string Key, string? Name, int Number)
 {
     public List<SampleSeries?> Slices { get; } = [];
 
+    /// <summary>The time slices that have a series.</summary>
+    public IEnumerable<int> Times => Enumerable.Range(0, Slices.Count).Where(time => Slices[time] is not null);
+
     public string Tag => Name ?? $"column {Number}";
 
     /// <summary>False for what a delimiter at the end of each row leaves: no name and no sample.</summary>

@@ -42,7 +42,15 @@ internal sealed partial class History
 
         double[] ones = new double[chain.Count];
         Array.Fill(ones, 1);
-        double[] sums = LagSums.Sum([new(this, chain, ones)], 0, pairs.Length);
+        Series series = new(this, chain, ones);
+        if (series.IsSparse)
+        {
+            // These sums are exact, and may be millions.
+            series.AddPairs(0, pairs);
+            return;
+        }
+
+        double[] sums = LagSums.Sum([series], 0, pairs.Length);
         for (int t = 0; t < pairs.Length; t++)
         {
             pairs[t] += Math.Round(sums[t]);
