@@ -37,6 +37,11 @@ internal sealed record ArrayHistory(ConfigurationList Numbers, int First, int Co
 
         int[] numbers = ReadNumbers(numbering, total - skipLast, context);
         bool rises = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        if (!rises && skipLast > 0 && AllIfWritten(numbering, total, numbers.Length, context) is { } all)
+        {
+            numbers = all;
+        }
+
         int[] order = [.. Enumerable.Range(0, numbers.Length)];
         Array.Sort(numbers, order);
         for (int k = 1; k < numbers.Length; k++)
@@ -52,8 +57,26 @@ internal sealed record ArrayHistory(ConfigurationList Numbers, int First, int Co
             }
         }
 
-        ConfigurationList list = ConfigurationList.From(numbers.AsSpan(skip), numbering.Path);
-        return rises ? new(list, skip, kept) : new(list, 0, numbers.Length, order[skip..]);
+        ConfigurationList list = ConfigurationList.From(numbers.AsSpan(skip, kept), numbering.Path);
+        return rises ? new(list, skip, kept) : new(list, 0, numbers.Length, order[skip..(skip + kept)]);
+    }
+
+    /// <summary>
+    /// In an unsorted list, the last configurations are those with the highest numbers. But if the places from
+    /// <paramref name="end"/> on were never filled, they are what is to be cut, and this gives null.
+    /// </summary>
+    private static int[]? AllIfWritten(StoredArray numbering, int total, int end, FileContext context)
+    {
+        try
+        {
+            int[] all = ReadNumbers(numbering, total, context);
+            bool isFilled = all[^1] > 0 && all[end..].Except(all[..end]).Count() == total - end;
+            return isFilled ? all : null;
+        }
+        catch (ObsFileException)
+        {
+            return null;
+        }
     }
 
     private static int CountKept(StoredArray array, int total, int skip, int skipLast)

@@ -79,9 +79,16 @@ internal sealed record GridEntry(string Group, SortedDictionary<string, string> 
     private static IEnumerable<GridEntry> Lazily(GridFile file, string group) =>
         file.Groups(group)
             .Where(name => name != Info)
-            .Select(name => $"{group}/{name}")
+            .SelectMany(name => Unnested(file, $"{group}/{name}", name))
             .DefaultIfEmpty(group)
             .Select(entry => At(file, entry));
+
+    /// <summary>In a list of lists, as DiscLoop writes it, Grid calls the items of disc_0 disc_0_0, disc_0_1, ….</summary>
+    private static IEnumerable<string> Unnested(GridFile file, string group, string name) =>
+        file.Groups(group)
+            .Where(inner => inner.StartsWith($"{name}_", StringComparison.Ordinal))
+            .Select(inner => $"{group}/{inner}")
+            .DefaultIfEmpty(group);
 
     private static GridEntry At(GridFile file, string group)
     {

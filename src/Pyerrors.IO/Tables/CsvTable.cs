@@ -170,7 +170,9 @@ internal sealed class CsvTable(CsvRecords records, string path, FileContext cont
         }
 
         // One unknown word may be a damaged number.
-        int misfits = Enumerable.Range(0, row.Length).Count(column => IsWord(row[column]) && HasValuesBelow(column));
+        bool IsMisfit(int column) =>
+            IsWord(row[column]) && !NumberReader.MarksMissing(((Written)row[column]!).Text) && HasValuesBelow(column);
+        int misfits = Enumerable.Range(0, row.Length).Count(IsMisfit);
         return misfits > 1
             || (misfits == 1 && HeaderWords.AreUnits(row.OfType<Written>().Select(cell => cell.Text), IsNumber));
     }

@@ -24,6 +24,10 @@ internal static partial class ReplicaNames
     [GeneratedRegex(@"^(?<run>.*[\p{L}0-9].*?)(?<replica>" + Mark + "[0-9]+)$")]
     private static partial Regex Marked { get; }
 
+    /// <summary>A name that is only the number of a replica, as in r2.</summary>
+    [GeneratedRegex("^" + Mark + "[0-9]+$")]
+    private static partial Regex OnlyMarked { get; }
+
     public static string WithoutGzip(string name) =>
         name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
@@ -62,6 +66,32 @@ internal static partial class ReplicaNames
             .Count();
         ensemble ??= CommonName(paths[0], stems, string.Concat(parts[0][..before]), string.Concat(parts[0][^after..]));
         return Array.ConvertAll(parts, part => Join(ensemble, string.Concat(part[before..^after])));
+    }
+
+    /// <summary>
+    /// Alone, r1.dat or r1/out.dat does not get the name that it has beside its siblings. It would then count as
+    /// independent of itself, and could count as the same chain as another.
+    /// </summary>
+    public static void WarnIfAlone(string[] paths, string[] names, bool areFolders, Action<string> warn)
+    {
+        if (paths is not [string path] || names[0].Contains('|'))
+        {
+            return;
+        }
+
+        string[] parts =
+        [
+            areFolders ? Path.GetFileName(path) : Stem(path),
+            Path.GetFileName(Path.GetDirectoryName(path)) ?? "",
+        ];
+        if (Array.Find(parts, OnlyMarked.IsMatch) is { } replica)
+        {
+            warn(
+                $"{path}: this seems to be the replica '{replica}', but read alone it is named '{names[0]}'. To "
+                    + $"combine it with other replicas or with all of them, give its whole name, as in -Ensemble "
+                    + $"'A|{replica}'."
+            );
+        }
     }
 
     private static string OfOne(string stem, string? ensemble)
@@ -139,12 +169,14 @@ internal static partial class ReplicaNames
 
     private static string Trim(string text) => text.Trim('_', '-', '.', ' ', '/', '(', ')');
 
-    /// <summary>An ending with a digit, as in run.1 or beta3.4, is no extension.</summary>
+    /// <summary>An ending with a digit, as in run.1 or beta3.4, is no extension, unless it is that of HDF5.</summary>
     private static string Stem(string path)
     {
         string name = WithoutGzip(Path.GetFileName(path));
         int dot = name.LastIndexOf('.');
-        bool hasExtension = dot > 0 && !name.AsSpan(dot).ContainsAnyInRange('0', '9');
+        string ending = dot > 0 ? name[dot..].ToUpperInvariant() : "";
+        bool isHdf5 = ending is ".H5" or ".HDF5" or ".HD5" or ".HE5";
+        bool hasExtension = isHdf5 || (dot > 0 && !ending.AsSpan().ContainsAnyInRange('0', '9'));
         return hasExtension ? name[..dot] : name;
     }
 }

@@ -37,10 +37,10 @@ internal sealed partial record ReplicaSource(
             throw new ObsFileException(twice, null, "RepeatedReplica", $"It is given twice.", FaultKind.Argument);
         }
 
-        return options.FilePerConfiguration ? FromFolders(given, options, warn) : FromFiles(given, options);
+        return options.FilePerConfiguration ? FromFolders(given, options, warn) : FromFiles(given, options, warn);
     }
 
-    private static ReplicaSource[] FromFiles(string[] paths, SampleOptions options)
+    private static ReplicaSource[] FromFiles(string[] paths, SampleOptions options, Action<string> warn)
     {
         if (Array.Find(paths, Directory.Exists) is { } folder)
         {
@@ -55,6 +55,7 @@ internal sealed partial record ReplicaSource(
         }
 
         string[] names = ReplicaNames.Of(paths, options.Ensemble, areFolders: false);
+        ReplicaNames.WarnIfAlone(paths, names, areFolders: false, warn);
         return [.. names.Zip(paths, (name, path) => new ReplicaSource(name, path, [(path, null)]))];
     }
 
@@ -62,7 +63,9 @@ internal sealed partial record ReplicaSource(
     {
         IEnumerable<string> files = paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path) : [path]);
         IGrouping<string, string>[] folders = [.. files.GroupBy(path => Paths.GetDirectoryName(path)!)];
-        string[] names = ReplicaNames.Of([.. folders.Select(folder => folder.Key)], options.Ensemble, areFolders: true);
+        string[] folderPaths = [.. folders.Select(folder => folder.Key)];
+        string[] names = ReplicaNames.Of(folderPaths, options.Ensemble, areFolders: true);
+        ReplicaNames.WarnIfAlone(folderPaths, names, areFolders: true, warn);
         var sources = new ReplicaSource[folders.Length];
         for (int r = 0; r < sources.Length; r++)
         {

@@ -111,6 +111,27 @@ public sealed class ArrayMeaningTests : MadeFiles
         HasSamples(numbers[1..].Select(n => n + 1.0), first);
     }
 
+    [Theory]
+    [InlineData(20, new[] { 10, 20, 30, 40, 60 })]
+    [InlineData(0, new[] { 10, 30, 40, 60, 100 })]
+    public void The_last_of_unsorted_configurations_is_the_highest_or_else_the_unfilled(int last, int[] kept)
+    {
+        double[] numbers = [10, 100, 30, 40, 60, last];
+        string file = Hdf5("a.h5", new() { ["Q"] = numbers, ["cfg"] = numbers });
+        var obs = (Obs)ObsArray.Read([file], new() { ConfigurationDataset = "cfg", SkipLast = [1] }).Single();
+        Assert.Equal(kept, obs.Replicas[0].Configurations);
+        HasSamples(kept.Select(number => (double)number), obs);
+    }
+
+    [Theory]
+    [InlineData("A_r1.h5", "A|r1")]
+    [InlineData("run.hdf5", "run")]
+    public void One_HDF5_file_is_named_as_a_text_file_would_be(string file, string replica)
+    {
+        var obs = (Obs)ObsArray.Read([Hdf5(file, new() { ["Q"] = Six })]).Single();
+        Assert.Equal(replica, obs.Replicas[0].Name);
+    }
+
     [Fact]
     public void A_dataset_gives_the_configuration_numbers_in_any_order()
     {

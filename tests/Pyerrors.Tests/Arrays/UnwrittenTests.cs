@@ -87,7 +87,7 @@ public sealed class UnwrittenTests : MadeFiles
     public void Files_of_single_configurations_give_one_warning_for_each_fault()
     {
         string File(int n) =>
-            Write($"r1/c.{n}.npy", Npy([3, 2], Table([3, 2], at => n != 30 && at[0] != 1).Select(x => n * x)));
+            Write($"run/c.{n}.npy", Npy([3, 2], Table([3, 2], at => n != 30 && at[0] != 1).Select(x => n * x)));
 
         ArrayOptions options = Options("average time") with { Ensemble = "A", FilePerConfiguration = true };
         ObsArray.Read([.. Numbers(10, 8, step: 10).Select(File)], options, Context);

@@ -66,16 +66,18 @@ public sealed class HadronsTests : MadeFiles
     }
 
     [Theory]
-    [InlineData("1 0 0")]
-    [InlineData("[1, 0, 0]")]
-    public void A_loop_is_chosen_and_followed_by_its_momentum_of_whole_numbers(string momentum)
+    [InlineData("1 0 0", false)]
+    [InlineData("[1, 0, 0]", false)]
+    [InlineData("1 0 0", true)]
+    public void A_loop_is_chosen_and_followed_by_its_momentum_of_whole_numbers(string momentum, bool isNested)
     {
+        H5Group Loops(H5Group[] loops) => List("disc", isNested ? [List("disc_0", loops)] : loops);
         H5Group Loop(int p, int n) =>
             new() { ["corr"] = new[] { Z(n + p), Z(0) }, Attributes = { ["mom"] = new[] { p, 0, 0 } } };
         string[] files = Files(
             "loop",
             "disc",
-            n => List("disc", n == 40 ? [Loop(1, n), Loop(0, n)] : [Loop(0, n), Loop(1, n)])
+            n => Loops(n == 40 ? [Loop(1, n), Loop(0, n)] : [Loop(0, n), Loop(1, n)])
         );
         Dictionary<string, string> wanted = new() { ["mom"] = momentum };
         var chosen = (Corr)Hadrons.ReadCorrelator(files, OnA, attributes: wanted);

@@ -88,6 +88,10 @@ public class CsvTests : FileTests
         Assert.Contains("line 2: taken as a row of units", Assert.Single(Warnings), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_first_row_of_missing_values_is_no_row_of_units() =>
+        Assert.Equal(["A", "B"], Read("e,m,f\nA,NA,n/a\nB,1.5,2.5\n").Select(row => row["e"]));
+
     [Theory]
     [InlineData("m,f,n\n1.5,2.5,1\nm,f,n\n3.5,4.5,2\n")]
     [InlineData("m,f,n\n1.5,2.5,1\nF, n, m\n4.5,2,3.5\n")]

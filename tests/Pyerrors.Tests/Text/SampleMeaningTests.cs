@@ -86,6 +86,18 @@ public sealed class SampleMeaningTests : TextFiles
         Assert.Equal(names.Split(' '), obs.Replicas.Select(replica => replica.Name));
     }
 
+    [Theory]
+    [InlineData("r1/out.dat")]
+    [InlineData("E/r1.dat")]
+    public void A_replica_that_alone_loses_its_name_gives_a_warning_until_that_is_given(string name)
+    {
+        string file = Save(Rows("0.@"), name);
+        ObsSample.Read([file], new() { Ensemble = "E|r1" }, Context);
+        Assert.Empty(Warnings);
+        ObsSample.Read([file], new() { Ensemble = "E" }, Context);
+        Assert.Contains("the replica 'r1'", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Replicas_are_matched_by_column_name_and_cut_each()
     {
