@@ -187,6 +187,19 @@ Describe 'A user who may not give files away' -Skip:(-not $IsLinux -or [Environm
         $foreign, $member, $outsider = Receive-Pwsh (Start-Pwsh $exports -Through $ordinary)
     }
 
+    It 'does not replace a file that is closed to them' {
+        Set-Content "$TestDrive/private.json" old
+        chown 2001:3000 "$TestDrive/private.json"
+        chmod 600 "$TestDrive/private.json"
+        $export = "Import-Module '$manifest'; " + {
+            try { New-CovObs 1 -Error 0.1 -Name x | Export-ObsJson private.json -ErrorAction Stop } catch { "$_" }
+        }
+        $rights = '-dac_override,-dac_read_search'
+        $bound = 'setpriv', "--bounding-set=$rights", "--inh-caps=$rights"
+        Receive-Pwsh (Start-Pwsh $export -Through $bound) | Should -BeLike '*read-only*-Force*'
+        Get-Content "$TestDrive/private.json" | Should -Be old
+    }
+
     It 'keeps the group and the mode' { $member.Trim() | Should -Be 'member.json 0:3000 660' }
 
     It 'is warned when the old owner loses access' {

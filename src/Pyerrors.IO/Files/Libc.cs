@@ -17,8 +17,15 @@ internal static partial class Libc
     private const int AccessDenied = 13;
     private const int LargestAttribute = 1 << 16;
 
+    /// <summary>W_OK of unistd.h.</summary>
+    private const int MayWrite = 2;
+
     /// <summary>Ample for the texts of one line of the user database.</summary>
     private const int UserTextBytes = 1 << 14;
+
+    /// <summary>Whether this user may not write to a file; false if this system cannot tell.</summary>
+    public static bool DeniesWriting(string path) =>
+        OperatingSystem.IsLinux() && Access(path, MayWrite) != 0 && Marshal.GetLastPInvokeError() == AccessDenied;
 
     /// <summary>The file that a path leads to; null if there is none, or if this system cannot tell.</summary>
     /// <exception cref="UnauthorizedAccessException">The system refuses to follow the path.</exception>
@@ -87,6 +94,9 @@ internal static partial class Libc
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     private static partial int Statx(int folder, string path, int flags, uint mask, out FileStatus status);
+
+    [LibraryImport("libc", EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    private static partial int Access(string path, int mode);
 
     [LibraryImport("libc", EntryPoint = "fchown")]
     private static partial int Fchown(SafeFileHandle file, uint owner, uint group);

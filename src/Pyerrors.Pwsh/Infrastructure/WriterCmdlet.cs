@@ -32,6 +32,7 @@ public abstract class WriterCmdlet : FileCmdlet
 
     /// <summary>Refuses to replace an existing file.</summary>
     [Parameter]
+    [Alias("NoC")]
     public SwitchParameter NoClobber { get; set; }
 
     /// <summary>Replaces a read-only file, or a table in a database, and creates missing folders.</summary>
@@ -135,7 +136,8 @@ public abstract class WriterCmdlet : FileCmdlet
             throw Fault.Argument("FileExists", $"{target} already exists, and -NoClobber keeps it.");
         }
 
-        if (file.Exists && file.IsReadOnly && !Force)
+        // A file that cannot even be read does not count as read-only.
+        if (file.Exists && (file.IsReadOnly || Libc.DeniesWriting(file.FullName)) && !Force)
         {
             throw new UnauthorizedAccessException($"{target} is read-only. Use -Force to replace it.");
         }
