@@ -28,6 +28,7 @@ public abstract class RunReaderCmdlet : ReaderCmdlet
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Alias("Fi")]
     public object? First { get; set; }
 
     /// <summary>

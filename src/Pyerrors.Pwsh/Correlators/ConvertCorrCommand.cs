@@ -77,6 +77,7 @@ public sealed class ConvertCorrCommand : ItemCmdlet<ICorrelator>
     /// <summary>Gives the matrix C(t+i+j) with this many rows.</summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(Hankel))]
     [Number(Whole = true)]
+    [Alias("H")]
     public int Hankel { get; set; }
 
     /// <summary>Continues the Hankel matrix beyond the last slice with the first.</summary>

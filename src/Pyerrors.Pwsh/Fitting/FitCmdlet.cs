@@ -71,6 +71,7 @@ public abstract class FitCmdlet : PyerrorsCmdlet
 
     /// <summary>Numbers or observables for names that are not fitted. Their errors reach the parameters.</summary>
     [Parameter]
+    [Alias("Con", "Cons")]
     public IDictionary? Constant { get; set; }
 
     /// <summary>

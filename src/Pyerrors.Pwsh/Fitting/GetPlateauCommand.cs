@@ -38,6 +38,7 @@ public sealed class GetPlateauCommand : ItemCmdlet<Corr>
 
     /// <summary>Weights the fit by the inverse covariance matrix of the slices.</summary>
     [Parameter]
+    [Alias("C", "Co")]
     public SwitchParameter Correlated { get; set; }
 
     /// <summary>Raises the eigenvalues of the correlation matrix to at least this fraction of the largest. Implies

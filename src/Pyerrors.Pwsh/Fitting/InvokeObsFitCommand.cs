@@ -75,6 +75,7 @@ public sealed class InvokeObsFitCommand : FitCmdlet
     /// also have a Name, and a Constant table of its own.
     /// </summary>
     [Parameter(Mandatory = true, ParameterSetName = nameof(DataSet))]
+    [Alias("D")]
     public IDictionary[] DataSet { get; set; } = [];
 
     private protected override void Process()

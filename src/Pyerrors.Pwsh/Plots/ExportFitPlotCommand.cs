@@ -70,6 +70,7 @@ public sealed class ExportFitPlotCommand : PlotCmdlet
     /// <summary>For Fit, the variable on the x axis of a model with several; the first unless given.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Alias("V", "Va")]
     public string? Variable { get; set; }
 
     private protected override object? Accept(object? item) =>

@@ -187,7 +187,8 @@ public static class ErrorAnalysis
             throw Fault.Argument(
                 "WindowTooLarge",
                 $"A window of {settings.Window} is too large for '{ensemble.Name}', "
-                    + $"whose history allows at most {GammaMethod.LargestWindow(ensemble)}."
+                    + $"whose history allows at most {GammaMethod.LargestWindow(ensemble)}. "
+                    + $"It counts in the time unit, here {ensemble.TimeUnit} in configuration numbers."
             );
         }
     }
