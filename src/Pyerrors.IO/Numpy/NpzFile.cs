@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 
 namespace Pyerrors.IO;
 
@@ -6,6 +7,12 @@ namespace Pyerrors.IO;
 internal sealed class NpzFile : IArrayFile
 {
     private const string Ending = ".npy";
+
+    // The header before each member, after the zip specification: its signature, its size without the name and the
+    // extra field, and the place of their two lengths.
+    private const int HeaderSignature = 0x04034b50;
+    private const int LocalSize = 30;
+    private const int LengthsOffset = 26;
 
     private readonly BinaryFile file;
     private readonly FileContext context;
@@ -38,6 +45,8 @@ internal sealed class NpzFile : IArrayFile
         {
             throw file.Damage(file.Length, $"The members of this .npz file claim more bytes than it has.");
         }
+
+        CheckNames();
     }
 
     public IEnumerable<StoredArray> Arrays() => entries.Keys.Select(name => Find(name)!);
@@ -69,6 +78,24 @@ internal sealed class NpzFile : IArrayFile
     /// <summary>ZipArchive seeks to whatever offset it finds, and passes on what the stream then throws.</summary>
     private static bool IsDamage(Exception fault) =>
         InflateFaults.Covers(fault) || fault is IOException or ArgumentOutOfRangeException or NotSupportedException;
+
+    /// <summary>
+    /// No checksum covers the directory, but each member repeats its name. This follows them while they lie one behind
+    /// the other, as NumPy writes them.
+    /// </summary>
+    private void CheckNames()
+    {
+        long offset = 0;
+        while (offset <= file.Length - LocalSize && file.ReadInt(offset) == HeaderSignature)
+        {
+            ushort[] lengths = file.Read<ushort>(offset + LengthsOffset, 2);
+            string name = Encoding.UTF8.GetString(file.Read<byte>(offset + LocalSize, lengths[0]));
+            ZipArchiveEntry entry =
+                archive.GetEntry(name)
+                ?? throw file.Damage(offset, $"The directory of this .npz file is damaged: it lacks '{name}'.");
+            offset += LocalSize + lengths[0] + lengths[1] + Math.Clamp(entry.CompressedLength, 0, file.Length);
+        }
+    }
 
     private ObsFileException Damage(string name) =>
         new(file.Path, $"dataset '{name}'", "Damaged", $"It is damaged: it does not unpack, or fails its checksum.");

@@ -36,9 +36,8 @@ internal readonly record struct PairedSamples(ArraySegment<double> First, ArrayS
 
     private static PairedSamples ByNumber(Trace first, Trace second)
     {
-        int room = Math.Min(first.Deltas.Count, second.Deltas.Count);
-        double[] x = new double[room];
-        double[] y = new double[room];
+        double[] x = new double[first.Deltas.Count];
+        double[] y = new double[first.Deltas.Count];
         int count = 0;
         for (int r = 0; r < first.History.Chains.Length; r++)
         {

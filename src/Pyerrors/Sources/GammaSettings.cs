@@ -170,7 +170,7 @@ public sealed record GammaSettings
         int Lags(int lags) => (int)Math.Min(int.MaxValue, Math.Ceiling((double)lags * fromUnit / toUnit));
         return this with
         {
-            TauExp = TauExp * fromUnit / toUnit,
+            TauExp = Math.Min(TauExp * fromUnit / toUnit, double.MaxValue),
             Window = Window is null ? null : Lags(Window.Value),
             MinimumWindow = Lags(MinimumWindow),
         };
