@@ -93,7 +93,8 @@ internal static class BdioFile
             record is { Format: Binary, Checksum: null, Length: > ChecksumLength }
             && IsSumBefore(file, record.Start + record.Length);
 
-        if ((endOfChecksums < file.Length && IsSumBefore(file, file.Length)) || records.Exists(HasSwallowedSum))
+        long endOfRecords = Math.Max(endOfChecksums, records is [.., var final] ? final.Start + final.Length : 0);
+        if (EndsInStraySum(file, endOfChecksums, endOfRecords) || records.Exists(HasSwallowedSum))
         {
             throw file.Damage(
                 records.Find(HasSwallowedSum)?.Offset ?? endOfChecksums,
@@ -160,6 +161,22 @@ internal static class BdioFile
         }
 
         return record.Length == ChecksumLength || file.ReadInt(record.Start) is SingleChecksum or ChainedChecksum;
+    }
+
+    /// <summary>Whether the file ends with a sum, or within one, that is not where the records lead.</summary>
+    private static bool EndsInStraySum(BinaryFile file, long endOfChecksums, long endOfRecords)
+    {
+        long first = Math.Max(endOfChecksums, file.Length - ChecksumLength);
+        for (long place = first; place <= file.Length - sizeof(int); place++)
+        {
+            bool isOnlyCut = place == endOfRecords + sizeof(uint) && place + ChecksumLength > file.Length;
+            if (!isOnlyCut && file.ReadInt(place) is SingleChecksum or ChainedChecksum)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool IsSumBefore(BinaryFile file, long end) =>

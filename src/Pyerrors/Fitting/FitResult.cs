@@ -60,7 +60,7 @@ public sealed partial class FitResult : Quantity
         get
         {
             int samples = DataSets.SelectMany(set => set.Y).Min(y => y.SampleCount);
-            if (!IsCorrelated || Dof <= 0 || samples <= Dof)
+            if (!IsCorrelated || Dof <= 0 || samples <= Dof || !(ChiSquare >= 0))
             {
                 return null;
             }
