@@ -163,20 +163,20 @@ internal static class BdioFile
         return record.Length == ChecksumLength || file.ReadInt(record.Start) is SingleChecksum or ChainedChecksum;
     }
 
-    /// <summary>Whether the file ends with a sum, or within one, that is not where the records lead.</summary>
+    /// <summary>
+    /// Whether a sum begins near the end of the last whole record or of the file, but not where the records lead.
+    /// </summary>
     private static bool EndsInStraySum(BinaryFile file, long endOfChecksums, long endOfRecords)
     {
-        long first = Math.Max(endOfChecksums, file.Length - ChecksumLength);
-        for (long place = first; place <= file.Length - sizeof(int); place++)
+        bool IsStray(long place)
         {
+            bool isInside = place >= endOfChecksums && place <= file.Length - sizeof(int);
             bool isOnlyCut = place == endOfRecords + sizeof(uint) && place + ChecksumLength > file.Length;
-            if (!isOnlyCut && file.ReadInt(place) is SingleChecksum or ChainedChecksum)
-            {
-                return true;
-            }
+            return isInside && !isOnlyCut && file.ReadInt(place) is SingleChecksum or ChainedChecksum;
         }
 
-        return false;
+        IEnumerable<int> distances = Enumerable.Range(-ChecksumLength, 2 * ChecksumLength);
+        return distances.Any(distance => IsStray(endOfRecords + distance) || IsStray(file.Length + distance));
     }
 
     private static bool IsSumBefore(BinaryFile file, long end) =>
