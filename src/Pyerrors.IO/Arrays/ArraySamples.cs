@@ -51,8 +51,7 @@ internal sealed class ArraySamples
     public void Add(AxisPlan plan, ArrayHistory history, ArrayReplica replica, int start)
     {
         Ensemble ensemble = layout.Ensembles[0];
-        int offset =
-            start + ensemble.StartOf(ensemble.Chains.Select(chain => chain.Name).ToList().IndexOf(replica.Name));
+        int offset = start + ensemble.StartOf(ensemble.IndexOf(replica.Name));
         WrittenCells[] cells = BlankWatch.CellsFor(plan, history.Count);
         if (history.Order is null)
         {

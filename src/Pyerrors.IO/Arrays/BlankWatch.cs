@@ -46,7 +46,7 @@ internal sealed class BlankWatch(Layout layout)
             BlankEvidence evidence = new(alike.Key, parts, EmptySamples(alike), hasWholeSums);
             foreach ((AxisPlan plan, ArrayReplica replica, BlankTally tally) in alike)
             {
-                ConfigurationList numbers = Ensemble.Chains[IndexOf(replica)].Configurations;
+                ConfigurationList numbers = Ensemble.Chains[Ensemble.IndexOf(replica.Name)].Configurations;
                 warnings.AddRange(new BlankWarnings(plan, replica, numbers, tally, evidence).All());
             }
         }
@@ -54,15 +54,12 @@ internal sealed class BlankWatch(Layout layout)
         return warnings;
     }
 
-    private int IndexOf(ArrayReplica replica) =>
-        Ensemble.Chains.Select(chain => chain.Name).ToList().IndexOf(replica.Name);
-
     private bool[] EmptySamples(IEnumerable<Watched> entries)
     {
         bool[] isEmpty = new bool[layout.SampleCount];
         foreach (Watched entry in entries)
         {
-            int start = Ensemble.StartOf(IndexOf(entry.Replica));
+            int start = Ensemble.StartOf(Ensemble.IndexOf(entry.Replica.Name));
             entry.Tally.Empty.ForEach(sample => isEmpty[start + sample] = true);
         }
 

@@ -94,7 +94,7 @@ internal static class AdErrorsWriter
         {
             int r = ensemble.IndexOf(chain.Name);
             double offset = obs.Offset(e, r);
-            foreach (double delta in obs.Deltas(e).Slice(ensemble.StartOf(r), chain.Count))
+            foreach (double delta in obs.Deltas(e, r))
             {
                 deltas[next++] = delta + offset;
             }

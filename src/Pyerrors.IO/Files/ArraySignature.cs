@@ -22,8 +22,11 @@ internal static class ArraySignature
     /// </summary>
     private const int SmallestUserBlock = 512;
 
-    private const int ZipNameLengthOffset = 26;
-    private const int ZipNameOffset = 30;
+    // In the header before each member of a zip archive: the lengths of its name and its extra field, and the name.
+    public const int ZipNameLengthOffset = 26;
+    public const int ZipNameOffset = 30;
+
+    public static ReadOnlySpan<byte> ZipMember => "PK\u0003\u0004"u8;
 
     public static ReadOnlySpan<byte> Hdf5 => [0x89, (byte)'H', (byte)'D', (byte)'F', 0x0d, 0x0a, 0x1a, 0x0a];
 
@@ -84,7 +87,7 @@ internal static class ArraySignature
     /// <summary>Spreadsheets are zip archives too, so the name of the first member decides.</summary>
     private static bool IsNpz(ReadOnlySpan<byte> start)
     {
-        if (!start.StartsWith("PK\u0003\u0004"u8) || start.Length < ZipNameOffset)
+        if (!start.StartsWith(ZipMember) || start.Length < ZipNameOffset)
         {
             return false;
         }

@@ -183,7 +183,9 @@ internal sealed class InputFile : ForwardStream
     private void RefuseHdf5BehindUserBlock()
     {
         Span<byte> signature = stackalloc byte[ArraySignature.Hdf5.Length];
-        foreach (long offset in ArraySignature.Hdf5Offsets(source.Length))
+
+        // The start of the file was examined already.
+        foreach (long offset in ArraySignature.Hdf5Offsets(source.Length).Skip(1))
         {
             source.Position = offset;
             int count = source.ReadAtLeast(signature, signature.Length, throwOnEndOfStream: false);

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using static Pyerrors.IO.ArraySignature;
 
 namespace Pyerrors.IO;
 
@@ -7,12 +8,6 @@ namespace Pyerrors.IO;
 internal sealed class NpzFile : IArrayFile
 {
     private const string Ending = ".npy";
-
-    // The header before each member, after the zip specification: its signature, its size without the name and the
-    // extra field, and the place of their two lengths.
-    private const int HeaderSignature = 0x04034b50;
-    private const int LocalSize = 30;
-    private const int LengthsOffset = 26;
 
     private readonly BinaryFile file;
     private readonly FileContext context;
@@ -85,15 +80,18 @@ internal sealed class NpzFile : IArrayFile
     /// </summary>
     private void CheckNames()
     {
+        bool BeginsMember(long offset) =>
+            offset <= file.Length - ZipNameOffset && ZipMember.SequenceEqual(file.Read<byte>(offset, ZipMember.Length));
+
         long offset = 0;
-        while (offset <= file.Length - LocalSize && file.ReadInt(offset) == HeaderSignature)
+        while (BeginsMember(offset))
         {
-            ushort[] lengths = file.Read<ushort>(offset + LengthsOffset, 2);
-            string name = Encoding.UTF8.GetString(file.Read<byte>(offset + LocalSize, lengths[0]));
+            ushort[] lengths = file.Read<ushort>(offset + ZipNameLengthOffset, 2);
+            string name = Encoding.UTF8.GetString(file.Read<byte>(offset + ZipNameOffset, lengths[0]));
             ZipArchiveEntry entry =
                 archive.GetEntry(name)
                 ?? throw file.Damage(offset, $"The directory of this .npz file is damaged: it lacks '{name}'.");
-            offset += LocalSize + lengths[0] + lengths[1] + Math.Clamp(entry.CompressedLength, 0, file.Length);
+            offset += ZipNameOffset + lengths[0] + lengths[1] + Math.Clamp(entry.CompressedLength, 0, file.Length);
         }
     }
 

@@ -24,13 +24,13 @@ internal sealed partial class TableReader
 
     private void TakeComment()
     {
-        CheckRowAbove();
-        if (TakeRestart() || options.HeaderLine == 0)
+        if (TakeRestart())
         {
             return;
         }
 
-        if (Reordered.Follow(TextHead.ToLine(lines.Number, lines.Line, options)))
+        CheckRowAbove();
+        if (options.HeaderLine != 0 && Reordered.Follow(TextHead.ToLine(lines.Number, lines.Line, options)))
         {
             changed = Reordered.Current;
         }

@@ -10,9 +10,6 @@ namespace Pyerrors;
 /// <param name="Entries">The fluctuations, scaled as if the others had never been added, and then the offsets.</param>
 internal readonly record struct Support(Ensemble Ensemble, ArraySegment<double> Entries)
 {
-    /// <summary>No operand has fewer samples on a replica.</summary>
-    private const int FewestSamples = 5;
-
     /// <summary>Among fewer samples, such as a handful of round numbers, one may well equal the mean.</summary>
     private const int ShortChain = 100;
 
@@ -45,8 +42,7 @@ internal readonly record struct Support(Ensemble Ensemble, ArraySegment<double> 
             int[] places = PlacesThatCount(own, offset, zero);
             if (places.Length > 0)
             {
-                int[] numbers = Array.ConvertAll(places, place => chain.Configurations[place]);
-                chains.Add(chain with { Configurations = ConfigurationList.From(numbers, chain.Name) });
+                chains.Add(chain.At(places));
                 deltas.AddRange(places.Select(place => own[place]));
                 offsets.Add(offset);
             }
@@ -84,8 +80,8 @@ internal readonly record struct Support(Ensemble Ensemble, ArraySegment<double> 
             return [];
         }
 
-        bool isStuck = varying.Length < FewestSamples;
-        bool mayBeChance = deltas.Count - varying.Length < FewestSamples && deltas.Count < ShortChain;
+        bool isStuck = varying.Length < Chain.MinimumSamples;
+        bool mayBeChance = deltas.Count - varying.Length < Chain.MinimumSamples && deltas.Count < ShortChain;
         return isStuck || mayBeChance || AreSteps(Array.ConvertAll(varying, place => deltas[place]))
             ? [.. all]
             : varying;

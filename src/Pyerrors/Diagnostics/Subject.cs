@@ -11,6 +11,9 @@ internal sealed class Subject
     private const double LargestLoss = 0.75;
 
     private readonly AutocorrelationFunction rho;
+
+    /// <summary>The analysis with the default settings.</summary>
+    private readonly EnsembleError automatic;
     private double? evenness;
 
     /// <param name="source">An observable with a finite error that varies on the ensemble.</param>
@@ -34,7 +37,7 @@ internal sealed class Subject
         EnsembleError withinReplicas = Ensemble.Settings.Conservative
             ? EnsembleAnalysis.Stated(Ensemble, Entries)
             : Stated;
-        EnsembleError automatic = With(GammaSettings.Default);
+        automatic = With(GammaSettings.Default);
         Cautious = automatic.Error > withinReplicas.Error ? automatic : withinReplicas;
     }
 
@@ -87,10 +90,9 @@ internal sealed class Subject
     /// </summary>
     public double PeakTau()
     {
-        int window = With(GammaSettings.Default).Window;
         double sum = 0.5;
         double peak = sum;
-        for (int t = 1; t <= window; t++)
+        for (int t = 1; t <= automatic.Window; t++)
         {
             sum += rho[t];
             peak = Math.Max(peak, sum);

@@ -191,13 +191,19 @@ public sealed partial class FitResult : Quantity
     {
         FitData set = DataSet(dataSet);
 
-        // One point serves fits of several forms, so it may have variables that this model does without.
-        bool IsInModel(KeyValuePair<string, Obs> entry) => NameMatching.Covered(entry.Key, set.Model.Names).Length > 0;
-        bool isComplete = NameMatching.Resolve(variables, [.. set.X.Keys]).Count == set.X.Count;
-        IEnumerable<KeyValuePair<string, Obs>> given = variables.Where(entry =>
-            !isComplete || IsInModel(entry) || NameMatching.Find(entry.Key, set.X.Keys) is not null
+        // One point serves fits of several forms, so beside all variables it may have others that this model lacks.
+        string[] names = [.. set.X.Keys];
+        Dictionary<string, Obs> values = NameMatching.Resolve(variables, names);
+        bool MayBeSpare(string key) =>
+            values.Count == names.Length && NameMatching.Covered(key, set.Model.Names).Length == 0;
+        string? unknown = variables.Keys.FirstOrDefault(key =>
+            NameMatching.Find(key, names) is null && !MayBeSpare(key)
         );
-        Dictionary<string, Obs> values = NameMatching.Resolve(given, [.. set.X.Keys], "a value");
+        if (unknown is not null)
+        {
+            throw NameMatching.Unknown(unknown, names, "a value");
+        }
+
         if (set.X.Keys.Except(values.Keys).FirstOrDefault() is { } missing)
         {
             throw Fault.Argument("UnknownName", $"The variable '{missing}' has no value.");

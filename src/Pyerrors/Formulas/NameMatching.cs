@@ -116,7 +116,7 @@ internal static class NameMatching
             );
     }
 
-    private static PyerrorsException Unknown(string key, IEnumerable<string> names, string role) =>
+    public static PyerrorsException Unknown(string key, IEnumerable<string> names, string role) =>
         Fault.Argument(
             "UnknownName",
             $"There is {role} for '{key}', which the model does not have. It has: {Fault.List(names)}."

@@ -5,7 +5,7 @@ namespace Pyerrors;
 public sealed partial class Obs
 {
     /// <summary>The fewest samples of a replica.</summary>
-    internal const int MinimumSamples = 5;
+    internal const int MinimumSamples = Chain.MinimumSamples;
 
     // PowerShell uses a conversion only from its exact type, so each kind of number that scripts meet has one.
 

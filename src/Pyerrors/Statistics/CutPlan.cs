@@ -73,8 +73,7 @@ internal sealed class CutPlan
         {
             if (places.Length > 0)
             {
-                int[] numbers = Array.ConvertAll(places, place => chain.Configurations[place]);
-                chains.Add(chain with { Configurations = ConfigurationList.From(numbers, chain.Name) });
+                chains.Add(chain.At(places));
             }
         }
 

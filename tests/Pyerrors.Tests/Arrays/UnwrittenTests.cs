@@ -57,6 +57,15 @@ public sealed class UnwrittenTests : MadeFiles
     }
 
     [Fact]
+    public void Zeros_only_at_the_end_give_a_warning()
+    {
+        Read([6], [1, 0, -1, 1, 0, 0], new());
+        Assert.Empty(Warnings);
+        Read([8], [1, 2, 4, 8, 16, 32, 0, 0], new());
+        Assert.Contains("-SkipLast 2", Assert.Single(Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_hole_in_counts_far_from_zero_is_named()
     {
         Read([8], [510, 498, 0, 0, 505, 498, 520, 505], new());

@@ -24,16 +24,22 @@ internal sealed record Place(double[] Unknowns, double[] Differences, double[] R
 internal sealed class Linearisation
 {
     public Linearisation(FitProblem problem, Whitening whitening, Place place)
-        : this(problem, whitening, place, problem.SlopesAt(WhereSmooth(problem, place.Unknowns)), free: null) { }
+        : this(problem, whitening, place, SlopesNear(problem, place.Unknowns), free: null) { }
 
-    private Linearisation(FitProblem problem, Whitening whitening, Place place, Slopes slopes, int[]? free)
+    private Linearisation(
+        FitProblem problem,
+        Whitening whitening,
+        Place place,
+        (Slopes Slopes, double[] Point) taken,
+        int[]? free
+    )
     {
         Problem = problem;
         Whitening = whitening;
         Place = place;
-        Slopes = slopes;
+        (Slopes, SlopePoint) = taken;
         Sensitivities = new double[problem.UnknownCount];
-        double[][] columns = Array.ConvertAll(slopes.ByParameter, whitening.Apply);
+        double[][] columns = Array.ConvertAll(Slopes.ByParameter, whitening.Apply);
         for (int p = 0; p < columns.Length; p++)
         {
             Sensitivities[p] = Householder.Norm(columns[p]);
@@ -57,6 +63,9 @@ internal sealed class Linearisation
 
     public Slopes Slopes { get; }
 
+    /// <summary>Where derivatives are taken: at the unknowns, or just inside a bound that they are on.</summary>
+    public double[] SlopePoint { get; }
+
     /// <summary>The length of each unknown's whitened column.</summary>
     public double[] Sensitivities { get; }
 
@@ -79,30 +88,31 @@ internal sealed class Linearisation
     public static Linearisation At(FitProblem problem, Whitening whitening, double[] unknowns) =>
         new(problem, whitening, Place.At(problem, whitening, unknowns));
 
-    /// <summary>
-    /// Where to take derivatives. On a bound a model may have none, as √s at 0, or one that does not tell which way χ²
-    /// falls, as s². Then they are taken just inside.
-    /// </summary>
-    public static double[] WhereSmooth(FitProblem problem, double[] unknowns)
-    {
-        if (problem.Parameters.JustInside(unknowns) is not { } inside)
-        {
-            return unknowns;
-        }
-
-        double[][] slopes = problem.SlopesAt(unknowns).ByParameter;
-        bool Serves(int p) =>
-            Array.TrueForAll(slopes[p], double.IsFinite) && (inside[p] == unknowns[p] || !Vectors.IsZero(slopes[p]));
-        return Enumerable.Range(0, slopes.Length).All(Serves) ? unknowns : inside;
-    }
-
     /// <summary>The same slopes under other weights, for propagating errors. The residuals are not renewed.</summary>
-    public Linearisation Under(Whitening other) => new(Problem, other, Place, Slopes, Qr.Free);
+    public Linearisation Under(Whitening other) => new(Problem, other, Place, (Slopes, SlopePoint), Qr.Free);
 
     /// <summary>
     /// How an unknown follows the absorbed part of the whitened data, without curvature: a row of R⁻¹.
     /// </summary>
     public double[] GaussNewtonRow(int unknown) => Qr.SolveLower(Selection.Unit(Qr.Size, unknown));
+
+    /// <summary>
+    /// On a bound a model may have no slope, as √s at 0, or one that does not tell which way χ² falls, as s². Then the
+    /// slopes are taken just inside.
+    /// </summary>
+    private static (Slopes Slopes, double[] Point) SlopesNear(FitProblem problem, double[] unknowns)
+    {
+        Slopes slopes = problem.SlopesAt(unknowns);
+        if (problem.Parameters.JustInside(unknowns) is not { } inside)
+        {
+            return (slopes, unknowns);
+        }
+
+        bool Serves(double[] column, int p) =>
+            Array.TrueForAll(column, double.IsFinite) && (inside[p] == unknowns[p] || !Vectors.IsZero(column));
+        bool allServe = slopes.ByParameter.Index().All(entry => Serves(entry.Item, entry.Index));
+        return allServe ? (slopes, unknowns) : (problem.SlopesAt(inside), inside);
+    }
 
     private int[] FreeParameters(double[][] columns)
     {

@@ -44,7 +44,7 @@ internal sealed class Minimum
             double[] weights = linear.Whitening.Transposed(linear.Place.Residuals);
             Curvature = ExtremeCurvature.IsNeeded(linear)
                 ? ExtremeCurvature.At(linear, weights)
-                : linear.Problem.CurvatureAt(Linearisation.WhereSmooth(linear.Problem, linear.Unknowns), weights);
+                : linear.Problem.CurvatureAt(linear.SlopePoint, weights);
             Hessian = HessianFactor.TryCreate(linear.Qr, Curvature);
         }
     }

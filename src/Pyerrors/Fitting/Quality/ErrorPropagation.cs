@@ -40,17 +40,9 @@ internal sealed class ErrorPropagation
     /// <param name="gaussNewton">Leaves the curvature of the model out of the Hessian.</param>
     public Obs[] Parameters(bool gaussNewton)
     {
-        FitParameters parameters = Minimum.Linear.Problem.Parameters;
-        double[] values = Values();
-        double[] plainValues = hasExtremeSizes ? new double[values.Length] : values;
-        Obs[] derived = Derive(plainValues, linear => ParameterJacobian(linear, gaussNewton), Inputs.All);
-        for (int p = 0; hasExtremeSizes && p < derived.Length; p++)
-        {
-            double unit = UnitOfUnknown(p) * parameters.SlopeOf(p, Minimum.Unknowns);
-            derived[p] = Propagation.Derive(values[p], [unit], [derived[p]]);
-        }
-
-        return [.. derived.Zip(parameters.Names, (parameter, name) => parameter.WithTag(name))];
+        double[,] Jacobian(Linearisation linear) => ParameterJacobian(linear, gaussNewton);
+        Obs[] derived = hasExtremeSizes ? DeriveInUnits(Jacobian) : Derive(Values(), Jacobian, Inputs.All);
+        return [.. derived.Zip(Minimum.Linear.Problem.Names, (parameter, name) => parameter.WithTag(name))];
     }
 
     /// <summary>Null unless it is cheaper than <see cref="Parameters"/>.</summary>
@@ -77,6 +69,21 @@ internal sealed class ErrorPropagation
         Obs[] Under(Linearisation linear) => Propagation.Derive(values, jacobian(linear), inputs);
         Obs[] plain = Under(Minimum.Linear);
         return leaveOut is null || plain[0].SampleCount == 0 ? plain : leaveOut.Splice(plain, Under);
+    }
+
+    /// <summary>The parameters, from derivatives that are in units of their errors.</summary>
+    private Obs[] DeriveInUnits(Func<Linearisation, double[,]> jacobian)
+    {
+        FitParameters parameters = Minimum.Linear.Problem.Parameters;
+        double[] values = Values();
+        Obs[] derived = Derive(new double[values.Length], jacobian, Inputs.All);
+        for (int p = 0; p < derived.Length; p++)
+        {
+            double unit = UnitOfUnknown(p) * parameters.SlopeOf(p, Minimum.Unknowns);
+            derived[p] = Propagation.Derive(values[p], [unit], [derived[p]]);
+        }
+
+        return derived;
     }
 
     private double[] Values()
